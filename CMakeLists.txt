@@ -1,0 +1,41 @@
+cmake_minimum_required(VERSION 3.20)
+project(loomwright LANGUAGES CXX)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release)
+endif()
+
+set(LOOMWRIGHT_SANITIZE "" CACHE STRING "Sanitizers of a native build, such as address,undefined or thread")
+
+# Fused multiply-adds would make results differ between machines.
+add_compile_options(-Wall -Wextra -ffp-contract=off)
+
+if(EMSCRIPTEN)
+  include(wasm/emscripten.cmake)
+else()
+  find_package(Threads REQUIRED)
+  find_package(nlohmann_json 3.10 REQUIRED)
+  link_libraries(Threads::Threads nlohmann_json::nlohmann_json)
+  if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+    add_compile_options(-msse4.1)
+  endif()
+  if(LOOMWRIGHT_SANITIZE)
+    add_compile_options(-fsanitize=${LOOMWRIGHT_SANITIZE} -fno-sanitize-recover=all)
+    add_link_options(-fsanitize=${LOOMWRIGHT_SANITIZE})
+  endif()
+endif()
+
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS core/src/*.cpp)
+add_library(loomwright_core STATIC ${core_sources})
+target_include_directories(loomwright_core PUBLIC core/include PRIVATE core/src)
+
+if(EMSCRIPTEN)
+  add_subdirectory(wasm)
+else()
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <utility>
+
+#include "loomwright/vec3.h"
+
+namespace loomwright {
+
+/// Something to tell the user about their input.
+struct Diagnostic {
+  std::string message;             ///< Complete by itself: the place, the cause and what to try.
+  std::string place{};             ///< Such as "cables[3].from" or "line 12, column 5". May be empty.
+  std::optional<Vec3> position{};  ///< Where in the scene, for a view to point at.
+};
+
+/// Bad input, input past a limit, or a scene that can't be routed. Any other exception is a defect.
+class InputError : public std::runtime_error {
+ public:
+  explicit InputError(Diagnostic diagnostic)
+      : std::runtime_error(diagnostic.message), diagnostic_(std::move(diagnostic)) {}
+
+  const Diagnostic& diagnostic() const { return diagnostic_; }
+
+ private:
+  Diagnostic diagnostic_;
+};
+
+}  // namespace loomwright

@@ -1,0 +1,122 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "loomwright/diagnostics.h"
+#include "loomwright/vec3.h"
+
+namespace loomwright {
+
+/// Every length in a scene is in the scene's unit.
+enum class Unit { kMillimetre, kCentimetre, kMetre, kInch };
+
+double millimetresPer(Unit unit);
+
+struct Box {
+  Vec3 size;
+};
+
+struct Sphere {
+  double radius = 0;
+};
+
+/// Along z, before its rotation.
+struct Cylinder {
+  double radius = 0;
+  double length = 0;
+};
+
+/// Blocks by its surface, so it may be open. Vertices are relative to the object's position.
+struct Mesh {
+  std::vector<Vec3> vertices;
+  std::vector<std::array<std::uint32_t, 3>> triangles;
+};
+
+/// A cost that changes linearly with distance, by `penalty` over `range`.
+struct Falloff {
+  double range = 0;
+  double penalty = 0;
+};
+
+struct SceneObject {
+  std::string id;
+  std::variant<Box, Sphere, Cylinder, Mesh> shape;
+  Vec3 position;
+  Vec3 rotation;  ///< Degrees, Euler order XYZ.
+  bool solid = true;
+  bool clippable = false;
+  std::optional<Falloff> heat;
+  double costFactor = 1;  ///< Above 0. Multiplies the cost of the nodes that a primitive holds.
+};
+
+struct Connector {
+  std::string id;
+  std::optional<Vec3> position;   ///< Empty until it is placed.
+  std::optional<Vec3> direction;  ///< Unit vector: the way a cable leaves.
+};
+
+struct Cable {
+  std::string id;
+  int from = 0;  ///< Index into the scene's connectors.
+  int to = 0;
+  double diameter = 0;  ///< 2 mm where the file gives none.
+};
+
+/// Nodes from `min` to `max` inclusive, numbered with x running fastest.
+struct GridLayout {
+  Vec3 min;
+  Vec3 max;
+  std::array<int, 3> size{1, 1, 1};
+
+  int nodeCount() const { return size[0] * size[1] * size[2]; }
+  /// The distance between neighbours along an axis; 0 along a flat one.
+  double step(int axis) const { return size[axis] > 1 ? (max[axis] - min[axis]) / (size[axis] - 1) : 0; }
+  std::array<int, 3> cell(int index) const {
+    return {index % size[0], index / size[0] % size[1], index / (size[0] * size[1])};
+  }
+  int index(std::array<int, 3> cell) const { return cell[0] + size[0] * (cell[1] + size[1] * cell[2]); }
+  Vec3 point(int index) const {
+    const auto [x, y, z] = cell(index);
+    return {min.x + x * step(0), min.y + y * step(1), min.z + z * step(2)};
+  }
+};
+
+struct LengthRange {
+  double least = 0;
+  double greatest = 0;
+};
+
+struct Rules {
+  double minBranchSpacing = 0;
+  double minTerminalToBranch = 0;
+  std::optional<double> bendRadiusFactor;
+  std::optional<LengthRange> clipSpacing;
+  std::optional<LengthRange> branchToClip;
+};
+
+struct Scene {
+  std::string name;
+  Unit unit = Unit::kMillimetre;
+  std::optional<GridLayout> grid;
+  double clearance = 0;
+  std::optional<Falloff> clipField;
+  std::optional<Falloff> openSpaceField;
+  std::vector<SceneObject> objects;
+  std::vector<Connector> connectors;
+  std::vector<Cable> cables;
+  Rules rules;
+};
+
+/// Reads and validates a scene from UTF-8 JSON, and appends to `warnings`. Throws InputError.
+Scene parseScene(std::string_view json, std::vector<Diagnostic>& warnings);
+
+/// The scene's own grid, or one chosen to hold its connectors with room to get round its solids.
+GridLayout gridOf(const Scene& scene);
+
+}  // namespace loomwright

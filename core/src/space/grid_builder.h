@@ -1,0 +1,30 @@
+#pragma once
+
+#include <memory>
+
+#include "loomwright/scene.h"
+#include "loomwright/thread_pool.h"
+#include "space/sampled_grid.h"
+
+namespace loomwright {
+
+/// Samples a scene a slice at a time, so that its caller can report progress and cancel.
+class GridBuilder {
+ public:
+  /// `scene` must outlive the builder. Throws InputError where a cable's connector is unplaced.
+  explicit GridBuilder(const Scene& scene);
+  ~GridBuilder();
+
+  /// Does some tens of milliseconds of work. Returns false once the grid is complete. Throws InputError.
+  bool advance(ThreadPool& pool);
+  /// From 0 to 1.
+  double progress() const;
+  /// The complete grid, once.
+  SampledGrid take();
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace loomwright

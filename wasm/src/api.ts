@@ -1,0 +1,52 @@
+/** The shape of the asynchronous API. */
+
+import type { SolverOptions } from "./options.js";
+import type { CostField, Result, SceneReport, Snapshot } from "./result.js";
+import type { Scene, Vec3 } from "./scene.js";
+
+export interface EngineOptions {
+  /** Default: one for each core, 8 at most. Where threads can't be had, the engine runs on one. */
+  threads?: number;
+  /** In a browser, the folder that serves the package's `dist/core` files. */
+  coreUrl?: string | URL;
+}
+
+export interface RouteOptions<Point = Vec3> extends SolverOptions {
+  signal?: AbortSignal;
+  onProgress?: (snapshot: Snapshot<Point>) => void;
+}
+
+export interface SessionOptions extends RouteOptions {
+  /** Prepare the first routing, then wait for `play` or `step`. */
+  paused?: boolean;
+  /** The session has failed, and has ended. */
+  onError?: (error: Error) => void;
+}
+
+/** A solver that stays open, to be steered. Candidates keep their identity between snapshots. */
+export interface Session {
+  /** Turns to this weight before all others. Wakes a session that was done. */
+  setWeight(bundleWeight: number): void;
+  play(): void;
+  pause(): void;
+  /** Pauses, takes one step and reports it. */
+  step(): void;
+  /** Resolves once the grid is built. */
+  costField(): Promise<CostField>;
+  /** Ends the session. No callback is called after it. */
+  close(): void;
+}
+
+/** A worker that holds the WebAssembly core and its threads, for any number of calls. */
+export interface Engine {
+  /** The threads that it really has. */
+  readonly threads: number;
+  inspect(scene: Scene): Promise<SceneReport>;
+  /** Validates a scene file, in UTF-8 or UTF-16, and reads it. */
+  readScene(file: string | Uint8Array): Promise<SceneReport & { scene: Scene }>;
+  route(scene: Scene, options?: RouteOptions): Promise<Result>;
+  routeSteiner(file: string | Uint8Array, options?: RouteOptions<number>): Promise<Result<number>>;
+  open(scene: Scene, options?: SessionOptions): Session;
+  /** Optional: an idle engine doesn't keep Node running. */
+  close(): void;
+}

@@ -1,0 +1,35 @@
+/** The Embind module, as `wasm/bindings` defines it. All text is JSON in UTF-8, and all arrays are copies. */
+
+/** Calls that can fail return `{ "value": ... }` or `{ "error": Diagnostic & { "kind": ErrorKind } }`. */
+export type Reply = string;
+
+export type ErrorKind = "input" | "memory" | "internal";
+
+export interface CoreSolver {
+  /**
+   * Reads the input and the `SolverOptions`, and starts the time limit's clock `secondsSpent` in.
+   * The value is `null`.
+   */
+  start(input: string | Uint8Array, format: "scene" | "steiner", options: string, secondsSpent: number): Reply;
+  /** Works for about this long, and one step at least. The value says whether there is more to do. */
+  advance(seconds: number): Reply;
+  /** Turns to this weight before all others, adding it if it is new. The value is `null`. */
+  focus(bundleWeight: number): Reply;
+  /** Ends the work: weights that had more to do are marked `cancelled`. */
+  cancel(): void;
+  /**
+   * The value is a `Snapshot`, but a candidate that an earlier call gave in full has only `id` and `pareto`.
+   */
+  snapshot(): Reply;
+  /** Node costs, as in `CostField`; `null` until the grid is built, and for a Steiner tree file. */
+  costField(): Float32Array | null;
+  delete(): void;
+}
+
+export interface CoreModule {
+  /** Starts the thread pool, once, before any solver. `threads` counts the calling thread. */
+  startThreads(threads: number): void;
+  /** Validates a scene without routing it. The value is a `SceneReport`. */
+  inspectScene(scene: string | Uint8Array): Reply;
+  Solver: new () => CoreSolver;
+}

@@ -1,0 +1,41 @@
+import type { Vec3 } from "./scene.js";
+
+export const METHODS = ["auto", "hrh", "shrh"] as const;
+
+export type Method = (typeof METHODS)[number];
+
+/** The SHRH's parameters. The defaults are the paper's. */
+export interface ShrhOptions {
+  /** i_HRH: iterations between two runs of the HRH. Default 25. */
+  hrhInterval?: number;
+  /** i_stag: iterations over which the bound must rise. Default 100. */
+  stagnationWindow?: number;
+  /** ε: the relative rise that counts as progress. Default 0.0001. */
+  stagnationTolerance?: number;
+  /** δ at the start, above 0 and 2 at most. Default 1.5. */
+  initialStep?: number;
+  /** What δ is multiplied by when the bound stalls. Default 0.8. */
+  stepDecay?: number;
+  /** Iterations without a better bound that count as a stall. Default 10. */
+  stepPatience?: number;
+}
+
+/** What the core's solver is told. It validates every field. */
+export interface SolverOptions {
+  /** Default `auto`. */
+  method?: Method;
+  /** Bundle weights from 0 to 1. Default 0, 0.1, ..., 1. */
+  weights?: number[];
+  /** Seconds for all weights together. One routing and one bound come first, however short it is. */
+  timeLimit?: number;
+  /** The most iterations at each weight. */
+  iterations?: number;
+  seed?: number;
+  /** `auto` stops at a weight once (upper - lower) / lower is this or less. Default 0.0001. */
+  targetGap?: number;
+  /** Once its weights are done, `auto` adds weights where the Pareto front is least certain. */
+  explore?: boolean;
+  /** Routes by cable id to start from, such as those from before an edit. They need not fit the scene. */
+  startFrom?: Record<string, Vec3[]>;
+  shrh?: ShrhOptions;
+}

@@ -1,0 +1,92 @@
+/** The result file, and the snapshots of a solver on its way there. */
+
+import type { Method } from "./options.js";
+import type { Grid, Vec3 } from "./scene.js";
+
+/** Something to tell the user about their input. */
+export interface Diagnostic {
+  /** Complete by itself: the place, the cause and what to try. */
+  message: string;
+  /** Such as `cables[3].from` or `line 12, column 5`. */
+  place?: string;
+  /** Where in the scene, for a view to point at. */
+  position?: Vec3;
+}
+
+export type StopReason =
+  | "gap"
+  | "stagnation"
+  | "localOptimum"
+  | "iterations"
+  | "timeLimit"
+  | "memory"
+  | "cancelled";
+
+export interface WeightResult {
+  bundleWeight: number;
+  /** Proven for the whole graph; `null` for a method that has no bound. */
+  lowerBound: number | null;
+  upperBound: number;
+  /** Index of the best of all candidates at this weight. */
+  best: number;
+  iterations: number;
+  /** `null` while there is more to do at this weight. */
+  stopped: StopReason | null;
+}
+
+/** A stretch that the same cables share, between connectors and branch points. */
+export interface Bundle<Point = Vec3> {
+  cables: string[];
+  diameter: number;
+  points: Point[];
+}
+
+/** One harness. `Point` is a position in a scene, or a node's number in a Steiner tree file. */
+export interface Candidate<Point = Vec3> {
+  /** Stays the same from one snapshot to the next. */
+  id: number;
+  /** The paper's f_L. */
+  cableCost: number;
+  /** The paper's f_B. */
+  bundleCost: number;
+  /** True length of all cables, in the scene's unit. */
+  cableLength: number;
+  /** True length of all bundles. */
+  bundleLength: number;
+  /** True length of the bundles that run between two branch points. */
+  commonLength: number;
+  pareto: boolean;
+  branchPoints: Point[];
+  bundles: Bundle<Point>[];
+  routes: Record<string, Point[]>;
+}
+
+export interface Result<Point = Vec3> {
+  version: 1;
+  method: Method;
+  /** The grid that was routed on. Absent for a Steiner tree file. */
+  grid?: Grid;
+  weights: WeightResult[];
+  candidates: Candidate<Point>[];
+  warnings: Diagnostic[];
+  seconds: number;
+}
+
+/** A result so far. `weights` and `candidates` are empty until the phase is `routing`. */
+export interface Snapshot<Point = Vec3> extends Result<Point> {
+  phase: "preparing" | "routing" | "done";
+  /** How much of the grid and the first routing is ready, from 0 to 1. */
+  prepared: number;
+}
+
+/** What a valid scene would be routed on. */
+export interface SceneReport {
+  grid: Grid;
+  warnings: Diagnostic[];
+}
+
+/** The cost of each node, with x running fastest; 0 where a solid removes the node. */
+export interface CostField {
+  grid: Grid;
+  costs: Float32Array;
+}
