@@ -4,15 +4,23 @@ import type { SolverOptions } from "./options.js";
 import type { CostField, Result, SceneReport, Snapshot } from "./result.js";
 import type { Scene, Vec3 } from "./scene.js";
 
+/** A scene, or the text or bytes of a scene file. */
+export type SceneInput = Scene | string | Uint8Array;
+
 export interface EngineOptions {
   /** Default: one for each core, 8 at most. Where threads can't be had, the engine runs on one. */
   threads?: number;
-  /** In a browser, the folder that serves the package's `dist/core` files. */
+  /** In a browser, the folder that serves the package's `wasm/dist/core` files. */
   coreUrl?: string | URL;
 }
 
 export interface RouteOptions<Point = Vec3> extends SolverOptions {
+  /** Abandons the call: it rejects at once with the signal's reason. */
   signal?: AbortSignal;
+  /** Ends the call early: it resolves with the best so far, which is empty before the first routing. */
+  stopSignal?: AbortSignal;
+  /** When the time limit's clock started, as `Date.now()` counts. Default: at the call. */
+  startedAt?: number;
   onProgress?: (snapshot: Snapshot<Point>) => void;
 }
 
@@ -41,12 +49,12 @@ export interface Session {
 export interface Engine {
   /** The threads that it really has. */
   readonly threads: number;
-  inspect(scene: Scene): Promise<SceneReport>;
+  inspect(scene: SceneInput): Promise<SceneReport>;
   /** Validates a scene file, in UTF-8 or UTF-16, and reads it. */
   readScene(file: string | Uint8Array): Promise<SceneReport & { scene: Scene }>;
-  route(scene: Scene, options?: RouteOptions): Promise<Result>;
+  route(scene: SceneInput, options?: RouteOptions): Promise<Result>;
   routeSteiner(file: string | Uint8Array, options?: RouteOptions<number>): Promise<Result<number>>;
-  open(scene: Scene, options?: SessionOptions): Session;
+  open(scene: SceneInput, options?: SessionOptions): Session;
   /** Optional: an idle engine doesn't keep Node running. */
   close(): void;
 }

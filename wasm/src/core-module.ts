@@ -10,7 +10,12 @@ export interface CoreSolver {
    * Reads the input and the `SolverOptions`, and starts the time limit's clock `secondsSpent` in.
    * The value is `null`.
    */
-  start(input: string | Uint8Array, format: "scene" | "steiner", options: string, secondsSpent: number): Reply;
+  start(
+    input: string | Uint8Array,
+    format: "scene" | "steiner",
+    options: string,
+    secondsSpent: number,
+  ): Reply;
   /** Works for about this long, and one step at least. The value says whether there is more to do. */
   advance(seconds: number): Reply;
   /** Turns to this weight before all others, adding it if it is new. The value is `null`. */

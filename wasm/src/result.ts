@@ -14,13 +14,7 @@ export interface Diagnostic {
 }
 
 export type StopReason =
-  | "gap"
-  | "stagnation"
-  | "localOptimum"
-  | "iterations"
-  | "timeLimit"
-  | "memory"
-  | "cancelled";
+  "gap" | "stagnation" | "localOptimum" | "iterations" | "timeLimit" | "memory" | "cancelled";
 
 export interface WeightResult {
   bundleWeight: number;

@@ -1,0 +1,91 @@
+/** The calls that have one answer. */
+
+import type { RouteOptions, SceneInput, SessionOptions } from "../api.js";
+import { checkFileSize } from "../limits.js";
+import type { Result, SceneReport } from "../result.js";
+import type { Connection } from "./connection.js";
+import { isFile, toJson } from "./input.js";
+import type { CallRequest, StartRequest } from "./protocol.js";
+import { SnapshotReader, valueOfReply } from "./reply.js";
+
+function checked(input: SceneInput): SceneInput {
+  if (isFile(input)) checkFileSize(input.length);
+  return input;
+}
+
+export function startRequest<Point>(
+  input: SceneInput,
+  format: StartRequest["format"],
+  options: RouteOptions<Point> & Pick<SessionOptions, "paused" | "onError">,
+): StartRequest {
+  const {
+    signal,
+    stopSignal,
+    startedAt = Date.now(),
+    onProgress,
+    onError,
+    paused,
+    ...solverOptions
+  } = options;
+  if (solverOptions.timeLimit === Number.POSITIVE_INFINITY) solverOptions.timeLimit = undefined;
+  return {
+    type: "start",
+    input: checked(input),
+    format,
+    options: toJson(solverOptions, "The options"),
+    startedAt,
+    session: false,
+    paused: false,
+    listening: onProgress !== undefined,
+  };
+}
+
+export function inspect(
+  connection: Connection,
+  input: SceneInput,
+  echo: boolean,
+): Promise<{ report: SceneReport; sceneText: string | undefined }> {
+  return new Promise((resolve, fail) => {
+    const request = (): CallRequest => ({ type: "inspect", input: checked(input), echo });
+    const call = connection.call(request, {
+      fail,
+      receive(response) {
+        if (response.type !== "report") return;
+        resolve({ report: valueOfReply(response.reply), sceneText: response.sceneText });
+        call.end();
+      },
+    });
+  });
+}
+
+export function solve<Point>(
+  connection: Connection,
+  input: SceneInput,
+  format: StartRequest["format"],
+  options: RouteOptions<Point> = {},
+): Promise<Result<Point>> {
+  const { signal, stopSignal, onProgress } = options;
+  const reader = new SnapshotReader<Point>();
+  let stop = (): void => {};
+  return new Promise<Result<Point>>((resolve, fail) => {
+    const call = connection.call(
+      () => startRequest(input, format, options),
+      {
+        fail,
+        receive(response) {
+          if (response.type !== "snapshot") return;
+          const snapshot = reader.read(response.reply);
+          onProgress?.(snapshot);
+          if (!response.last) return call.send({ type: "seen" });
+          const { phase, prepared, ...result } = snapshot;
+          resolve(result);
+          call.end();
+        },
+      },
+      signal,
+    );
+    stop = () => call.send({ type: "stop" });
+    if (stopSignal?.aborted) stop();
+    stopSignal?.addEventListener("abort", stop);
+  }).finally(() => stopSignal?.removeEventListener("abort", stop));
+}

@@ -1,0 +1,134 @@
+import { LoomwrightError } from "../error.js";
+import { toJson } from "./input.js";
+import type {
+  CallRequest,
+  CallResponse,
+  Channel,
+  CoreSettings,
+  OpenChannel,
+  Request,
+  Response,
+} from "./protocol.js";
+
+export interface CallListener {
+  receive(response: Exclude<CallResponse, { type: "failed" }>): void;
+  /** The call has ended. */
+  fail(error: unknown): void;
+}
+
+export interface Call {
+  /** Does nothing once the call has ended. */
+  send(request: CallRequest): void;
+  end(): void;
+}
+
+/** The calls that are open on a host. A host that crashed is replaced at the next call. */
+export class Connection {
+  threads = 1;
+  private channel: Channel | undefined;
+  private readonly listeners = new Map<number, CallListener>();
+  private nextId = 0;
+  private requests = 0;
+  private closed = false;
+  private starting: { resolve(): void; reject(error: unknown): void } | undefined;
+  private readonly openChannel: OpenChannel;
+  private readonly settings: CoreSettings;
+
+  constructor(openChannel: OpenChannel, settings: CoreSettings) {
+    this.openChannel = openChannel;
+    this.settings = settings;
+  }
+
+  start(): Promise<void> {
+    return new Promise((resolve, reject) => {
+      this.starting = { resolve, reject };
+      this.connect();
+    });
+  }
+
+  /** Every failure goes to the listener, and only after this has returned. */
+  call(first: () => CallRequest, listener: CallListener, signal?: AbortSignal): Call {
+    const id = this.nextId++;
+    const send = (request: CallRequest): void => {
+      if (this.listeners.has(id)) this.send({ ...request, id });
+    };
+    const end = (): void => {
+      send({ type: "close" });
+      this.listeners.delete(id);
+      signal?.removeEventListener("abort", abort);
+    };
+    const fail = (error: unknown): void => {
+      if (!this.listeners.has(id)) return;
+      end();
+      listener.fail(error);
+    };
+    const abort = (): void => fail(signal?.reason);
+    this.listeners.set(id, { receive: listener.receive, fail });
+    try {
+      signal?.throwIfAborted();
+      signal?.addEventListener("abort", abort);
+      if (this.closed) throw closedError();
+      if (!this.channel) this.connect();
+      send(first());
+    } catch (error) {
+      queueMicrotask(() => fail(error));
+    }
+    return { send, end };
+  }
+
+  close(): void {
+    this.closed = true;
+    this.disconnect(closedError());
+  }
+
+  private connect(): void {
+    const channel = this.openChannel((response) => {
+      if (this.channel === channel) this.receive(response);
+    });
+    this.channel = channel;
+    this.requests = 0;
+    this.send({ type: "load", ...this.settings });
+  }
+
+  private disconnect(error: Error): void {
+    this.channel?.close();
+    this.channel = undefined;
+    this.starting?.reject(error);
+    for (const listener of [...this.listeners.values()]) listener.fail(error);
+  }
+
+  private send(request: Request): void {
+    try {
+      this.channel?.send(request);
+    } catch (error) {
+      if (!("input" in request)) throw error;
+      // Proxies, such as a framework's reactive state, can't be cloned but can be written as JSON.
+      this.channel?.send({ ...request, input: toJson(request.input, "The scene") });
+    }
+    this.requests += 1;
+    this.channel?.keepAlive(true);
+  }
+
+  private receive(response: Response): void {
+    if (response.type === "ready") {
+      this.threads = response.threads;
+      this.starting?.resolve();
+    } else if (response.type === "idle") {
+      if (response.requests === this.requests) this.channel?.keepAlive(false);
+    } else if (response.type === "crashed") {
+      this.disconnect(new LoomwrightError(response.failure));
+    } else {
+      const listener = this.listeners.get(response.id);
+      try {
+        if (response.type === "failed") throw new LoomwrightError(response.failure);
+        listener?.receive(response);
+      } catch (error) {
+        listener?.fail(error);
+      }
+    }
+  }
+}
+
+function closedError(): Error {
+  return new DOMException("The engine is closed.", "AbortError");
+}

@@ -1,0 +1,113 @@
+import type { CoreModule } from "../core-module.js";
+import { type Failure, LoomwrightError, messageOf, toFailure } from "../error.js";
+import { inputText } from "./input.js";
+import { Job } from "./job.js";
+import { loadCore } from "./load-core.js";
+import { deferred } from "./platform.js";
+import type { CallRequest, CoreSettings, Request, Response } from "./protocol.js";
+
+export function crashFailure(error: unknown): Failure {
+  const cause = messageOf(error);
+  const kind = /out of memory|\bOOM\b|memory limit/i.test(cause) ? "memory" : "internal";
+  return { kind, message: `The solver stopped unexpectedly: ${cause}` };
+}
+
+/** Holds the WebAssembly core, and lets the jobs that have work take turns. */
+export class Host {
+  private core: CoreModule | undefined;
+  private readonly jobs = new Map<number, Job>();
+  private readonly early: (CallRequest & { id: number })[] = [];
+  private requests = 0;
+  private turnQueued = false;
+  private stopped = false;
+  private readonly queueTurn = deferred(() => this.takeTurn());
+  private readonly post: (response: Response) => void;
+  private readonly load: typeof loadCore;
+
+  constructor(post: (response: Response) => void, load = loadCore) {
+    this.post = post;
+    this.load = load;
+  }
+
+  receive(request: Request): void {
+    this.requests += 1;
+    if (request.type === "load") {
+      void this.start(request);
+    } else if (this.core) {
+      this.handle(this.core, request);
+      this.carryOn();
+    } else {
+      this.early.push(request);
+    }
+  }
+
+  stop(): void {
+    this.stopped = true;
+  }
+
+  private async start(settings: CoreSettings): Promise<void> {
+    try {
+      const { core, threads } = await this.load(settings);
+      this.core = core;
+      this.post({ type: "ready", threads });
+      for (const request of this.early.splice(0)) this.handle(core, request);
+      this.carryOn();
+    } catch (error) {
+      this.post({ type: "crashed", failure: toFailure(error) });
+    }
+  }
+
+  private handle(core: CoreModule, request: CallRequest & { id: number }): void {
+    const { id } = request;
+    this.attempt(id, () => {
+      if (request.type === "inspect") {
+        const text = inputText(request.input);
+        const reply = core.inspectScene(new TextEncoder().encode(text));
+        this.post({ type: "report", id, reply, sceneText: request.echo ? text : undefined });
+      } else if (request.type === "start") {
+        const job = new Job(new core.Solver(), request, (response) => this.post({ ...response, id }));
+        this.jobs.set(id, job);
+        job.start(request);
+      } else {
+        this.jobs.get(id)?.obey(request);
+      }
+    });
+  }
+
+  /** An error that the core reported ends one call. After any other, its memory can't be trusted. */
+  private attempt(id: number, work: () => void): void {
+    if (this.stopped) return;
+    try {
+      work();
+    } catch (error) {
+      if (error instanceof LoomwrightError) {
+        this.post({ type: "failed", id, failure: toFailure(error) });
+        this.attempt(id, () => this.jobs.get(id)?.end());
+      } else {
+        this.stop();
+        this.post({ type: "crashed", failure: crashFailure(error) });
+      }
+    }
+    if (this.jobs.get(id)?.ended) this.jobs.delete(id);
+  }
+
+  private carryOn(): void {
+    if (this.turnQueued || this.stopped) return;
+    this.turnQueued = [...this.jobs.values()].some((job) => job.hasWork);
+    if (this.turnQueued) this.queueTurn();
+    else this.post({ type: "idle", requests: this.requests });
+  }
+
+  private takeTurn(): void {
+    this.turnQueued = false;
+    const next = [...this.jobs].find(([, job]) => job.hasWork);
+    if (next) {
+      const [id, job] = next;
+      // A map keeps the order of insertion, so this sends the job to the back of the queue.
+      this.jobs.delete(id);
+      this.jobs.set(id, job);
+      this.attempt(id, () => job.advance(this.jobs.size === 1));
+    }
+    this.carryOn();
+  }
+}

@@ -1,0 +1,138 @@
+import type { CoreSolver } from "../core-module.js";
+import { inputText } from "./input.js";
+import type { CallResponse, JobCommand, StartRequest } from "./protocol.js";
+import { valueOfReply } from "./reply.js";
+
+const SNAPSHOT_INTERVAL_MS = 50;
+/** Solving gets this many times as long as snapshots take to build, however large they grow. */
+const WORK_PER_SNAPSHOT = 8;
+/** A command waits for one slice at most. */
+const SHORTEST_SLICE_SECONDS = 0.008;
+/** Threads wait for each other at the end of a slice, so an undisturbed job takes long ones. */
+const LONGEST_SLICE_SECONDS = 0.2;
+
+/** One solver in the host: it works in slices, obeys commands between them, and reports. */
+export class Job {
+  ended = false;
+  private readonly session: boolean;
+  private readonly listening: boolean;
+  private readonly createdAt = performance.now();
+  private paused: boolean;
+  private preparing = true;
+  private done = false;
+  private stepsOwed = 0;
+  private costFieldOwed = false;
+  private unreported = false;
+  private unseenSnapshots = 0;
+  private nextSnapshotAt = 0;
+  private readonly solver: CoreSolver;
+  private readonly send: (response: CallResponse) => void;
+
+  constructor(solver: CoreSolver, request: StartRequest, send: (response: CallResponse) => void) {
+    this.solver = solver;
+    this.send = send;
+    this.session = request.session;
+    this.listening = request.listening;
+    this.paused = request.paused;
+  }
+
+  start({ input, format, options, startedAt }: StartRequest): void {
+    const bytes = new TextEncoder().encode(inputText(input));
+    valueOfReply(this.solver.start(bytes, format, options, Math.max(0, Date.now() - startedAt) / 1000));
+  }
+
+  get hasWork(): boolean {
+    return !this.ended && !this.done && (!this.paused || this.preparing || this.stepsOwed > 0);
+  }
+
+  obey(command: JobCommand): void {
+    switch (command.type) {
+      case "focus":
+        valueOfReply(this.solver.focus(command.bundleWeight));
+        this.done = false;
+        this.nextSnapshotAt = 0;
+        break;
+      case "play":
+        this.paused = false;
+        this.stepsOwed = 0;
+        break;
+      case "pause":
+        this.paused = true;
+        if (this.unreported) this.report(true);
+        break;
+      case "step":
+        this.paused = true;
+        if (this.done) this.report(true);
+        else this.stepsOwed += 1;
+        break;
+      case "stop":
+        this.solver.cancel();
+        this.finish();
+        break;
+      case "seen":
+        this.unseenSnapshots -= 1;
+        break;
+      case "costField":
+        this.costFieldOwed = true;
+        this.offerCostField();
+        break;
+      case "close":
+        this.end();
+    }
+  }
+
+  /** Works for one slice. `alone` says that no other job is open. */
+  advance(alone: boolean): void {
+    const stepping = this.paused && !this.preparing;
+    if (stepping) this.stepsOwed -= 1;
+    this.done = !valueOfReply<boolean>(this.solver.advance(this.sliceSeconds(alone)));
+    if (this.done) this.stepsOwed = 0;
+    this.unreported = true;
+    this.offerCostField();
+    if (this.done && !this.session) this.finish();
+    else this.report(stepping || this.done);
+  }
+
+  end(): void {
+    if (!this.ended) this.solver.delete();
+    this.ended = true;
+  }
+
+  private sliceSeconds(alone: boolean): number {
+    if (this.paused) return 0;
+    if (this.session || !alone) return SHORTEST_SLICE_SECONDS;
+    const longest = this.listening ? SNAPSHOT_INTERVAL_MS / 1000 : LONGEST_SLICE_SECONDS;
+    // Threads that are still starting need this one to yield.
+    const tenthOfAge = (performance.now() - this.createdAt) / 10_000;
+    return Math.min(longest, Math.max(SHORTEST_SLICE_SECONDS, tenthOfAge));
+  }
+
+  private finish(): void {
+    this.send({ type: "snapshot", reply: this.solver.snapshot(), last: true });
+    this.end();
+  }
+
+  private report(urgent: boolean): void {
+    // Even unheard, a session needs its phase, and its grid for the cost field.
+    if (!this.listening && !(this.session && this.preparing)) return;
+    const before = performance.now();
+    const due = urgent || (before >= this.nextSnapshotAt && this.unseenSnapshots < 2);
+    if (!due && !this.preparing) return;
+    const reply = this.solver.snapshot();
+    this.preparing &&= /"phase":\s*"preparing"/.test(reply);
+    if (!due && this.preparing) return;
+    this.send({ type: "snapshot", reply, last: false });
+    this.unreported = false;
+    this.unseenSnapshots += 1;
+    const spent = performance.now() - before;
+    this.nextSnapshotAt = before + Math.max(SNAPSHOT_INTERVAL_MS, spent * WORK_PER_SNAPSHOT);
+  }
+
+  private offerCostField(): void {
+    const costs = this.costFieldOwed ? this.solver.costField() : null;
+    if (!costs) return;
+    this.costFieldOwed = false;
+    if (this.preparing) this.report(true);
+    this.send({ type: "costField", costs });
+  }
+}

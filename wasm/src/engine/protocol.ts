@@ -1,0 +1,57 @@
+/** The messages between an engine and the host of its WebAssembly core. */
+
+import type { SceneInput } from "../api.js";
+import type { Reply } from "../core-module.js";
+import type { Failure } from "../error.js";
+
+export interface CoreSettings {
+  threads: number;
+  /** Absolute, and ending in a slash. */
+  coreUrl: string;
+}
+
+export interface StartRequest {
+  type: "start";
+  input: SceneInput;
+  format: "scene" | "steiner";
+  /** `SolverOptions` as JSON. */
+  options: string;
+  startedAt: number;
+  /** A session stays open when it is done. */
+  session: boolean;
+  paused: boolean;
+  listening: boolean;
+}
+
+export type JobCommand =
+  | { type: "focus"; bundleWeight: number }
+  /** `seen` says that a snapshot was handled, so a slow listener gets fewer and no backlog. */
+  | { type: "play" | "pause" | "step" | "stop" | "seen" | "costField" | "close" };
+
+export type CallRequest = StartRequest | JobCommand | { type: "inspect"; input: SceneInput; echo: boolean };
+
+export type Request = ({ type: "load" } & CoreSettings) | (CallRequest & { id: number });
+
+export type CallResponse =
+  /** Replies stay text on their way: parsing JSON is quicker than cloning what it holds. */
+  | { type: "snapshot"; reply: Reply; last: boolean }
+  | { type: "report"; reply: Reply; sceneText: string | undefined }
+  | { type: "costField"; costs: Float32Array }
+  | { type: "failed"; failure: Failure };
+
+export type Response =
+  | { type: "ready"; threads: number }
+  /** Nothing is left to do for the first `requests` requests. */
+  | { type: "idle"; requests: number }
+  | { type: "crashed"; failure: Failure }
+  | (CallResponse & { id: number });
+
+/** The engine's end of the line. */
+export interface Channel {
+  send(request: Request): void;
+  /** Whether Node must stay running for it. */
+  keepAlive(needed: boolean): void;
+  close(): void;
+}
+
+export type OpenChannel = (receive: (response: Response) => void) => Channel;

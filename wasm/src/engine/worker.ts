@@ -1,0 +1,16 @@
+/** The entry point of an engine's worker. */
+
+import { Host } from "./host.js";
+import { node } from "./platform.js";
+import type { Request, Response } from "./protocol.js";
+
+interface Port {
+  postMessage(response: Response, transfer: ArrayBuffer[]): void;
+  addEventListener(type: "message", listener: (event: { data: Request }) => void): void;
+}
+
+const port = (node?.getBuiltinModule("node:worker_threads").parentPort ?? globalThis) as unknown as Port;
+const host = new Host((response) => {
+  port.postMessage(response, response.type === "costField" ? [response.costs.buffer as ArrayBuffer] : []);
+});
+port.addEventListener("message", (event) => host.receive(event.data));

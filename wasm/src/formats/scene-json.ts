@@ -1,0 +1,65 @@
+import { inputError } from "../error.js";
+import { LIMITS } from "../limits.js";
+import type { Scene } from "../scene.js";
+import { lineAndColumn } from "../text.js";
+import type { Imported } from "./types.js";
+
+const SPACE = /[ \t\r\n]*/y;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: JSON forbids them in strings
+const STRING = /"[^"\\\x00-\x1f]*(?:\\(?:["\\/bfnrt]|u[\da-fA-F]{4})[^"\\\x00-\x1f]*)*"/y;
+const LITERAL = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y;
+
+/** Throws at the first fault. `JSON.parse` has no limit on nesting, and its errors may have no place. */
+function checkSyntax(text: string): void {
+  let offset = 0;
+  const take = (token: RegExp | string): boolean => {
+    SPACE.lastIndex = offset;
+    SPACE.test(text);
+    offset = SPACE.lastIndex;
+    if (typeof token !== "string") token.lastIndex = offset;
+    const found = typeof token === "string" ? text[offset] === token : token.test(text);
+    if (found) offset = typeof token === "string" ? offset + 1 : token.lastIndex;
+    return found;
+  };
+  const refuse = (cause: string): never => {
+    const place = lineAndColumn(text, offset);
+    throw inputError(`The JSON is broken at ${place}: ${cause}.`, place);
+  };
+  const expected = (what: string): never =>
+    refuse(
+      `expected ${what}, but ${offset < text.length ? `found ${JSON.stringify(text[offset])}` : "the file ends"}`,
+    );
+  const value = (depth: number): void => {
+    const closer = take("{") ? "}" : take("[") ? "]" : undefined;
+    if (!closer) {
+      if (!take(LITERAL) && !take(STRING)) expected("a value");
+      return;
+    }
+    if (depth >= LIMITS.nesting) refuse(`its nesting is deeper than the limit of ${LIMITS.nesting} levels`);
+    if (take(closer)) return;
+    do {
+      if (closer === "}" && !take(STRING)) expected("a field's name in double quotes");
+      if (closer === "}" && !take(":")) expected("a colon");
+      value(depth + 1);
+    } while (take(","));
+    if (!take(closer)) expected(`a comma or ${closer}`);
+  };
+  value(0);
+  if (!take(/$/y)) expected("the end of the file");
+}
+
+/** Reads a scene file, and checks as much as merging needs. The engine validates the rest. */
+export function readSceneJson(text: string): Imported {
+  checkSyntax(text);
+  const scene = JSON.parse(text) as Scene;
+  if ("candidates" in scene && !("cables" in scene)) {
+    throw inputError("This is a result, not a scene. Open the scene that it was routed from.");
+  }
+  for (const field of ["connectors", "cables", "objects"] as const) {
+    const items: unknown = field === "objects" ? (scene.objects ?? []) : scene[field];
+    if (!Array.isArray(items)) throw inputError(`A scene needs "${field}" as a list.`, field);
+    const wrong = items.findIndex((item) => typeof item !== "object" || item === null);
+    if (wrong >= 0) throw inputError(`${field}[${wrong}] must be an object.`, `${field}[${wrong}]`);
+  }
+  return { scene, warnings: [] };
+}

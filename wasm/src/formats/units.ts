@@ -1,0 +1,42 @@
+import { inputError } from "../error.js";
+import type { Scene, Unit } from "../scene.js";
+
+export const MILLIMETRES_PER: Record<Unit, number> = { mm: 1, cm: 10, m: 1000, in: 25.4 };
+
+const POINT_LENGTHS = new Set(["position", "size", "radius", "length", "vertices", "diameter", "min", "max"]);
+const OTHER_LENGTHS = new Set([
+  "range",
+  "clearance",
+  "minBranchSpacing",
+  "minTerminalToBranch",
+  "clipSpacing",
+  "branchToClip",
+]);
+
+/** Drops the noise that a change of unit leaves in the last digits. */
+export function tidy(value: number): number {
+  return Number(value.toPrecision(12));
+}
+
+function millimetresPer(units: Unit): number {
+  if (Object.hasOwn(MILLIMETRES_PER, units)) return MILLIMETRES_PER[units];
+  throw inputError(`units must be mm, cm, m or in, not ${JSON.stringify(units)}.`, "units");
+}
+
+/** The same scene with its lengths in another unit. */
+export function convertUnits(scene: Scene, units: Unit): Scene {
+  const factor = millimetresPer(scene.units ?? "mm") / millimetresPer(units);
+  if (factor === 1) return scene;
+  const convert = (value: unknown, key: string, parentKey: string): unknown => {
+    if (Array.isArray(value)) return value.map((item) => convert(item, key, parentKey));
+    if (typeof value === "object" && value !== null) {
+      return Object.fromEntries(
+        Object.entries(value).map(([name, item]) => [name, convert(item, name, key)]),
+      );
+    }
+    const countsNodes = parentKey === "grid" && key === "size";
+    const isLength = (POINT_LENGTHS.has(key) || OTHER_LENGTHS.has(key)) && !countsNodes;
+    return isLength && typeof value === "number" ? tidy(value * factor) : value;
+  };
+  return { ...(convert(scene, "", "") as Scene), units };
+}

@@ -1,0 +1,18 @@
+import { inputError } from "./error.js";
+
+/** The limits that are checked before input reaches the core, which has its own on what a scene holds. */
+export const LIMITS = {
+  fileBytes: 256 * 2 ** 20,
+  /** An XML tree takes about ten times the memory of its text. */
+  xmlBytes: 128 * 2 ** 20,
+  nesting: 64,
+  /** Characters that an XML file's own entities may add to it. */
+  entityExpansion: 1_000_000,
+  threads: 64,
+} as const;
+
+export function checkFileSize(bytes: number, limit: number = LIMITS.fileBytes): void {
+  if (bytes <= limit) return;
+  const megabytes = (count: number): number => Math.ceil(count / 2 ** 20);
+  throw inputError(`The file has ${megabytes(bytes)} MB, and the limit is ${megabytes(limit)} MB.`);
+}
