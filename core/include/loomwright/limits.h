@@ -13,6 +13,18 @@ constexpr std::size_t kObjects = 10'000;
 constexpr std::size_t kTriangles = 3'000'000;
 constexpr std::size_t kFileBytes = std::size_t{256} << 20U;
 constexpr std::size_t kNesting = 64;
+/// Values in a JSON file: room for the most triangles, each with three vertices of its own.
+constexpr std::size_t kJsonValues = 13 * kTriangles;
+/// Those of them that are not in a flat list of numbers.
+constexpr std::size_t kJsonEntries = 1'000'000;
+/// The size of any number in a scene. One that must be above 0 is at least its inverse.
+constexpr double kMagnitude = 1e12;
+/// These keep edge costs, and their sums over all cables, within the range of a float.
+constexpr double kLeastCell = 1e-9;
+constexpr double kLeastNodeCost = 1e-12;
+constexpr double kGreatestNodeCost = 1e15;
+/// Warnings of one kind past this many are only counted.
+constexpr std::size_t kWarnings = 20;
 constexpr std::size_t kWeights = 101;
 
 }  // namespace loomwright::limits

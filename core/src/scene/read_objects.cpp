@@ -1,0 +1,132 @@
+#include "scene/read_objects.h"
+
+#include <cmath>
+
+#include "loomwright/limits.h"
+#include "scene/id_table.h"
+#include "scene/wording.h"
+
+namespace loomwright {
+namespace {
+
+const std::vector<double>& readTriples(const JsonValue& list) {
+  const std::vector<double>& numbers = list.numbers();
+  if (numbers.size() % 3 != 0) {
+    list.fail("its length must be a multiple of 3, but is " + formatCount(numbers.size()) + ".");
+  }
+  return numbers;
+}
+
+Mesh readMesh(const JsonValue& object, std::size_t& sceneTriangles) {
+  const JsonValue triangleList = object.at("triangles");
+  const std::vector<double>& coordinates = readTriples(object.at("vertices"));
+  const std::vector<double>& corners = readTriples(triangleList);
+  sceneTriangles += corners.size() / 3;
+  if (sceneTriangles > limits::kTriangles) {
+    triangleList.fail("this brings the scene to " + formatCount(sceneTriangles) +
+                      " triangles, more than the limit of " + formatCount(limits::kTriangles) +
+                      ". Simplify the meshes.");
+  }
+  if (corners.empty()) triangleList.warn("the mesh has no triangles, so it has no effect.");
+
+  Mesh mesh;
+  mesh.vertices.resize(coordinates.size() / 3);
+  for (std::size_t i = 0; i < mesh.vertices.size(); ++i) {
+    mesh.vertices[i] = {coordinates[3 * i], coordinates[3 * i + 1], coordinates[3 * i + 2]};
+  }
+  mesh.triangles.resize(corners.size() / 3);
+  for (std::size_t i = 0; i < corners.size(); ++i) {
+    const double index = corners[i];
+    if (index != std::floor(index))
+      triangleList.item(i).failExpecting("a whole number, the index of a vertex");
+    if (index < 0 || index >= static_cast<double>(mesh.vertices.size())) {
+      triangleList.item(i).fail("the triangle index " + formatNumber(index) +
+                                " is out of range: the mesh has " + formatCount(mesh.vertices.size()) +
+                                " vertices, numbered from 0.");
+    }
+    mesh.triangles[i / 3][i % 3] = static_cast<std::uint32_t>(index);
+  }
+  return mesh;
+}
+
+decltype(SceneObject::shape) readShape(const JsonValue& object, std::size_t& sceneTriangles) {
+  const auto expectOwnFields = [&](std::vector<std::string_view> known) {
+    known.insert(known.end(), {"id", "shape", "position", "rotation", "solid", "clippable", "heat",
+                               "costFactor", "color", "description"});
+    object.expectFields(known);
+  };
+  const JsonValue shape = object.at("shape");
+  shape.choice({"box", "sphere", "cylinder", "mesh"});
+  if (shape.text() == "box") {
+    expectOwnFields({"size"});
+    const JsonValue size = object.at("size");
+    size.vec3();
+    return Box{{size.item(0).nonNegative(), size.item(1).nonNegative(), size.item(2).nonNegative()}};
+  }
+  if (shape.text() == "sphere") {
+    expectOwnFields({"radius"});
+    return Sphere{object.at("radius").nonNegative()};
+  }
+  if (shape.text() == "cylinder") {
+    expectOwnFields({"radius", "length"});
+    return Cylinder{object.at("radius").nonNegative(), object.at("length").nonNegative()};
+  }
+  expectOwnFields({"vertices", "triangles"});
+  return readMesh(object, sceneTriangles);
+}
+
+void readProperties(const JsonValue& entry, SceneObject& object) {
+  if (const auto position = entry.find("position")) object.position = position->vec3();
+  if (const auto rotation = entry.find("rotation")) object.rotation = rotation->vec3();
+  if (const auto solid = entry.find("solid")) object.solid = solid->boolean();
+  if (const auto clippable = entry.find("clippable")) object.clippable = clippable->boolean();
+  if (const auto heat = entry.find("heat")) object.heat = readFalloff(*heat);
+  if (const auto factor = entry.find("costFactor")) {
+    object.costFactor = factor->positive();
+    if (std::holds_alternative<Mesh>(object.shape)) {
+      factor->fail(
+          "a mesh can't have a costFactor, since it need not have an inside. Use a box, a sphere or a "
+          "cylinder.");
+    }
+    if (object.solid && object.costFactor != 1) {
+      factor->warn(R"(it has no effect, since no cable enters a solid. Add "solid": false to make a zone.)");
+    }
+  }
+  checkDisplayFields(entry);
+}
+
+}  // namespace
+
+Falloff readFalloff(const JsonValue& value) {
+  value.expectFields({"range", "penalty"});
+  return {value.at("range").positive(), value.at("penalty").nonNegative()};
+}
+
+void checkDisplayFields(const JsonValue& entry) {
+  if (const auto description = entry.find("description")) description->text();
+  if (const auto color = entry.find("color")) {
+    const std::string& text = color->text();
+    if (text.size() != 7 || text[0] != '#' ||
+        text.find_first_not_of("0123456789abcdefABCDEF", 1) != std::string::npos) {
+      color->warn(R"(expected a colour as "#rrggbb", but found )" + inQuotes(text) + ".");
+    }
+  }
+}
+
+std::vector<SceneObject> readObjects(const JsonValue& list) {
+  std::vector<SceneObject> objects;
+  IdTable ids;
+  std::size_t triangles = 0;
+  for (const JsonValue& item : list.items(limits::kObjects, "objects")) {
+    SceneObject object;
+    if (const auto id = item.find("id"))
+      object.id = ids.add(*id, list.path(), static_cast<int>(objects.size()));
+    const JsonValue entry = item.named(object.id);
+    object.shape = readShape(entry, triangles);
+    readProperties(entry, object);
+    objects.push_back(std::move(object));
+  }
+  return objects;
+}
+
+}  // namespace loomwright
