@@ -44,9 +44,9 @@ std::string inQuotes(std::string_view text) {
   return quote + (end < text.size() ? "...\"" : "\"");
 }
 
-std::string formatNumber(double value) {
+std::string formatNumber(double value, int digits) {
   std::array<char, 32> text{};
-  const int size = std::snprintf(text.data(), text.size(), "%.10g", value);
+  const int size = std::snprintf(text.data(), text.size(), "%.*g", digits, value);
   return {text.data(), static_cast<std::size_t>(size)};
 }
 

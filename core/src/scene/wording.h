@@ -12,7 +12,7 @@ namespace loomwright {
 
 /// In double quotes, on one line, and cut short where it is long.
 std::string inQuotes(std::string_view text);
-std::string formatNumber(double value);
+std::string formatNumber(double value, int digits = 10);
 /// With thousands separators.
 std::string formatCount(std::size_t count);
 std::string formatPoint(Vec3 point);

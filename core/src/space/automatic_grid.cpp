@@ -1,0 +1,172 @@
+#include "space/automatic_grid.h"
+
+#include <numeric>
+
+#include "loomwright/limits.h"
+#include "space/lattice.h"
+
+namespace loomwright {
+namespace {
+
+/// Lengths here are shares of the span: the longest side of the connectors' bounds.
+constexpr double kMargin = 0.1;
+/// How far the grid may reach to get round objects. Each is tried only where the one before finds no way.
+constexpr std::array<double, 6> kReaches{0.4, 1, 2.5, 6, 15, 40};
+constexpr double kProbeNodes = 5'000;
+
+/// Near-cubic cells, about `nodes` of them.
+GridLayout layOut(const Bounds& region, double nodes) {
+  const Vec3 extent = region.extent();
+  GridLayout grid{region.min, region.max, {2, 2, 2}};
+  while (grid.nodeCount() < nodes) {
+    int coarsest = 0;
+    for (const int axis : {1, 2}) {
+      if (extent[axis] / grid.size[axis] > extent[coarsest] / grid.size[coarsest]) coarsest = axis;
+    }
+    ++grid.size[coarsest];
+  }
+  return grid;
+}
+
+/// Moves each side of `region` out to that of `wanted`, where that stays within `allowed`.
+void reachPast(Bounds& region, const Bounds& wanted, const Bounds& allowed) {
+  for (int axis = 0; axis < 3; ++axis) {
+    if (wanted.min[axis] >= allowed.min[axis])
+      region.min[axis] = std::min(region.min[axis], wanted.min[axis]);
+    if (wanted.max[axis] <= allowed.max[axis])
+      region.max[axis] = std::max(region.max[axis], wanted.max[axis]);
+  }
+}
+
+/// Grows `region` to take in the nearby objects that cables seek or shun: trays, heat, clippable surfaces.
+Bounds withCostlyObjects(const Scene& scene, const SceneGeometry& geometry, Bounds region, double span) {
+  const Bounds allowed = region.grown(kReaches[0] * span);
+  const Bounds start = region;
+  for (std::size_t i = 0; i < scene.objects.size(); ++i) {
+    const SceneObject& object = scene.objects[i];
+    const Bounds& bounds = geometry.boundsOf(static_cast<int>(i));
+    const Bounds felt = bounds.grown(object.heat ? object.heat->range : 0);
+    if ((object.heat || object.costFactor > 1) && felt.overlaps(start)) {
+      reachPast(region, felt.grown(kMargin * span / 2), allowed);
+    }
+    if ((object.costFactor < 1 || (object.clippable && scene.clipField)) && bounds.overlaps(allowed)) {
+      const Vec3 nearest = bounds.closestTo(start.centre());
+      region.include(Bounds{nearest, nearest}.grown(object.solid ? 0 : kMargin * span / 2));
+    }
+  }
+  return region;
+}
+
+/// Grows `region` past the solids in it, and past those that this brings in.
+Bounds roundSolids(const Scene& scene, const SceneGeometry& geometry, Bounds region, const Bounds& allowed,
+                   double gap) {
+  constexpr int kMostPasses = 32;
+  Bounds before;
+  for (int pass = 0; pass < kMostPasses && !(region == before); ++pass) {
+    before = region;
+    for (std::size_t i = 0; i < scene.objects.size(); ++i) {
+      const Bounds& bounds = geometry.boundsOf(static_cast<int>(i));
+      if (scene.objects[i].solid && bounds.grown(scene.clearance).overlaps(region)) {
+        reachPast(region, bounds.grown(gap), allowed);
+      }
+    }
+  }
+  return region;
+}
+
+/// Whether a coarse grid over the region joins the ends of every cable.
+bool hasWayThrough(const Scene& scene, const SceneGeometry& geometry, const Bounds& region) {
+  const Lattice lattice(layOut(region, kProbeNodes));
+  std::vector<int> parent(lattice.layout.nodeCount());
+  std::iota(parent.begin(), parent.end(), 0);
+  const auto groupOf = [&](int node) {
+    while (parent[node] != node) node = parent[node] = parent[parent[node]];
+    return node;
+  };
+  lattice.all().forEach([&](Cell cell) {
+    for (int axis = 0; axis < 3; ++axis) {
+      Cell other = cell;
+      if (--other[axis] < 0) continue;
+      const int own = groupOf(lattice.index(cell));
+      const int theirs = groupOf(lattice.index(other));
+      if (own != theirs && !geometry.blocks(lattice.point(cell), lattice.point(other), scene.clearance)) {
+        parent[own] = theirs;
+      }
+    }
+  });
+
+  // The group of the nearest free node that a connector sees, or that is near one in a solid; else -1.
+  const auto groupAt = [&](const std::optional<Vec3>& position) {
+    if (!position) return -1;
+    const bool inSolid = geometry.blocks(*position, *position, 0);
+    int group = -1;
+    double nearest = kUnbounded;
+    lattice.covering(Bounds{*position, *position}.grown(lattice.diagonal() / 2)).forEach([&](Cell cell) {
+      const Vec3 point = lattice.point(cell);
+      if (length(point - *position) >= nearest || geometry.blocks(point, point, scene.clearance)) return;
+      if (!inSolid && geometry.blocks(*position, point, 0)) return;
+      nearest = length(point - *position);
+      group = groupOf(lattice.index(cell));
+    });
+    return group;
+  };
+  return std::all_of(scene.cables.begin(), scene.cables.end(), [&](const Cable& cable) {
+    const int from = groupAt(scene.connectors[cable.from].position);
+    const int to = groupAt(scene.connectors[cable.to].position);
+    return from == to || from < 0 || to < 0;
+  });
+}
+
+/// Fewer where many cables make each node dear, more where there is detail to resolve.
+double nodeBudget(const Scene& scene, const SceneGeometry& geometry, const Bounds& region) {
+  constexpr double kUsualNodes = 40'000;
+  constexpr double kTrianglesPerPrimitive = 12;
+  double triangles = 0;
+  for (std::size_t i = 0; i < scene.objects.size(); ++i) {
+    if (!scene.objects[i].solid || !geometry.boundsOf(static_cast<int>(i)).overlaps(region)) continue;
+    const auto* mesh = std::get_if<Mesh>(&scene.objects[i].shape);
+    triangles += mesh != nullptr ? static_cast<double>(mesh->triangles.size()) : kTrianglesPerPrimitive;
+  }
+  const auto ramp = [](double value, double from, double to) {
+    return std::clamp((value - from) / (to - from), 0.0, 1.0);
+  };
+  const auto cables = static_cast<double>(scene.cables.size());
+  return kUsualNodes * (1 - ramp(cables, 50, 250) / 2) * (1 + ramp(triangles, 300, 3000));
+}
+
+}  // namespace
+
+GridLayout automaticGrid(const Scene& scene, const SceneGeometry& geometry) {
+  Bounds core;
+  for (const Connector& connector : scene.connectors) {
+    if (connector.position) core.include(*connector.position);
+  }
+  if (core.empty()) {
+    for (std::size_t i = 0; i < scene.objects.size(); ++i)
+      core.include(geometry.boundsOf(static_cast<int>(i)));
+  }
+  if (core.empty()) core.include(Vec3{});
+  double span = largestOf(core.extent());
+  if (span == 0) span = 1000 / millimetresPer(scene.unit);
+  span = std::max(span, 1000 * limits::kLeastCell * std::max(1.0, core.magnitude()));
+
+  const double gap = scene.clearance + kMargin * span / 2;
+  const Bounds start = withCostlyObjects(scene, geometry, core.grown(scene.clearance + kMargin * span), span);
+  std::vector<Bounds> regions;
+  for (const double reach : kReaches) {
+    const Bounds region = roundSolids(scene, geometry, start, start.grown(reach * span + gap), gap);
+    if (regions.empty() || !(region == regions.back())) regions.push_back(region);
+  }
+  const auto passable = std::find_if(regions.begin(), regions.end(), [&](const Bounds& region) {
+    return regions.size() == 1 || hasWayThrough(scene, geometry, region);
+  });
+  // With no way round, the way may be a gap too fine for the probe, so resolution matters most.
+  const Bounds& region = passable == regions.end() ? regions.front() : *passable;
+  return layOut(region, nodeBudget(scene, geometry, region));
+}
+
+GridLayout gridOf(const Scene& scene) {
+  return scene.grid ? *scene.grid : automaticGrid(scene, SceneGeometry(scene));
+}
+
+}  // namespace loomwright

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "loomwright/scene.h"
+#include "space/scene_geometry.h"
+
+namespace loomwright {
+
+/// What `gridOf` chooses for a scene with no grid, for a caller that has the geometry already.
+GridLayout automaticGrid(const Scene& scene, const SceneGeometry& geometry);
+
+}  // namespace loomwright

@@ -1,0 +1,163 @@
+#include "space/connectors.h"
+
+#include <algorithm>
+#include <tuple>
+
+#include "scene/wording.h"
+#include "space/lattice.h"
+
+namespace loomwright {
+namespace {
+
+/// A connector that can reach none of this many nearest free nodes is taken to be shut in.
+constexpr std::size_t kMostCandidates = 20'000;
+
+struct Candidate {
+  double rank;    ///< The squared distance, less that to the grid's bounds.
+  double behind;  ///< Breaks ties in favour of the connector's direction.
+  int node;
+
+  bool operator<(const Candidate& other) const {
+    return std::tie(rank, behind, node) < std::tie(other.rank, other.behind, other.node);
+  }
+};
+
+/// The nearest free node that `accepts`, or -1. One with no edges is only taken where there is no other.
+template <class Accepts>
+int nearestFreeNode(const SampledGrid& grid, Vec3 position, Vec3 direction, Accepts accepts) {
+  const Lattice lattice(grid.layout);
+  const Bounds whole = lattice.boundsOf(lattice.all());
+  const Vec3 entry = whole.closestTo(position);
+  int isolated = -1;
+  std::size_t budget = kMostCandidates;
+  std::vector<Candidate> shell;
+  // A node's rank is at least its squared distance from `entry`, so a box round that holds a whole shell.
+  double innerRank = -kUnbounded;
+  for (double radius = lattice.diagonal(); innerRank < kUnbounded && budget > 0; radius *= 1.5) {
+    const CellRange range = lattice.covering(Bounds{entry, entry}.grown(radius));
+    const double outerRank = lattice.boundsOf(range) == whole ? kUnbounded : radius * radius;
+    shell.clear();
+    range.forEach([&](Cell cell) {
+      if (grid.nodeCost[lattice.index(cell)] == 0) return;
+      const Vec3 offset = lattice.point(cell) - entry;
+      const double rank = squaredLength(offset) + 2 * dot(offset, entry - position);
+      if (rank > innerRank && rank <= outerRank) {
+        shell.push_back({rank, -dot(offset, direction), lattice.index(cell)});
+      }
+    });
+    const std::size_t count = std::min(budget, shell.size());
+    const auto end = shell.begin() + static_cast<std::ptrdiff_t>(count);
+    std::nth_element(shell.begin(), end, shell.end());
+    std::sort(shell.begin(), end);
+    for (auto candidate = shell.begin(); candidate != end; ++candidate) {
+      if (!accepts(grid.layout.point(candidate->node))) continue;
+      if (grid.openEdges[candidate->node] != 0) return candidate->node;
+      if (isolated < 0) isolated = candidate->node;
+    }
+    budget -= count;
+    innerRank = outerRank;
+  }
+  return isolated;
+}
+
+std::string describeObject(const Scene& scene, int object) {
+  const std::string& id = scene.objects[object].id;
+  return id.empty() ? "objects[" + std::to_string(object) + "]" : inQuotes(id);
+}
+
+Diagnostic aboutConnector(const Scene& scene, int connector, const std::string& cause) {
+  const std::string place = "connectors[" + std::to_string(connector) + "].position";
+  const Connector& subject = scene.connectors[connector];
+  return {place + " (" + inQuotes(subject.id) + "): " + cause, place, subject.position};
+}
+
+}  // namespace
+
+void requirePlacedConnectors(const Scene& scene) {
+  constexpr std::size_t kMostNamed = 20;
+  std::vector<int> unplaced;
+  for (const Cable& cable : scene.cables) {
+    for (const int end : {cable.from, cable.to}) {
+      if (!scene.connectors[end].position) unplaced.push_back(end);
+    }
+  }
+  if (unplaced.empty()) return;
+  std::sort(unplaced.begin(), unplaced.end());
+  unplaced.erase(std::unique(unplaced.begin(), unplaced.end()), unplaced.end());
+  std::string cause = "this connector is not placed yet. Give it a position, as [x, y, z].";
+  for (std::size_t i = 1; i < std::min(unplaced.size(), kMostNamed); ++i) {
+    cause += i == 1 ? " Also unplaced: " : ", ";
+    cause += inQuotes(scene.connectors[unplaced[i]].id);
+  }
+  if (unplaced.size() > kMostNamed) cause += " and " + formatCount(unplaced.size() - kMostNamed) + " more";
+  if (unplaced.size() > 1) cause += ".";
+  throw InputError(aboutConnector(scene, unplaced.front(), cause));
+}
+
+Joint joinConnector(const Scene& scene, int connector, const SceneGeometry& geometry,
+                    const SampledGrid& grid) {
+  const Connector& subject = scene.connectors[connector];
+  if (!subject.position) return {};
+  const Vec3 position = *subject.position;
+  const Vec3 direction = subject.direction.value_or(Vec3{});
+  const Lattice lattice(grid.layout);
+  const auto nearestInSightOf = [&](Vec3 eye) {
+    return nearestFreeNode(grid, position, direction,
+                           [&](Vec3 node) { return !geometry.blocks(eye, node, 0); });
+  };
+
+  // A point picked on a mesh misses it by a rounding error, on either side. Its direction tells the side.
+  const double hair = 1e-4 * lattice.diagonal();
+  const std::optional<Nearest> solid = geometry.nearest(position, Role::kSolid, hair);
+  const bool inSolid = solid && solid->distance == 0;
+  Joint joint;
+  if (solid && subject.direction && geometry.primitiveOf(solid->object) == nullptr) {
+    joint.node = nearestInSightOf(position + 10 * hair * direction);
+  }
+  if (joint.node < 0 && !inSolid) joint.node = nearestInSightOf(position);
+  const bool shutIn = joint.node < 0 && !solid;
+  if (joint.node < 0) joint.node = nearestFreeNode(grid, position, direction, [](Vec3) { return true; });
+
+  const double gap = length(grid.layout.point(joint.node) - position);
+  if (!shutIn && gap <= lattice.diagonal() + scene.clearance + hair) return joint;
+  const std::string outcome = " It joins the grid " + formatNumber(gap, 5) + " away. ";
+  std::string cause = "no free node is close to it." + outcome + "Move it, or use a finer grid.";
+  if (shutIn) {
+    cause = "solids hide every nearby node from it, so its cables start on their far side." + outcome +
+            "Move it, or use a finer grid.";
+  } else if (inSolid) {
+    cause = "it is inside the solid " + describeObject(scene, solid->object) + "." + outcome +
+            "Move it to the surface.";
+  } else if (lattice.boundsOf(lattice.all()).squaredDistanceTo(position) > hair * hair) {
+    cause = "it is outside the grid." + outcome + "Move it, or widen the grid.";
+  }
+  joint.warning = aboutConnector(scene, connector, cause);
+  return joint;
+}
+
+void penaliseBehindConnectors(const Scene& scene, SampledGrid& grid) {
+  const Lattice lattice(grid.layout);
+  std::vector<int> behind;
+  for (std::size_t i = 0; i < scene.connectors.size(); ++i) {
+    const std::optional<Vec3>& direction = scene.connectors[i].direction;
+    if (!direction || grid.connectorNode[i] < 0) continue;
+    const Cell centre = grid.layout.cell(grid.connectorNode[i]);
+    CellRange around = lattice.all();
+    for (int axis = 0; axis < 3; ++axis) {
+      around.first[axis] = std::max(0, centre[axis] - kBehindConnectorCells);
+      around.last[axis] = std::min(around.last[axis], centre[axis] + kBehindConnectorCells);
+    }
+    around.forEach([&](Cell cell) {
+      constexpr double kSideways = 1e-6;
+      const Vec3 offset = lattice.point(cell) - lattice.point(centre);
+      if (dot(offset, *direction) < -kSideways * length(offset)) behind.push_back(lattice.index(cell));
+    });
+  }
+  std::vector<bool> raised(behind.empty() ? 0 : grid.nodeCost.size());
+  for (const int node : behind) {
+    if (!raised[node]) grid.nodeCost[node] *= kBehindConnectorFactor;
+    raised[node] = true;
+  }
+}
+
+}  // namespace loomwright

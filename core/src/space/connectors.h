@@ -1,0 +1,31 @@
+#pragma once
+
+#include <optional>
+
+#include "loomwright/scene.h"
+#include "space/sampled_grid.h"
+#include "space/scene_geometry.h"
+
+namespace loomwright {
+
+/// Multiplies the cost of the nodes behind a connector with a direction (the paper's section 4.4).
+constexpr double kBehindConnectorFactor = 4;
+/// How many cells behind it that reaches.
+constexpr int kBehindConnectorCells = 2;
+
+struct Joint {
+  int node = -1;
+  std::optional<Diagnostic> warning{};
+};
+
+/// Throws an InputError that names the connectors that have a cable and no place.
+void requirePlacedConnectors(const Scene& scene);
+
+/// Where a connector joins a grid whose costs and edges are complete, and that has a free node.
+Joint joinConnector(const Scene& scene, int connector, const SceneGeometry& geometry,
+                    const SampledGrid& grid);
+
+/// Raises the cost behind the joined connectors, once for a node however many it is behind.
+void penaliseBehindConnectors(const Scene& scene, SampledGrid& grid);
+
+}  // namespace loomwright

@@ -1,0 +1,72 @@
+#include "space/grid_edges.h"
+
+#include "space/sampled_grid.h"
+
+namespace loomwright {
+namespace {
+
+/// Sends every close call to the exact test.
+constexpr double kSafety = 1 + 1e-5;
+
+}  // namespace
+
+EdgeFinder::EdgeFinder(const Lattice& lattice, const SceneGeometry& geometry, double clearance,
+                       const std::vector<double>& room)
+    : lattice_(&lattice),
+      geometry_(&geometry),
+      room_(&room),
+      clearance_(clearance),
+      ampleRoom_((clearance + lattice.diagonal()) * kSafety + std::numeric_limits<float>::min()),
+      forward_(lattice.layout.nodeCount()) {
+  std::array<std::uint32_t, 3> downward{};
+  std::array<std::uint32_t, 3> upward{};
+  CellRange{{-1, -1, -1}, {1, 1, 1}}.forEach([&](Cell cells) {
+    const auto bit = static_cast<unsigned>(edgeBit(cells[0], cells[1], cells[2]));
+    const Vec3 along{cells[0] * lattice.step.x, cells[1] * lattice.step.y, cells[2] * lattice.step.z};
+    steps_[bit] = {cells, lattice.index(cells), (length(along) + 2 * clearance) * kSafety};
+    for (int axis = 0; axis < 3; ++axis) {
+      if (cells[axis] != 0) (cells[axis] < 0 ? downward : upward)[axis] |= 1U << bit;
+    }
+  });
+  for (int axis = 0; axis < 3; ++axis) {
+    inside_[axis].assign(lattice.layout.size[axis], ((1U << kBits) - 1) & ~(1U << kCentre));
+    inside_[axis].front() &= ~downward[axis];
+    inside_[axis].back() &= ~upward[axis];
+  }
+}
+
+void EdgeFinder::testForward(const CellRange& range) noexcept {
+  const std::vector<double>& room = *room_;
+  range.forEach([&](Cell cell) noexcept {
+    const int node = lattice_->index(cell);
+    if (room[node] <= clearance_) return;
+    std::uint32_t open = insideGrid(cell);
+    for (unsigned bit = kCentre + 1; bit < kBits && room[node] < ampleRoom_; ++bit) {
+      if ((open & (1U << bit)) == 0) continue;
+      const Step& step = steps_[bit];
+      const double otherRoom = room[node + step.offset];
+      if (otherRoom > clearance_ && room[node] + otherRoom > step.provingRoom) continue;
+      const Cell other{cell[0] + step.cells[0], cell[1] + step.cells[1], cell[2] + step.cells[2]};
+      if (otherRoom <= clearance_ ||
+          geometry_->blocks(lattice_->point(cell), lattice_->point(other), clearance_)) {
+        open &= ~(1U << bit);
+      }
+    }
+    forward_[node] = static_cast<std::uint16_t>(open >> kCentre);
+  });
+}
+
+void EdgeFinder::collect(const CellRange& range, std::vector<std::uint32_t>& openEdges) const noexcept {
+  range.forEach([&](Cell cell) noexcept {
+    const int node = lattice_->index(cell);
+    const std::uint32_t inside = insideGrid(cell);
+    std::uint32_t open = std::uint32_t{forward_[node]} << kCentre;
+    for (unsigned bit = 0; bit < kCentre; ++bit) {
+      if ((inside & (1U << bit)) == 0) continue;
+      open |= ((std::uint32_t{forward_[node + steps_[bit].offset]} >> (kCentre - bit)) & 1U) << bit;
+    }
+    openEdges[node] = open;
+  });
+}
+
+}  // namespace loomwright

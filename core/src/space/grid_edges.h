@@ -1,0 +1,52 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "space/lattice.h"
+#include "space/scene_geometry.h"
+
+namespace loomwright {
+
+/// Finds the edges that keep their clearance, in two passes, so that each is tested once.
+class EdgeFinder {
+ public:
+  /// `room` holds no more than each node's distance to the nearest solid, and must be exact up to
+  /// `ampleRoom`. The arguments must outlive the finder.
+  EdgeFinder(const Lattice& lattice, const SceneGeometry& geometry, double clearance,
+             const std::vector<double>& room);
+
+  /// A node with this much room has all its edges.
+  double ampleRoom() const noexcept { return ampleRoom_; }
+
+  /// Tests the edges from these nodes to higher-numbered ones.
+  void testForward(const CellRange& range) noexcept;
+  /// Once all are tested, writes these nodes' bits, as `SampledGrid::openEdges` has them.
+  void collect(const CellRange& range, std::vector<std::uint32_t>& openEdges) const noexcept;
+
+ private:
+  static constexpr unsigned kCentre = 13;
+  static constexpr unsigned kBits = 27;
+
+  struct Step {
+    Cell cells;
+    int offset;
+    double provingRoom;  ///< Ends whose rooms add up to more than this prove the edge clear.
+  };
+
+  std::uint32_t insideGrid(Cell cell) const noexcept {
+    return inside_[0][cell[0]] & inside_[1][cell[1]] & inside_[2][cell[2]];
+  }
+
+  const Lattice* lattice_;
+  const SceneGeometry* geometry_;
+  const std::vector<double>* room_;
+  double clearance_;
+  double ampleRoom_;
+  std::array<Step, kBits> steps_{};
+  std::array<std::vector<std::uint32_t>, 3> inside_;  ///< By axis and coordinate, the steps that stay inside.
+  std::vector<std::uint16_t> forward_;                ///< Bits above the centre's, shifted down by kCentre.
+};
+
+}  // namespace loomwright
