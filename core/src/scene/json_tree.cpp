@@ -94,7 +94,7 @@ class TreeBuilder final : public nlohmann::json::json_sax_t {
       if (parent.kind == Kind::kObject) {
         path = fieldPath(path, open_[depth]->key);
       } else {
-        path += "[" + std::to_string(parent.children.size() - 1) + "]";
+        path.append("[").append(std::to_string(parent.children.size() - 1)).append("]");
       }
     }
     return path;

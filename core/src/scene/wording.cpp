@@ -52,12 +52,13 @@ std::string formatNumber(double value, int digits) {
 
 std::string formatCount(std::size_t count) {
   std::string text = std::to_string(count);
-  for (std::size_t end = text.size(); end > 3; end -= 3) text.insert(end - 3, ",");
+  for (std::size_t end = text.size(); end > 3; end -= 3) text.insert(end - 3, 1, ',');
   return text;
 }
 
 std::string formatPoint(Vec3 point) {
-  return "[" + formatNumber(point.x) + ", " + formatNumber(point.y) + ", " + formatNumber(point.z) + "]";
+  const std::string x = formatNumber(point.x);
+  return "[" + x + ", " + formatNumber(point.y) + ", " + formatNumber(point.z) + "]";
 }
 
 std::string didYouMean(std::string_view typed, const std::vector<std::string_view>& candidates) {

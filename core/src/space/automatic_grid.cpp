@@ -11,7 +11,7 @@ namespace {
 /// Lengths here are shares of the span: the longest side of the connectors' bounds.
 constexpr double kMargin = 0.1;
 /// How far the grid may reach to get round objects. Each is tried only where the one before finds no way.
-constexpr std::array<double, 6> kReaches{0.4, 1, 2.5, 6, 15, 40};
+constexpr std::array<double, 7> kReaches{0.4, 1, 2.5, 6, 15, 40, 100};
 constexpr double kProbeNodes = 5'000;
 
 /// Near-cubic cells, about `nodes` of them.
@@ -74,9 +74,9 @@ Bounds roundSolids(const Scene& scene, const SceneGeometry& geometry, Bounds reg
   return region;
 }
 
-/// Whether a coarse grid over the region joins the ends of every cable.
-bool hasWayThrough(const Scene& scene, const SceneGeometry& geometry, const Bounds& region) {
-  const Lattice lattice(layOut(region, kProbeNodes));
+/// Whether the edges along the axes of a grid join the ends of every cable.
+bool hasWayThrough(const Scene& scene, const SceneGeometry& geometry, const GridLayout& grid) {
+  const Lattice lattice(grid);
   std::vector<int> parent(lattice.layout.nodeCount());
   std::iota(parent.begin(), parent.end(), 0);
   const auto groupOf = [&](int node) {
@@ -157,12 +157,17 @@ GridLayout automaticGrid(const Scene& scene, const SceneGeometry& geometry) {
     const Bounds region = roundSolids(scene, geometry, start, start.grown(reach * span + gap), gap);
     if (regions.empty() || !(region == regions.back())) regions.push_back(region);
   }
-  const auto passable = std::find_if(regions.begin(), regions.end(), [&](const Bounds& region) {
-    return regions.size() == 1 || hasWayThrough(scene, geometry, region);
-  });
-  // With no way round, the way may be a gap too fine for the probe, so resolution matters most.
-  const Bounds& region = passable == regions.end() ? regions.front() : *passable;
-  return layOut(region, nodeBudget(scene, geometry, region));
+  const auto gridOver = [&](const Bounds& region) {
+    return layOut(region, nodeBudget(scene, geometry, region));
+  };
+  const GridLayout closest = gridOver(regions.front());
+  if (regions.size() == 1) return closest;
+  for (const Bounds& region : regions) {
+    if (hasWayThrough(scene, geometry, layOut(region, kProbeNodes))) return gridOver(region);
+    // A hole too fine for the coarse probe beats a long way round.
+    if (region == regions.front() && hasWayThrough(scene, geometry, closest)) break;
+  }
+  return closest;
 }
 
 GridLayout gridOf(const Scene& scene) {

@@ -29,8 +29,10 @@ CostField::CostField(const Scene& scene, const SceneGeometry& geometry, const Bo
       clip_(geometry.hasAny(Role::kClippable) ? scene.clipField : std::nullopt),
       solids_(geometry, Role::kSolid, std::max(roomCutoff, openSpace_ ? openSpace_->range : 0)),
       clippables_(geometry, Role::kClippable, clip_ ? clip_->range : 0) {
-  solids_.narrowTo(region);
-  if (clip_) clippables_.narrowTo(region);
+  if (region.min != region.max) {
+    solids_.narrowTo(region);
+    if (clip_) clippables_.narrowTo(region);
+  }
   const Bounds around = region.grown((kSafety - 1) * region.magnitude());
   for (const int index : geometry.costlyObjects()) {
     const SceneObject& object = scene.objects[index];

@@ -44,17 +44,6 @@ class Tiling {
   int side_;
 };
 
-/// Where one node can take milliseconds, tasks must be small for a slice to end on time.
-bool isHeavy(const Scene& scene) {
-  constexpr std::size_t kManyParts = 5'000;
-  std::size_t parts = 0;
-  for (const SceneObject& object : scene.objects) {
-    const auto* mesh = std::get_if<Mesh>(&object.shape);
-    parts += mesh != nullptr ? mesh->triangles.size() : 0;
-  }
-  return parts > kManyParts;
-}
-
 }  // namespace
 
 struct GridBuilder::State {
@@ -65,16 +54,17 @@ struct GridBuilder::State {
 
   void queueSampling() {
     lattice = Lattice(grid.layout);
-    grid.nodeCost.resize(grid.layout.nodeCount());
-    grid.openEdges.resize(grid.layout.nodeCount());
-    room.resize(grid.layout.nodeCount());
+    work.addResize(grid.nodeCost, grid.layout.nodeCount());
+    work.addResize(grid.openEdges, grid.layout.nodeCount());
+    work.addResize(room, grid.layout.nodeCount());
     edges = std::make_unique<EdgeFinder>(lattice, geometry, scene.clearance, room);
     joints.resize(scene.connectors.size());
 
-    const bool heavy = isHeavy(scene);
-    const Tiling small(grid.layout, heavy ? 2 : 6);
+    // Among many triangles one node can take milliseconds, so tasks are small for slices to end on time.
+    const bool heavy = geometry.isDetailed();
+    const Tiling small(grid.layout, heavy ? 1 : 6);
     const Tiling large(grid.layout, heavy ? 6 : 16);
-    work.addBatches(small.count(), heavy ? 1 : 4, kCostShare, [this, small](int begin, int end) {
+    work.addBatches(small.count(), 4, kCostShare, [this, small](int begin, int end) {
       for (int tile = begin; tile < end; ++tile) sampleCosts(small[tile]);
     });
     work.addStep([this] { checkCosts(); });

@@ -46,14 +46,16 @@ SceneGeometry::Hit SceneGeometry::search(Vec3 point, Role role, int onlyObject,
     double squaredGap;
   };
   const auto mask = static_cast<unsigned>(role);
+  Hit best{cutoff, nullptr};
   const auto pending = [&](int index) {
     const Node& node = nodes_[index];
     const bool wanted = onlyObject < 0 ? (node.roles & mask) != 0
                                        : node.firstObject <= onlyObject && onlyObject <= node.lastObject;
-    return Pending{index, wanted ? node.bounds.squaredDistanceTo(point) : kUnbounded};
+    const double gap = wanted ? node.bounds.squaredDistanceTo(point) : kUnbounded;
+    if (!detailed_ || gap >= best.distance * best.distance) return Pending{index, gap};
+    return Pending{index, std::max(gap, discs_[index].squaredDistanceTo(point - node.bounds.centre()))};
   };
 
-  Hit best{cutoff, nullptr};
   std::array<Pending, kStackSize> stack;  // NOLINT(*-member-init): written before it is read.
   std::size_t size = 0;
   stack[size++] = pending(1);

@@ -6,6 +6,7 @@
 
 #include "loomwright/scene.h"
 #include "space/bounds.h"
+#include "space/disc.h"
 #include "space/primitive.h"
 #include "space/sliced_work.h"
 #include "space/triangle.h"
@@ -49,6 +50,8 @@ class SceneGeometry {
 
   /// The objects with heat or a cost factor, in the scene's order.
   const std::vector<int>& costlyObjects() const { return costlyObjects_; }
+  /// Whether it has so many triangles that one query may be slow.
+  bool isDetailed() const { return detailed_; }
   bool hasAny(Role role) const { return (nodes_[1].roles & static_cast<unsigned>(role)) != 0; }
   /// Empty for a mesh with no triangles.
   const Bounds& boundsOf(int object) const { return objects_[object].bounds; }
@@ -96,6 +99,8 @@ class SceneGeometry {
   void addParts(int begin, int end);
   void split(int level, int position) noexcept;
   Node leafAt(int position) const noexcept;
+  Disc leafDisc(int position) const noexcept;
+  Disc innerDisc(int node) const noexcept;
 
   /// Where the parts of a level's node start.
   int firstPartAt(int level, int position) const noexcept {
@@ -120,6 +125,8 @@ class SceneGeometry {
   std::vector<int> costlyObjects_;
   std::vector<Part> parts_;
   std::vector<Node> nodes_;
+  std::vector<Disc> discs_;  ///< A second bound for each node, where the scene is detailed.
+  bool detailed_ = false;
   int leafLevel_ = 0;
   int firstLeaf_ = 1;
 };

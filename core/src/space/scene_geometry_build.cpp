@@ -11,6 +11,10 @@ namespace {
 static_assert(limits::kObjects <= UINT16_MAX);
 
 constexpr int kBatch = 16384;
+constexpr int kManyTriangles = 1000;
+
+/// Adds normals whichever way their triangles are wound.
+Vec3 alignedSum(Vec3 a, Vec3 b) { return dot(a, b) < 0 ? a - b : a + b; }
 
 unsigned rolesOf(const SceneObject& object) {
   return static_cast<unsigned>(Role::kAny) | (object.solid ? static_cast<unsigned>(Role::kSolid) : 0U) |
@@ -42,8 +46,8 @@ void SceneGeometry::queueBuild(const Scene& scene, SlicedWork& work, double shar
     if (mesh == nullptr) objects_.back().bounds = objects_.back().primitive.bounds();
     partCount += mesh == nullptr ? 1 : static_cast<int>(mesh->triangles.size());
   }
+  detailed_ = partCount > static_cast<int>(objects_.size()) + kManyTriangles;
   queueVertices(scene, work);
-  // Arrays grow a batch at a time, since touching fresh memory is slow enough to need slicing too.
   parts_.reserve(partCount);
   for (int begin = 0; begin < partCount; begin += kBatch) {
     work.addStep([this, begin, partCount] { addParts(begin, std::min(partCount, begin + kBatch)); });
@@ -103,18 +107,19 @@ void SceneGeometry::queueTree(int partCount, SlicedWork& work, double share) {
     });
   }
 
-  const int nodeCount = 2 * firstLeaf_;
-  nodes_.reserve(nodeCount);
-  for (int begin = 0; begin < nodeCount; begin += kBatch) {
-    work.addStep([this, end = std::min(nodeCount, begin + kBatch)] { nodes_.resize(end); });
-  }
+  work.addResize(nodes_, 2 * firstLeaf_);
+  if (detailed_) work.addResize(discs_, 2 * firstLeaf_);
   work.addBatches(firstLeaf_, kBatch / kPartsPerLeaf, levelShare, [this](int begin, int end) {
-    for (int position = begin; position < end; ++position) nodes_[firstLeaf_ + position] = leafAt(position);
+    for (int position = begin; position < end; ++position) {
+      nodes_[firstLeaf_ + position] = leafAt(position);
+      if (detailed_) discs_[firstLeaf_ + position] = leafDisc(position);
+    }
   });
   for (int width = firstLeaf_ / 2; width > 0; width /= 2) {
     work.addBatches(width, kBatch, 0, [this, width](int begin, int end) {
       for (int node = width + begin; node < width + end; ++node) {
         for (const int child : {2 * node, 2 * node + 1}) nodes_[node].include(nodes_[child]);
+        if (detailed_) discs_[node] = innerDisc(node);
       }
     });
   }
@@ -146,6 +151,36 @@ SceneGeometry::Node SceneGeometry::leafAt(int position) const noexcept {
                   index, index});
   }
   return leaf;
+}
+
+Disc SceneGeometry::leafDisc(int position) const noexcept {
+  const Bounds& bounds = nodes_[firstLeaf_ + position].bounds;
+  const int begin = firstPartAt(leafLevel_, position);
+  const int end = firstPartAt(leafLevel_, position + 1);
+  Vec3 normal;
+  for (int i = begin; i < end; ++i) {
+    if (objects_[parts_[i].object].mesh == nullptr) return {bounds, {}};
+    const auto [a, b, c] = triangleOf(parts_[i]);
+    normal = alignedSum(normal, cross(b - a, c - a));
+  }
+  Disc disc(bounds, normal);
+  for (int i = begin; i < end; ++i) {
+    const auto [a, b, c] = triangleOf(parts_[i]);
+    for (const Vec3 corner : {a, b, c})
+      disc.include(corner - bounds.centre(), objects_[parts_[i].object].slack);
+  }
+  return disc;
+}
+
+Disc SceneGeometry::innerDisc(int node) const noexcept {
+  const Bounds& bounds = nodes_[node].bounds;
+  Vec3 normal;
+  for (const int child : {2 * node, 2 * node + 1}) normal = alignedSum(normal, discs_[child].normal());
+  Disc disc(bounds, normal);
+  for (const int child : {2 * node, 2 * node + 1}) {
+    disc.include(nodes_[child].bounds.centre() - bounds.centre(), discs_[child]);
+  }
+  return disc;
 }
 
 void SceneGeometry::Node::include(const Node& other) noexcept {

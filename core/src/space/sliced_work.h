@@ -1,8 +1,9 @@
 #pragma once
 
-#include <cstddef>
+#include <algorithm>
 #include <deque>
 #include <functional>
+#include <vector>
 
 #include "loomwright/thread_pool.h"
 
@@ -17,6 +18,15 @@ class SlicedWork {
   void addBatches(int count, int batch, double share, std::function<void(int, int)> body);
   /// Queues one task, which may queue more.
   void addStep(std::function<void()> body);
+  /// Queues the growth of an empty array, in steps, since touching fresh memory is slow.
+  template <class Item>
+  void addResize(std::vector<Item>& items, int count) {
+    constexpr int kBatch = 65536;
+    items.reserve(count);
+    for (int begin = 0; begin < count; begin += kBatch) {
+      addStep([&items, end = std::min(count, begin + kBatch)] { items.resize(end); });
+    }
+  }
 
   /// Works for about 20 ms. Returns false once the queue is empty.
   bool advance(ThreadPool& pool);
