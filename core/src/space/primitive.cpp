@@ -13,6 +13,11 @@ Primitive::Primitive(const SceneObject& object) : centre_(object.position), rota
   } else if (const auto* sphere = std::get_if<Sphere>(&object.shape)) {
     half_ = {sphere->radius, sphere->radius, sphere->radius};
   }
+  if (kind_ != Kind::kAlignedBox) {
+    // A point that is on a curved or slanted surface but for rounding still touches it.
+    const double slack = 1e-15 * (largestOf(half_) + largestOf(absolute(centre_)));
+    half_ = half_ + Vec3{slack, slack, slack};
+  }
   if (kind_ == Kind::kAlignedBox || kind_ == Kind::kSphere) rotation_ = Rotation({});
 }
 

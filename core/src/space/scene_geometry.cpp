@@ -39,6 +39,19 @@ double SceneGeometry::distanceToPart(Vec3 point, const Part& part, double cutoff
   return distance <= object.slack ? 0 : distance;
 }
 
+SceneGeometry::Hit SceneGeometry::searchLeaf(int position, Vec3 point, Role role, int onlyObject,
+                                             Hit best) const noexcept {
+  const auto mask = static_cast<unsigned>(role);
+  const int end = firstPartAt(leafLevel_, position + 1);
+  for (int i = firstPartAt(leafLevel_, position); i < end; ++i) {
+    const Part& part = parts_[i];
+    if (onlyObject < 0 ? (objects_[part.object].roles & mask) == 0 : part.object != onlyObject) continue;
+    const double distance = distanceToPart(point, part, best.distance);
+    if (distance < best.distance) best = {distance, &part};
+  }
+  return best;
+}
+
 SceneGeometry::Hit SceneGeometry::search(Vec3 point, Role role, int onlyObject,
                                          double cutoff) const noexcept {
   struct Pending {
@@ -68,14 +81,7 @@ SceneGeometry::Hit SceneGeometry::search(Vec3 point, Role role, int onlyObject,
       if (other.squaredGap < next.squaredGap) std::swap(next, other);
       if (other.squaredGap < limit) stack[size++] = other;
     }
-    if (next.squaredGap >= limit) continue;
-    const int end = firstPartAt(leafLevel_, next.node - firstLeaf_ + 1);
-    for (int i = firstPartAt(leafLevel_, next.node - firstLeaf_); i < end; ++i) {
-      const Part& part = parts_[i];
-      if (onlyObject < 0 ? (objects_[part.object].roles & mask) == 0 : part.object != onlyObject) continue;
-      const double distance = distanceToPart(point, part, best.distance);
-      if (distance < best.distance) best = {distance, &part};
-    }
+    if (next.squaredGap < limit) best = searchLeaf(next.node - firstLeaf_, point, role, onlyObject, best);
   }
   return best;
 }

@@ -120,6 +120,7 @@ class SceneGeometry {
   bool anyPart(Role role, Enter enter, Test test) const;
   /// `onlyObject` is -1 for any.
   Hit search(Vec3 point, Role role, int onlyObject, double cutoff) const noexcept;
+  Hit searchLeaf(int position, Vec3 point, Role role, int onlyObject, Hit best) const noexcept;
 
   std::vector<Object> objects_;
   std::vector<int> costlyObjects_;

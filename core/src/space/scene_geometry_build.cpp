@@ -64,12 +64,13 @@ void SceneGeometry::queueBuild(const Scene& scene, SlicedWork& work, double shar
 }
 
 void SceneGeometry::queueVertices(const Scene& scene, SlicedWork& work) {
-  for (std::size_t index = 0; index < objects_.size(); ++index) {
-    Object& object = objects_[index];
+  std::size_t index = 0;
+  for (Object& object : objects_) {
+    const SceneObject& source = scene.objects[index++];
     if (object.mesh == nullptr) continue;
     object.vertices.reserve(object.mesh->vertices.size());
     for (std::size_t begin = 0; begin < object.mesh->vertices.size(); begin += kBatch) {
-      work.addStep([&object, &source = scene.objects[index], begin] {
+      work.addStep([&object, &source, begin] {
         const Rotation rotation(source.rotation);
         const std::vector<Vec3>& own = object.mesh->vertices;
         for (std::size_t i = begin; i < std::min(own.size(), begin + kBatch); ++i) {

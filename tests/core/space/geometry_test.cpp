@@ -50,6 +50,7 @@ TEST_CASE("touching counts") {
   CHECK(blocks(tube, {3, 0, 0}, {1, 0, 2}, 0));
   CHECK(blocks(tube, {5, -1, 5}, {5, 2, 5}, 5));
   CHECK(blocks(objectAt({}, Sphere{1}), {-1, 1, 0}, {1, 1, 0}, 0));
+  CHECK(blocks(objectAt({0.1, 0, 0}, Sphere{0.2}), {3 * 0.1, 0, 0}, {1, 0, 0}, 0));
   CHECK(blocks(objectAt({}, Box{{0, 4, 4}}, {10, 20, 30}), {-1, 0, 0}, {1, 0, 0}, 0));
   const SceneObject line = objectAt({}, Mesh{{{0, 0, 0}, {1, 1, 1}, {3, 3, 3}}, {{0, 1, 2}}});
   CHECK(blocks(line, {2, 2, 0}, {2, 2, 5}, 0));
