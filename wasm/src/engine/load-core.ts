@@ -5,6 +5,12 @@ import type { CoreSettings } from "./protocol.js";
 
 type CoreFactory = (settings: object) => Promise<CoreModule>;
 
+interface ThreadedModule extends CoreModule {
+  PThread: { unusedWorkers: (Worker & { loaded?: boolean })[] };
+  /** Only later versions of Emscripten have it. */
+  pthreadPoolReady?: Promise<unknown>;
+}
+
 export interface LoadedCore {
   core: CoreModule;
   threads: number;
@@ -51,30 +57,38 @@ function instantiate(base: string, settings: object): Promise<CoreModule> {
   return node ? instantiateInNode(node, base, settings) : instantiateInBrowser(base, settings);
 }
 
-/** Gives up on a start during which a thread's worker fails or stays silent. */
-function unlessThreadsFail(starting: Promise<CoreModule>): Promise<CoreModule> {
-  if (node) return starting;
-  return new Promise((resolve, reject) => {
-    const onError = (event: Event): void => {
-      event.preventDefault();
-      reject(event);
+/** Whether every thread's worker comes up. A browser may refuse them, or their scripts. */
+async function workersStart({ PThread, pthreadPoolReady }: ThreadedModule): Promise<boolean> {
+  const workers = PThread.unusedWorkers;
+  const started = await new Promise<boolean>((resolve) => {
+    const check = (): void => {
+      if (workers.every((worker) => worker.loaded)) resolve(true);
     };
-    const timer = setTimeout(reject, THREAD_START_MS);
-    addEventListener("error", onError);
-    starting.then(resolve, reject).finally(() => {
-      clearTimeout(timer);
-      removeEventListener("error", onError);
-    });
+    for (const worker of workers) {
+      worker.addEventListener("message", check);
+      worker.onerror = (event) => {
+        event.preventDefault();
+        resolve(false);
+      };
+    }
+    check();
+    void pthreadPoolReady?.then(() => resolve(true));
+    setTimeout(resolve, THREAD_START_MS, false);
   });
+  for (const worker of workers) {
+    if (!started) worker.terminate();
+    // From now on, a thread's error goes unhandled up to the engine, which replaces this worker.
+    worker.onerror = null;
+  }
+  return started;
 }
 
 async function loadThreaded({ threads, coreUrl }: CoreSettings): Promise<CoreModule | undefined> {
   const wasmMemory = threads > 1 ? sharedMemory() : undefined;
   if (!wasmMemory) return undefined;
-  // Node starts workers on demand, so the solver begins at once and they join it when they are up.
-  const workersAtStart = node ? 0 : threads - 1;
   try {
-    return await unlessThreadsFail(instantiate(`${coreUrl}threaded`, { wasmMemory, workersAtStart }));
+    const core = await instantiate(`${coreUrl}threaded`, { wasmMemory, workerCount: threads - 1 });
+    return node || (await workersStart(core as ThreadedModule)) ? core : undefined;
   } catch {
     return undefined;
   }

@@ -17,7 +17,10 @@ interface TextFormat {
   read(text: string): Imported | Promise<Imported>;
 }
 
-const TEXT_FORMATS: TextFormat[] = [{ start: /^\s*[{[]/, read: readSceneJson }];
+const TEXT_FORMATS: TextFormat[] = [
+  { start: /^\s*[{[]/, read: readSceneJson },
+  { start: /^\s*</, read: async (text) => (await import("./kbl/index.js")).readKbl(text) },
+];
 
 async function importFile({ bytes }: InputFile): Promise<Imported> {
   checkFileSize(bytes.length);

@@ -1,0 +1,35 @@
+file(GLOB binding_sources CONFIGURE_DEPENDS bindings/*.cpp)
+add_library(loomwright_bindings OBJECT ${binding_sources})
+target_link_libraries(loomwright_bindings PUBLIC loomwright_core)
+
+set(core_folder ${CMAKE_CURRENT_SOURCE_DIR}/dist/core)
+# Emscripten's output is CommonJS to Node, in a package of ES modules.
+file(CONFIGURE OUTPUT ${core_folder}/package.json CONTENT "{ \"type\": \"commonjs\" }\n")
+# A browser's import() finds no exports in it, so it takes the factory from a global. One link then serves both.
+set(publish_factory ${CMAKE_CURRENT_BINARY_DIR}/publish-factory.js)
+file(CONFIGURE OUTPUT ${publish_factory} CONTENT "globalThis.loomwrightCoreFactory = createCore;\n")
+
+function(add_core_module name)
+  add_executable(${name})
+  target_link_libraries(${name} PRIVATE loomwright_bindings)
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${core_folder})
+  target_link_options(${name} PRIVATE
+    --bind --no-entry --extern-post-js=${publish_factory}
+    -sMODULARIZE -sEXPORT_NAME=createCore -sENVIRONMENT=web,worker,node
+    -sINCOMING_MODULE_JS_API=wasmBinary,wasmMemory,locateFile,mainScriptUrlOrBlob
+    # With growth, a failed allocation is a std::bad_alloc and no abort. src/engine/load-core.ts has these sizes too.
+    -sALLOW_MEMORY_GROWTH -sINITIAL_MEMORY=32MB -sMAXIMUM_MEMORY=2GB -sTOTAL_STACK=4MB
+    -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0 -sNODEJS_CATCH_EXIT=0 -sNODEJS_CATCH_REJECTION=0
+    ${ARGN})
+endfunction()
+
+add_core_module(single)
+# Objects compiled for threads read the "a call threw" flag as a thread-local. The runtime without threads has it
+# as a plain global, so they would miss every exception: compile its definition as they are compiled.
+enable_language(C)
+target_sources(single PRIVATE ${EMSCRIPTEN_ROOT_PATH}/system/lib/compiler-rt/emscripten_exception_builtins.c)
+
+add_core_module(threaded
+  -pthread -Wno-pthreads-mem-growth -sDEFAULT_PTHREAD_STACK_SIZE=4MB -sEXPORTED_RUNTIME_METHODS=PThread
+  # The solver starts at once, and each thread joins it when its worker is up.
+  -sPTHREAD_POOL_SIZE=Module.workerCount -sPTHREAD_POOL_DELAY_LOAD)

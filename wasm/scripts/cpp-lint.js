@@ -1,0 +1,63 @@
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { cores, root, StepError, statusOf } from "./shell.js";
+import { findHeader } from "./system-tools.js";
+
+/**
+ * @param {RegExp} ending
+ * @returns {string[]} Paths from the project's root.
+ */
+export function cppFiles(ending) {
+  return ["core", "wasm/bindings", "tests"]
+    .filter((folder) => existsSync(join(root, folder)))
+    .flatMap((folder) =>
+      readdirSync(join(root, folder), { recursive: true, encoding: "utf8" }).map((path) =>
+        join(folder, path),
+      ),
+    )
+    .filter((path) => ending.test(path))
+    .sort();
+}
+
+/** @returns {string[]} What makes clang see the sources as em++ does. */
+function emscriptenFlags() {
+  const links = join(root, "build/tidy/include");
+  rmSync(links, { recursive: true, force: true });
+  mkdirSync(links, { recursive: true });
+  symlinkSync(findHeader("nlohmann") ?? "", join(links, "nlohmann"));
+  const flags = execFileSync("em++", ["--cflags"], { encoding: "utf8" }).trim().split(/\s+/);
+  return [...flags, "-msimd128", "-fexceptions", "-isystem", links];
+}
+
+/**
+ * @param {string[]} only Parts of the paths to check. None for all.
+ * @param {(text: string) => void} log
+ * @returns {Promise<void>}
+ */
+export async function clangTidy(only, log) {
+  const queue = cppFiles(/\.cpp$/).filter(
+    (path) => only.length === 0 || only.some((part) => path.includes(part)),
+  );
+  if (queue.length === 0) throw new StepError("No C++ file matches.");
+  const common = ["-std=c++20", "-Wall", "-Wextra", "-Icore/include", "-Icore/src", "-Itests/core"];
+  const native = process.arch === "x64" ? ["-msse4.1"] : [];
+  const wasm = emscriptenFlags();
+  /** @type {string[]} */
+  const faulty = [];
+  const work = async () => {
+    for (let path = queue.shift(); path; path = queue.shift()) {
+      const isBinding = /^#include <emscripten/m.test(readFileSync(join(root, path), "utf8"));
+      const flags = [...common, ...(isBinding || path.startsWith("wasm") ? wasm : native)];
+      let output = "";
+      const status = await statusOf(["clang-tidy", "--quiet", path, "--", ...flags], {
+        log: (text) => (output += text),
+      });
+      if (status === 0) continue;
+      log(output);
+      faulty.push(path);
+    }
+  };
+  await Promise.all(Array.from({ length: cores }, work));
+  if (faulty.length > 0) throw new StepError(`clang-tidy found faults in ${faulty.join(", ")}.`);
+}

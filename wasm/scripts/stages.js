@@ -1,0 +1,154 @@
+/** The stages of `npm test`. */
+
+import { existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
+import { machine } from "node:os";
+import { join } from "node:path";
+import { buildAll, compile, configure } from "./builds.js";
+import { clangTidy, cppFiles } from "./cpp-lint.js";
+import { BUILD_TOOLS } from "./set-up.js";
+import { findOnPath, nodeTool, root, run, statusOf } from "./shell.js";
+import { findChromium } from "./system-tools.js";
+
+/** @typedef {{ passed: number, failed: number, skipped?: number }} Tally */
+/** @typedef {(text: string) => void} Log */
+
+/**
+ * @typedef {object} Stage
+ * @property {string} name
+ * @property {string} summary
+ * @property {import("./system-tools.js").ToolName[]} tools
+ * @property {string} [after] A stage whose output it needs.
+ * @property {boolean} [alone] It waits for all others, since a busy machine would time it out.
+ * @property {(log: Log, args: string[]) => Promise<Tally | undefined>} run Without a tally, it is one check.
+ */
+
+/**
+ * @param {string} name
+ * @param {string} sanitizers
+ * @param {string[]} args For doctest.
+ * @param {Log} log
+ * @returns {Promise<Tally>}
+ */
+async function doctest(name, sanitizers, args, log) {
+  const folder = `build/${name}`;
+  const settings = [
+    `-DLOOMWRIGHT_SANITIZE=${sanitizers}`,
+    "-DCMAKE_BUILD_TYPE=Check",
+    "-DCMAKE_CXX_FLAGS_CHECK=-O1",
+  ];
+  await configure(folder, { settings }, { log });
+  await compile(folder, ["core_tests"], { log });
+  // Older sanitizers can't place their shadow memory under the address randomisation of newer kernels.
+  const fixedAddresses = ["setarch", machine(), "-R"];
+  const canFix = findOnPath("setarch") && (await statusOf([...fixedAddresses, "true"], { log() {} })) === 0;
+  let output = "";
+  const status = await statusOf([...(canFix ? fixedAddresses : []), `${folder}/tests/core_tests`, ...args], {
+    log(text) {
+      output += text;
+      log(text);
+    },
+  });
+  const [, passed = 0, failed = 0] = /test cases:.*?(\d+) passed \|\s*(\d+) failed/.exec(output) ?? [];
+  return tally(status, Number(passed), Number(failed));
+}
+
+/**
+ * @param {string} project
+ * @param {string[]} args
+ * @param {Log} log
+ * @returns {Promise<Tally>}
+ */
+async function vitest(project, args, log) {
+  const report = join(root, `build/vitest-${project}.json`);
+  mkdirSync(join(root, "build"), { recursive: true });
+  rmSync(report, { force: true });
+  const reporters = ["--reporter=default", "--reporter=json", `--outputFile.json=${report}`];
+  const command = nodeTool("vitest", "run", "--project", project, ...reporters, ...args);
+  const status = await statusOf(command, { log, env: { CHROMIUM_PATH: findChromium() } });
+  const counts = existsSync(report) ? JSON.parse(readFileSync(report, "utf8")) : {};
+  return { ...tally(status, counts.numPassedTests, counts.numFailedTests), skipped: counts.numPendingTests };
+}
+
+/**
+ * A run that crashed, or found no tests, is a failure though no test failed.
+ * @param {number} status
+ * @returns {Tally}
+ */
+function tally(status, passed = 0, failed = 0) {
+  return { passed, failed: status !== 0 || passed === 0 ? Math.max(failed, 1) : failed };
+}
+
+/** @type {(...commands: string[][]) => Stage["run"]} */
+const check =
+  (...commands) =>
+  async (log) => {
+    for (const command of commands) await run(command, { log });
+    return undefined;
+  };
+
+/** @type {import("./system-tools.js").ToolName[]} */
+const NATIVE_TOOLS = ["compiler", "cmake", "ninja", "json", "doctest"];
+
+/**
+ * In the order in which they start: the quick ones, for early news, and then the longest.
+ * @type {Stage[]}
+ */
+export const STAGES = [
+  {
+    name: "lint",
+    summary: "Biome, on all scripts, styles and JSON",
+    tools: [],
+    run: check(nodeTool("biome", "check", "--error-on-warnings", ".")),
+  },
+  {
+    name: "types",
+    summary: "the type checker, on the sources",
+    tools: [],
+    run: check(nodeTool("tsc", "-p", "."), nodeTool("tsc", "-p", "web", "--noEmit")),
+  },
+  {
+    name: "format",
+    summary: "clang-format, on all C++",
+    tools: ["clang-format"],
+    run: check(["clang-format", "--dry-run", "--Werror", ...cppFiles(/\.(cpp|h)$/)]),
+  },
+  {
+    name: "build",
+    summary: "the WebAssembly, the package and the page",
+    tools: BUILD_TOOLS,
+    run: (log) => buildAll({ log }).then(() => undefined),
+  },
+  {
+    name: "core",
+    summary: "doctest, under the address and undefined-behaviour sanitizers",
+    tools: NATIVE_TOOLS,
+    run: (log, args) => doctest("asan", "address,undefined", args, log),
+  },
+  {
+    name: "tidy",
+    summary: "clang-tidy, on all C++",
+    tools: ["clang-tidy", "emscripten", "compiler", "json", "doctest", "boost"],
+    run: (log, args) => clangTidy(args, log).then(() => undefined),
+  },
+  {
+    name: "threads",
+    summary: "doctest's `threads*` suites, under the thread sanitizer",
+    tools: NATIVE_TOOLS,
+    run: (log, args) => doctest("tsan", "thread", ["-ts=threads*", ...args], log),
+  },
+  {
+    name: "package",
+    summary: "the API, the formats, the command line and the packed package",
+    tools: [],
+    after: "build",
+    run: (log, args) => vitest("package", args, log),
+  },
+  {
+    name: "page",
+    summary: "the page, in Chromium",
+    tools: ["chromium"],
+    after: "build",
+    alone: true,
+    run: (log, args) => vitest("page", args, log),
+  },
+];

@@ -1,0 +1,99 @@
+import type { Engine, RouteOptions } from "../api.js";
+import { inputError, LoomwrightError, toFailure } from "../error.js";
+import { LIMITS } from "../limits.js";
+import type { Result } from "../result.js";
+import { decodeText } from "../text.js";
+import type { Arguments, Command } from "./command.js";
+import { displayName, inFile, prepareOutput, readInput } from "./files.js";
+import { localEngine } from "./local-engine.js";
+import { flagAt, SOLVER_FLAGS, solverOptions } from "./solver-flags.js";
+import { progressLine, summary } from "./summary.js";
+import { clearProgress, say, showProgress, showsProgress, warn } from "./terminal.js";
+
+const INTERRUPTED = 130;
+
+function explain(path: string, error: unknown): LoomwrightError {
+  const failure = toFailure(error);
+  const flag = flagAt(failure.place);
+  return flag
+    ? new LoomwrightError({ ...failure, message: `${flag}: ${failure.message}` })
+    : inFile(path, error);
+}
+
+function solveText(
+  engine: Engine,
+  path: string,
+  text: string,
+  options: RouteOptions<unknown>,
+): Promise<Result<unknown>> {
+  if (text.startsWith("ISO-10303-21"))
+    throw inputError("This is a STEP model, not a scene or a Steiner tree file.");
+  const isSteiner =
+    /^\s*(33D32945|SECTION\s)/i.test(text) || (/\.(stp|gr)$/i.test(path) && !/^\s*\{/.test(text));
+  return isSteiner ? engine.routeSteiner(text, options) : engine.route(text, options);
+}
+
+/** The file's text, or that of the scene that it imports as. */
+async function readProblem(path: string): Promise<string> {
+  const bytes = await readInput(path);
+  let text: string;
+  try {
+    text = decodeText(bytes);
+  } catch (error) {
+    throw inFile(path, error);
+  }
+  if (!/^\s*</.test(text)) return text;
+  const { importFiles } = await import("../formats/index.js");
+  const { scene, warnings } = await importFiles([{ name: displayName(path), bytes }]);
+  warn(warnings);
+  return JSON.stringify(scene);
+}
+
+async function run(args: Arguments): Promise<number> {
+  const [path, extra] = args.files;
+  if (path === undefined) throw inputError("Name the scene to route: loomwright route SCENE.");
+  if (extra !== undefined) throw inputError(`route takes one file, but "${extra}" follows "${path}".`);
+  const options = solverOptions(args);
+  const threads = args.wholeNumber("threads", 1, LIMITS.threads);
+  const write = prepareOutput(args.text("out"), [path]);
+  // It loads, and its threads start, while the file is read.
+  const engine = localEngine(threads);
+  const text = await readProblem(path);
+
+  // After the first Ctrl-C the default is back, so a second one ends the process at once.
+  const interrupt = new AbortController();
+  process.once("SIGINT", () => interrupt.abort());
+  let result: Result<unknown>;
+  try {
+    result = await solveText(engine, path, text, {
+      ...options,
+      startedAt: performance.timeOrigin,
+      stopSignal: interrupt.signal,
+      onProgress: showsProgress ? (snapshot) => showProgress(progressLine(snapshot)) : undefined,
+    });
+  } catch (error) {
+    throw explain(path, error);
+  }
+  clearProgress();
+  warn(result.warnings);
+  if (result.candidates.length === 0 && interrupt.signal.aborted) {
+    say("Interrupted before the first routing, so nothing was written.");
+    return INTERRUPTED;
+  }
+  await write(`${JSON.stringify(result)}\n`);
+  if (!args.text("quiet")) say(summary(result, engine.threads, performance.now() / 1000));
+  return interrupt.signal.aborted ? INTERRUPTED : 0;
+}
+
+export const command: Command = {
+  usage: "SCENE [OPTIONS]",
+  description: `Routes a scene (JSON), a KBL harness or a Steiner tree file (.stp, .gr), and writes the result as JSON.
+SCENE may be - for standard input. Ctrl-C stops early, and writes the best so far.`,
+  flags: {
+    out: { value: "FILE", help: "Where to write the result (default: standard output)" },
+    threads: { value: "N", help: "Default: one for each core, 8 at most" },
+    quiet: { help: "Print no summary" },
+    ...SOLVER_FLAGS,
+  },
+  run,
+};

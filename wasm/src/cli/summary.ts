@@ -1,0 +1,69 @@
+/** Results in words. */
+
+import type { Result, Snapshot, StopReason, WeightResult } from "../result.js";
+
+const WHY: Record<StopReason, string> = {
+  gap: "the gap is closed",
+  stagnation: "the bound stopped rising",
+  localOptimum: "no move improves it",
+  iterations: "iteration limit",
+  timeLimit: "time limit",
+  memory: "out of memory",
+  cancelled: "interrupted",
+};
+
+export function count(number: number, noun: string): string {
+  return `${number} ${noun}${number === 1 ? "" : "s"}`;
+}
+
+function gapOf({ lowerBound, upperBound }: WeightResult): number | undefined {
+  if (lowerBound === null) return undefined;
+  if (upperBound <= lowerBound) return 0;
+  return lowerBound > 0 ? (upperBound - lowerBound) / lowerBound : undefined;
+}
+
+function percent(gap: number | undefined): string {
+  return gap === undefined ? "-" : `${(100 * gap).toFixed(2)}%`;
+}
+
+function cost(value: number | null): string {
+  return value === null ? "-" : value.toFixed(value < 100 ? 4 : 1);
+}
+
+export function progressLine({ phase, prepared, seconds, weights, candidates }: Snapshot<unknown>): string {
+  const time = `${seconds.toFixed(1)} s`;
+  if (phase === "preparing") return `${time}  preparing, ${Math.floor(100 * prepared)}%`;
+  const gaps = weights.flatMap((weight) => gapOf(weight) ?? []);
+  const done = weights.filter(({ stopped }) => stopped !== null).length;
+  const parts = [`${done} of ${count(weights.length, "weight")} done`, count(candidates.length, "candidate")];
+  if (gaps.length > 0) parts.push(`widest gap ${percent(Math.max(...gaps))}`);
+  return `${time}  ${parts.join(", ")}`;
+}
+
+export function summary(
+  { method, weights, candidates }: Result<unknown>,
+  threads: number,
+  seconds: number,
+): string {
+  const rows = [
+    ["weight", "lower bound", "upper bound", "gap", "iterations", "stopped"],
+    ...weights.map((weight) => [
+      String(weight.bundleWeight),
+      cost(weight.lowerBound),
+      cost(weight.upperBound),
+      percent(gapOf(weight)),
+      String(weight.iterations),
+      weight.stopped ? WHY[weight.stopped] : "-",
+    ]),
+  ];
+  const width = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));
+  const table = rows.map((row) =>
+    row.map((cell, column) => (column < row.length - 1 ? cell.padStart(width(column)) : cell)).join("  "),
+  );
+  const cables = count(Object.keys(candidates[0]?.routes ?? {}).length, "cable");
+  const front = candidates.filter(({ pareto }) => pareto).length;
+  const run = `Routed ${cables} with ${method} in ${seconds.toFixed(2)} s on ${count(threads, "thread")}`;
+  return [...table, `${run}: ${count(candidates.length, "candidate")}, ${front} on the Pareto front.`].join(
+    "\n",
+  );
+}

@@ -1,0 +1,111 @@
+import type { Connector } from "../../scene.js";
+import { UniqueIds } from "../unique-ids.js";
+import { children, localName, withAncestors, type XmlElement } from "../xml.js";
+import { positionReader } from "./coordinates.js";
+import { field, type KblDocument, label } from "./document.js";
+import type { Notes } from "./notes.js";
+
+/** The connectors of a scene: one for each occurrence, or for each of its parts that has a node of its own. */
+export class Connectors {
+  readonly list: Connector[] = [];
+  private readonly ids = new UniqueIds();
+  private readonly nodeOf = new Map<XmlElement, XmlElement>();
+  private readonly made = new Map<XmlElement, Map<XmlElement | undefined, Connector>>();
+  private readonly kbl: KblDocument;
+  private readonly notes: Notes;
+  private readonly positionOf: ReturnType<typeof positionReader>;
+
+  constructor(kbl: KblDocument, notes: Notes) {
+    this.kbl = kbl;
+    this.notes = notes;
+    this.positionOf = positionReader(kbl, notes);
+    for (const node of children(kbl.root, "Node")) {
+      const parts = ["Referenced_components", "Referenced_cavities"].flatMap((name) =>
+        kbl.follow(node, name),
+      );
+      for (const part of parts) if (!this.nodeOf.has(part)) this.nodeOf.set(part, node);
+    }
+  }
+
+  /** The connector at one of a connection's `Extremities`. */
+  atEnd(extremity: XmlElement, wire: string): Connector {
+    const [contact] = this.kbl.follow(extremity, "Contact_point");
+    if (!contact) return this.add(`End of ${wire}`, undefined, null);
+    const [, occurrence = contact] = withAncestors(contact);
+    const cavities = this.kbl.follow(contact, "Contacted_cavity");
+    // From the most exact to the least: a cavity, its slot, a box's connector, the occurrence, a ring terminal.
+    const anchors = [
+      ...cavities.flatMap(withAncestors),
+      occurrence,
+      ...this.kbl.follow(contact, "Associated_parts"),
+    ];
+    return this.connectorOf(occurrence, anchors);
+  }
+
+  /** Adds the occurrences that no wire reaches. Those with no place would only keep the scene from routing. */
+  addUnwired(harness: XmlElement): void {
+    for (const occurrence of ["Connector_occurrence", "Component_box_occurrence"].flatMap((name) =>
+      children(harness, name),
+    )) {
+      if (this.made.has(occurrence)) continue;
+      const terminals = children(occurrence, "Contact_points").flatMap((contact) =>
+        this.kbl.follow(contact, "Associated_parts"),
+      );
+      const anchors = [occurrence, ...children(occurrence, "Component_box_connectors"), ...terminals];
+      if (this.locate(anchors).position) this.connectorOf(occurrence, anchors);
+      else this.notes.add("These connectors have no wire and no place, and are left out", label(occurrence));
+    }
+  }
+
+  /** Wires end at a node. A part's own placement is the next best. */
+  private locate(anchors: XmlElement[]): {
+    anchor?: XmlElement;
+    holder?: XmlElement;
+    position: Connector["position"];
+  } {
+    const holders = [
+      ...anchors.map((anchor) => ({ anchor, holder: this.nodeOf.get(anchor) })),
+      ...anchors.map((anchor) => ({ anchor, holder: children(anchor, "Placement")[0] })),
+    ];
+    for (const { anchor, holder } of holders) {
+      const position = holder && this.positionOf(holder);
+      if (position) return { anchor, holder, position };
+    }
+    return { position: null };
+  }
+
+  private connectorOf(occurrence: XmlElement, anchors: XmlElement[]): Connector {
+    const { anchor, holder, position } = this.locate(anchors);
+    const byHolder = this.made.get(occurrence) ?? new Map<XmlElement | undefined, Connector>();
+    this.made.set(occurrence, byHolder);
+    const known = byHolder.get(holder);
+    if (known) return known;
+    const isPart =
+      anchor !== occurrence && anchor !== undefined && withAncestors(anchor).includes(occurrence);
+    const [design] = isPart ? this.kbl.follow(anchor, "Part") : [];
+    const partName = isPart && (field(anchor, "Id") ?? field(design, "Id") ?? field(design, "Cavity_number"));
+    const name = partName ? `${label(occurrence)}/${partName}` : label(occurrence);
+    const description =
+      field(occurrence, "Description") ?? field(anchor, "Description") ?? field(occurrence, "Usage");
+    const connector = this.add(name, description, position);
+    if (holder && localName(holder) === "Placement") {
+      this.notes.add(
+        "No readable node holds these connectors, so they stand at their parts' origins",
+        connector.id,
+      );
+    }
+    byHolder.set(holder, connector);
+    return connector;
+  }
+
+  private add(name: string, description: string | undefined, position: Connector["position"]): Connector {
+    const connector: Connector = { id: this.ids.claim(name), position, ...(description && { description }) };
+    if (!position)
+      this.notes.add(
+        "The file gives these connectors no readable place, so place them before routing",
+        connector.id,
+      );
+    this.list.push(connector);
+    return connector;
+  }
+}

@@ -1,0 +1,55 @@
+/** KBL's numbers with units. */
+
+import { tidy } from "../units.js";
+import { children, type XmlElement } from "../xml.js";
+import { field, type KblDocument, toNumber } from "./document.js";
+
+const MILLIMETRES_BY_NAME: [name: RegExp, millimetres: number][] = [
+  [/^(mm|millimet(re|er)s?)$/, 1],
+  [/^(cm|centimet(re|er)s?)$/, 10],
+  [/^(dm|decimet(re|er)s?)$/, 100],
+  [/^(m|met(re|er)s?)$/, 1000],
+  [/^(µm|um|micromet(re|er)s?)$/, 0.001],
+  [/^(in|inch|inches)$/, 25.4],
+  [/^(ft|foot|feet)$/, 304.8],
+];
+
+const SQUARE = /square|quadrat|^sq|^q(?=mm)|\^?2$|²$/;
+
+function unitName(unit: XmlElement | undefined): string {
+  const siName = field(unit, "Si_unit_name");
+  const name = siName ? (field(unit, "Si_prefix") ?? "") + siName : (field(unit, "Unit_name") ?? "");
+  return name.toLowerCase().replace(/[\s_.]/g, "");
+}
+
+/** Millimetres in the unit, or in the side of a square unit. */
+export function millimetresIn(unit: XmlElement | undefined): number | undefined {
+  const name = unitName(unit).replace(SQUARE, "");
+  return MILLIMETRES_BY_NAME.find(([pattern]) => pattern.test(name))?.[1];
+}
+
+/** The American wire gauge: 36 is 0.127 mm across, and 39 steps multiply that by 92. */
+function awgArea(gauge: number): number {
+  return Number(((Math.PI / 4) * (0.127 * 92 ** ((36 - gauge) / 39)) ** 2).toPrecision(3));
+}
+
+/**
+ * A length in mm (`power` 1) or an area in mm² (`power` 2).
+ * `undefined` where it is absent or 0, which exporters write for unknown, and NaN where it can't be read.
+ */
+export function quantity(
+  kbl: KblDocument,
+  owner: XmlElement | undefined,
+  name: string,
+  power: 1 | 2,
+): number | undefined {
+  const [element] = children(owner, name);
+  const text = field(element, "Value_component");
+  if (text === undefined) return undefined;
+  const value = toNumber(text);
+  const [unit] = kbl.follow(element, "Unit_component");
+  if (power === 2 && unitName(unit) === "awg") return awgArea(value);
+  if (value === 0) return undefined;
+  const converted = tidy(value * (millimetresIn(unit) ?? Number.NaN) ** power);
+  return converted > 0 && Number.isFinite(converted) ? converted : Number.NaN;
+}
