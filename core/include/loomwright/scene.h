@@ -85,6 +85,15 @@ struct GridLayout {
     const auto [x, y, z] = cell(index);
     return {min.x + x * step(0), min.y + y * step(1), min.z + z * step(2)};
   }
+  /// The node nearest to a point, which may lie outside.
+  int nearestIndex(Vec3 position) const {
+    std::array<int, 3> nearest{};
+    for (int axis = 0; axis < 3; ++axis) {
+      const double along = size[axis] > 1 ? std::round((position[axis] - min[axis]) / step(axis)) : 0;
+      nearest[axis] = static_cast<int>(std::fmin(std::fmax(along, 0), size[axis] - 1));
+    }
+    return index(nearest);
+  }
 };
 
 struct LengthRange {

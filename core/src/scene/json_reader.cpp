@@ -138,6 +138,12 @@ JsonValue JsonValue::field(const JsonNode& node) const {
   return {*document_, node, fieldPath(path_, node.key), name_};
 }
 
+std::vector<std::pair<std::string, JsonValue>> JsonValue::entries() const {
+  std::vector<std::pair<std::string, JsonValue>> all;
+  for (const JsonNode& node : fields()) all.emplace_back(node.key, field(node));
+  return all;
+}
+
 bool JsonValue::has(std::string_view key) const {
   return std::any_of(fields().begin(), fields().end(), [&](const JsonNode& node) { return node.key == key; });
 }

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "loomwright/diagnostics.h"
@@ -54,6 +55,8 @@ class JsonValue {
   std::optional<JsonValue> find(std::string_view key) const;
   /// A required field of an object.
   JsonValue at(std::string_view key) const;
+  /// All fields of an object, with their keys.
+  std::vector<std::pair<std::string, JsonValue>> entries() const;
   /// Warns of each of an object's fields that is not among `known`.
   void expectFields(const std::vector<std::string_view>& known) const;
 

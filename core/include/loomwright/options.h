@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "loomwright/diagnostics.h"
+#include "loomwright/vec3.h"
+
+namespace loomwright {
+
+enum class Method { kAuto, kHrh, kShrh };
+
+/// The defaults are those of the paper's section 4.
+struct ShrhOptions {
+  int hrhInterval = 25;               ///< i_HRH, 1 or more.
+  int stagnationWindow = 100;         ///< i_stag, 1 or more.
+  double stagnationTolerance = 1e-4;  ///< ε, above 0.
+  double initialStep = 1.5;           ///< δ at the start, above 0 and 2 at most.
+  double stepDecay = 0.8;             ///< Multiplies δ after each stall. Between 0 and 1.
+  int stepPatience = 10;              ///< Iterations without a better bound that make a stall.
+};
+
+struct Options {
+  Method method = Method::kAuto;
+  std::vector<double> weights{0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1};  ///< Each from 0 to 1.
+  double timeLimit = std::numeric_limits<double>::infinity();  ///< Seconds, for all weights.
+  int iterations = std::numeric_limits<int>::max();            ///< At each weight.
+  std::uint64_t seed = 1;
+  double targetGap = 1e-4;  ///< `auto` stops at a weight once (upper - lower) / lower is no more.
+  bool explore = false;     ///< `auto` goes on to weights where the Pareto front is least certain.
+  /// Routes by cable id for `auto` and `hrh` to start from. They need not fit the scene.
+  std::map<std::string, std::vector<Vec3>> startFrom;
+  ShrhOptions shrh;
+};
+
+std::string_view nameOf(Method method);
+
+/// Reads and validates options from JSON, and appends to `warnings`. Throws InputError.
+Options parseOptions(std::string_view json, std::vector<Diagnostic>& warnings);
+
+}  // namespace loomwright

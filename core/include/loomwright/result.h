@@ -1,0 +1,71 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "loomwright/options.h"
+#include "loomwright/scene.h"
+
+namespace loomwright {
+
+enum class StopReason { kGap, kStagnation, kLocalOptimum, kIterations, kTimeLimit, kMemory, kCancelled };
+
+struct WeightResult {
+  double bundleWeight = 0;
+  std::optional<double> lowerBound;  ///< Proven for the whole graph. Empty for a method that has none.
+  double upperBound = 0;
+  int best = 0;  ///< Index of the best of all candidates at this weight.
+  int iterations = 0;
+  std::optional<StopReason> stopped;  ///< Empty while there is more to do.
+};
+
+/// One routing, measured. Nodes are numbered as the result's grid numbers them, or the graph that was given.
+struct Harness {
+  /// A stretch that the same cables share, between connectors and branch points.
+  struct Bundle {
+    std::vector<int> cables;
+    double diameter = 0;
+    std::vector<int> nodes;
+  };
+
+  double cableCost = 0;    ///< The paper's f_L.
+  double bundleCost = 0;   ///< The paper's f_B.
+  double cableLength = 0;  ///< True lengths, whatever the cost field.
+  double bundleLength = 0;
+  double commonLength = 0;  ///< Of the bundles between two branch points.
+  std::vector<int> branchPoints;
+  std::vector<Bundle> bundles;
+  std::vector<std::vector<int>> routes;  ///< For each cable.
+};
+
+struct Candidate {
+  int id = 0;  ///< The same in every result of one solver.
+  bool pareto = false;
+  std::shared_ptr<const Harness> harness;
+};
+
+enum class Phase { kPreparing, kRouting, kDone };
+
+/// What a solver has so far. There are no weights or candidates while it is preparing.
+struct Result {
+  Method method = Method::kAuto;
+  Phase phase = Phase::kPreparing;
+  double prepared = 0;  ///< From 0 to 1.
+  double seconds = 0;
+  std::optional<GridLayout> grid;
+  std::vector<std::string> cableIds;
+  std::vector<WeightResult> weights;
+  std::vector<Candidate> candidates;
+  std::vector<Diagnostic> warnings;
+};
+
+/// The result as JSON. A candidate whose id is in `known` is given without its harness.
+std::string toJson(const Result& result, const std::set<int>& known = {});
+std::string toJson(const Diagnostic& diagnostic);
+/// What a scene would be routed on, and what was odd about it.
+std::string toJson(const GridLayout& grid, const std::vector<Diagnostic>& warnings);
+
+}  // namespace loomwright

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "loomwright/graph_problem.h"
+#include "loomwright/options.h"
+#include "loomwright/result.h"
+#include "loomwright/scene.h"
+#include "loomwright/thread_pool.h"
+
+namespace loomwright {
+
+/// Routes one scene or graph at a set of weights, a short step at a time.
+///
+///     Solver solver(scene, options, threads);
+///     while (solver.advance()) show(solver.result());
+///
+/// With no time limit, the result is the same on every run and for every number of threads.
+class Solver {
+ public:
+  /// `threads` must outlive the solver. The time limit counts from here.
+  Solver(Scene scene, Options options, ThreadPool& threads);
+  Solver(const GraphProblem& graph, Options options, ThreadPool& threads);
+  ~Solver();
+
+  /// Works for some milliseconds, and says whether there is more to do. Throws InputError while preparing,
+  /// for a scene that can't be routed.
+  bool advance();
+  /// Turns to this weight before all others, and adds it if it is new. Throws InputError outside 0 to 1.
+  void focus(double bundleWeight);
+  /// Ends the work and keeps the results.
+  void cancel();
+
+  Result result();
+  /// Each node's cost, 0 where it is removed. Empty until the grid is built, and for a graph.
+  std::vector<float> costField() const;
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+/// Runs a solver to its end.
+Result route(Scene scene, Options options, ThreadPool& threads);
+Result route(const GraphProblem& graph, Options options, ThreadPool& threads);
+
+}  // namespace loomwright

@@ -1,0 +1,81 @@
+#include <algorithm>
+#include <array>
+
+#include "loomwright/limits.h"
+#include "loomwright/options.h"
+#include "scene/json_reader.h"
+
+namespace loomwright {
+namespace {
+
+/// In the order of `Method`.
+constexpr std::array<std::string_view, 3> kMethodNames{"auto", "hrh", "shrh"};
+
+void readCount(const JsonValue& object, std::string_view key, int& count) {
+  if (const auto value = object.find(key)) {
+    count = static_cast<int>(value->integerIn(1, std::numeric_limits<int>::max()));
+  }
+}
+
+void readPositive(const JsonValue& object, std::string_view key, double greatest, double& number) {
+  if (const auto value = object.find(key)) {
+    number = value->positive();
+    value->numberIn(0, greatest);
+  }
+}
+
+std::vector<double> readWeights(const JsonValue& list) {
+  std::vector<double> weights;
+  for (const JsonValue& item : list.items(limits::kWeights, "weights"))
+    weights.push_back(item.numberIn(0, 1));
+  if (weights.empty()) list.fail("give one weight at least.");
+  return weights;
+}
+
+ShrhOptions readShrh(const JsonValue& object) {
+  object.expectFields(
+      {"hrhInterval", "stagnationWindow", "stagnationTolerance", "initialStep", "stepDecay", "stepPatience"});
+  ShrhOptions shrh;
+  readCount(object, "hrhInterval", shrh.hrhInterval);
+  readCount(object, "stagnationWindow", shrh.stagnationWindow);
+  readPositive(object, "stagnationTolerance", 1, shrh.stagnationTolerance);
+  readPositive(object, "initialStep", 2, shrh.initialStep);
+  readPositive(object, "stepDecay", 1, shrh.stepDecay);
+  readCount(object, "stepPatience", shrh.stepPatience);
+  return shrh;
+}
+
+std::map<std::string, std::vector<Vec3>> readRoutes(const JsonValue& object) {
+  std::map<std::string, std::vector<Vec3>> routes;
+  for (const auto& [id, route] : object.entries()) {
+    std::vector<Vec3>& points = routes[id];
+    for (const JsonValue& point : route.items(limits::kNodes, "points")) points.push_back(point.vec3());
+  }
+  return routes;
+}
+
+}  // namespace
+
+std::string_view nameOf(Method method) { return kMethodNames[static_cast<std::size_t>(method)]; }
+
+Options parseOptions(std::string_view json, std::vector<Diagnostic>& warnings) {
+  JsonDocument document(json, "options", warnings);
+  const JsonValue root = document.root();
+  root.expectFields(
+      {"method", "weights", "timeLimit", "iterations", "seed", "targetGap", "explore", "startFrom", "shrh"});
+  Options options;
+  if (const auto method = root.find("method")) {
+    options.method = static_cast<Method>(method->choice({kMethodNames.begin(), kMethodNames.end()}));
+  }
+  if (const auto weights = root.find("weights")) options.weights = readWeights(*weights);
+  if (const auto limit = root.find("timeLimit")) options.timeLimit = limit->nonNegative();
+  readCount(root, "iterations", options.iterations);
+  if (const auto seed = root.find("seed")) options.seed = seed->integerIn(0, 0xffffffffLL);
+  if (const auto gap = root.find("targetGap")) options.targetGap = gap->nonNegative();
+  if (const auto explore = root.find("explore")) options.explore = explore->boolean();
+  if (const auto routes = root.find("startFrom")) options.startFrom = readRoutes(*routes);
+  if (const auto shrh = root.find("shrh")) options.shrh = readShrh(*shrh);
+  return options;
+}
+
+}  // namespace loomwright

@@ -1,0 +1,144 @@
+#include <array>
+#include <nlohmann/json.hpp>
+
+#include "loomwright/result.h"
+#include "support/index_map.h"
+
+namespace loomwright {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+std::string dump(const Json& json) { return json.dump(-1, ' ', false, Json::error_handler_t::replace); }
+
+/// Whole numbers are written without ".0", which shortens a result by a third.
+Json coordinate(double value) {
+  return value == std::floor(value) && std::abs(value) < 1e15 ? Json(static_cast<std::int64_t>(value))
+                                                              : Json(value);
+}
+
+Json pointJson(Vec3 point) { return {coordinate(point.x), coordinate(point.y), coordinate(point.z)}; }
+
+Json gridJson(const GridLayout& grid) {
+  return {{"min", pointJson(grid.min)}, {"max", pointJson(grid.max)}, {"size", grid.size}};
+}
+
+Json diagnosticJson(const Diagnostic& diagnostic) {
+  Json json{{"message", diagnostic.message}};
+  if (!diagnostic.place.empty()) json["place"] = diagnostic.place;
+  if (diagnostic.position) json["position"] = pointJson(*diagnostic.position);
+  return json;
+}
+
+Json warningsJson(const std::vector<Diagnostic>& warnings) {
+  Json list = Json::array();
+  for (const Diagnostic& warning : warnings) list.push_back(diagnosticJson(warning));
+  return list;
+}
+
+Json weightJson(const WeightResult& weight) {
+  constexpr std::array kReasons{"gap",       "stagnation", "localOptimum", "iterations",
+                                "timeLimit", "memory",     "cancelled"};
+  return {{"bundleWeight", weight.bundleWeight},
+          {"lowerBound", weight.lowerBound ? Json(*weight.lowerBound) : Json()},
+          {"upperBound", weight.upperBound},
+          {"best", weight.best},
+          {"iterations", weight.iterations},
+          {"stopped", weight.stopped ? Json(kReasons[static_cast<std::size_t>(*weight.stopped)]) : Json()}};
+}
+
+/// Routes are nearly all of a result, and repeat few points many times. So each point and id is written once,
+/// and the lists are joined from those pieces.
+class CandidateWriter {
+ public:
+  CandidateWriter(const Result& result, std::string& out) : result_(result), out_(out) {
+    for (const std::string& id : result.cableIds) ids_.push_back(dump(id));
+  }
+
+  void write(const Candidate& candidate) {
+    const Harness& harness = *candidate.harness;
+    out_ += dump({{"id", candidate.id},
+                  {"cableCost", harness.cableCost},
+                  {"bundleCost", harness.bundleCost},
+                  {"cableLength", harness.cableLength},
+                  {"bundleLength", harness.bundleLength},
+                  {"commonLength", harness.commonLength},
+                  {"pareto", candidate.pareto}});
+    out_.back() = ',';
+    out_ += R"("branchPoints":)";
+    writeNodes(harness.branchPoints);
+    out_ += R"(,"bundles":)";
+    writeList(harness.bundles, [&](const Harness::Bundle& bundle) {
+      out_ += R"({"cables":)";
+      writeList(bundle.cables, [&](int cable) { out_ += ids_[cable]; });
+      out_ += R"(,"diameter":)" + dump(bundle.diameter) + R"(,"points":)";
+      writeNodes(bundle.nodes);
+      out_ += '}';
+    });
+    out_ += R"(,"routes":{)";
+    for (std::size_t k = 0; k < ids_.size(); ++k) {
+      out_ += (k == 0 ? "" : ",") + ids_[k] + ':';
+      writeNodes(harness.routes[k]);
+    }
+    out_ += "}}";
+  }
+
+  template <class Item, class Write>
+  void writeList(const std::vector<Item>& items, Write writeItem) {
+    out_ += '[';
+    for (const Item& item : items) {
+      if (&item != items.data()) out_ += ',';
+      writeItem(item);
+    }
+    out_ += ']';
+  }
+
+ private:
+  void writeNodes(const std::vector<int>& nodes) {
+    writeList(nodes, [&](int node) {
+      const auto [index, isNew] = pointIndex_.add(node);
+      if (isNew)
+        points_.push_back(dump(result_.grid ? pointJson(result_.grid->point(node)) : Json(node + 1)));
+      out_ += points_[index];
+    });
+  }
+
+  const Result& result_;
+  std::string& out_;
+  std::vector<std::string> ids_;
+  IndexMap pointIndex_;
+  std::vector<std::string> points_;
+};
+
+}  // namespace
+
+std::string toJson(const Result& result, const std::set<int>& known) {
+  constexpr std::array kPhases{"preparing", "routing", "done"};
+  Json head{{"version", 1},
+            {"method", std::string(nameOf(result.method))},
+            {"phase", kPhases[static_cast<std::size_t>(result.phase)]},
+            {"prepared", result.prepared},
+            {"seconds", result.seconds},
+            {"warnings", warningsJson(result.warnings)}};
+  if (result.grid) head["grid"] = gridJson(*result.grid);
+  Json& weights = head["weights"] = Json::array();
+  for (const WeightResult& weight : result.weights) weights.push_back(weightJson(weight));
+
+  std::string out = dump(head);
+  out.back() = ',';
+  out += R"("candidates":)";
+  CandidateWriter writer(result, out);
+  writer.writeList(result.candidates, [&](const Candidate& candidate) {
+    if (known.count(candidate.id) == 0) return writer.write(candidate);
+    out += dump({{"id", candidate.id}, {"pareto", candidate.pareto}});
+  });
+  return out + '}';
+}
+
+std::string toJson(const Diagnostic& diagnostic) { return dump(diagnosticJson(diagnostic)); }
+
+std::string toJson(const GridLayout& grid, const std::vector<Diagnostic>& warnings) {
+  return dump({{"grid", gridJson(grid)}, {"warnings", warningsJson(warnings)}});
+}
+
+}  // namespace loomwright

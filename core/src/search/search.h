@@ -1,0 +1,131 @@
+#pragma once
+
+#include <cmath>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "graph/with_graph.h"
+#include "search/bucket_queue.h"
+
+namespace loomwright {
+
+/// Effort, in nodes expanded or the like. Unlike time it is the same on every run, so it may steer a solver.
+using Work = std::int64_t;
+
+/// A*'s estimate of what is left to pay, from the distances to a landmark: the goal itself, or a node beyond
+/// it. `factor` times an edge's cost must not exceed its price. With no distances the search is Dijkstra's.
+struct Estimate {
+  const float* distances = nullptr;
+  float factor = 0;
+  float atGoal = 0;
+
+  float operator()(Node node) const noexcept {
+    return distances == nullptr ? 0 : factor * std::abs(distances[node] - atGoal);
+  }
+};
+
+struct Query {
+  Node goal = kNoNode;
+  Estimate estimate{};
+  /// Nodes whose label and estimate add up to more are not expanded.
+  float limit = kUnreached;
+  /// Goes on until nodes that are this much dearer than the goal are exact too.
+  float beyondGoal = 0;
+  /// Roughly an edge's price over its cost. It sets the width of buckets, so only speed depends on it.
+  float priceLevel = 1;
+};
+
+/// Dijkstra's algorithm and A*, from any number of seeds, in a workspace that is made once and reused.
+///
+/// A price is a function of a node that returns a function of a row: the prices of those four arcs, 0 or
+/// more.
+class Search {
+ public:
+  explicit Search(const Graph& graph);
+
+  /// Forgets the last search.
+  void clear() noexcept;
+  void seed(Node node, float label = 0) noexcept;
+
+  template <class Price>
+  Work run(const Price& price, const Query& query) {
+    Work work = 0;
+    withGraph(graph_, [&](const auto& graph) { work = expand(graph, price, query); });
+    return work;
+  }
+
+  template <class Price>
+  Work runFrom(Node source, const Price& price, const Query& query) {
+    clear();
+    seed(source);
+    return run(price, query);
+  }
+
+  /// Exact for nodes within the limit, too high for their neighbours, and `kUnreached` for the rest.
+  const NodeValues& labels() const noexcept { return labels_; }
+  float label(Node node) const noexcept { return labels_[node]; }
+  Node parent(Node node) const noexcept { return parents_[node]; }
+  /// The nodes with a label.
+  std::span<const Node> reached() const noexcept { return {reached_.data(), reachedCount_}; }
+  /// From a reached node back to its seed.
+  Path pathFrom(Node node) const;
+
+ private:
+  void queueSeeds(const Query& query);
+
+  template <class ConcreteGraph, class Price>
+  [[gnu::noinline]] Work expand(const ConcreteGraph& graph, const Price price, const Query query) {
+    queueSeeds(query);
+    float* const labels = labels_.data();
+    Node* const parents = parents_.data();
+    Node* reached = reached_.data() + reachedCount_;
+    float limit = query.limit;
+    if (query.goal != kNoNode) limit = std::min(limit, labels[query.goal] + query.beyondGoal);
+    int expanded = 0;
+    queue_.drain(
+        limit, [&](Node u, float key) __attribute__((always_inline)) {
+          if (key > labels[u] + query.estimate(u)) return;  // It has been queued again since.
+          ++expanded;
+          const simd::Floats label = simd::splat(labels[u]);
+          const auto priceOf = price(u);
+          graph.scan(
+              u,
+              [&](const auto& row) __attribute__((always_inline)) {
+                const simd::Floats offers = label + priceOf(row);
+                return Lanes{offers, offers < row.of(labels)};
+              },
+              [&](Node v, int, float offer) __attribute__((always_inline)) {
+                *reached = v;
+                reached += static_cast<int>(labels[v] == kUnreached);
+                labels[v] = offer;
+                parents[v] = u;
+                if (v == query.goal) limit = std::min(limit, offer + query.beyondGoal);
+                const float nextKey = offer + query.estimate(v);
+                if (nextKey <= limit) queue_.push(v, nextKey);
+              });
+        });
+    reachedCount_ = reached - reached_.data();
+    return expanded + 1;
+  }
+
+  const Graph& graph_;
+  NodeValues labels_;
+  std::vector<Node> parents_;
+  std::vector<Node> reached_;
+  std::size_t reachedCount_ = 0;
+  BucketQueue queue_;
+};
+
+/// Each edge's cost times a factor.
+struct ScaledCost {
+  float factor = 1;
+
+  auto operator()(Node /*tail*/) const noexcept {
+    return [factor = simd::splat(factor)](const auto& row) { return factor * row.cost; };
+  }
+};
+
+extern template Work Search::run(const ScaledCost&, const Query&);
+
+}  // namespace loomwright

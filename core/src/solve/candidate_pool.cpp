@@ -1,0 +1,79 @@
+#include "solve/candidate_pool.h"
+
+#include <utility>
+
+namespace loomwright {
+namespace {
+
+constexpr std::size_t kMostEntries = 1000;
+constexpr std::size_t kMostPoints = 600'000;  ///< Keeps a result file to some tens of megabytes.
+
+}  // namespace
+
+void CandidatePool::add(Find find) {
+  const std::uint64_t hash = hashOf(find.routing);
+  for (Entry& entry : entries_) {
+    if (entry.hash != hash || entry.routing != find.routing) continue;
+    entry.isDraft = entry.isDraft && find.isDraft;
+    return;
+  }
+  const Costs costs = costsOf(problem_.graph(), problem_.cables(), find.routing);
+  entries_.push_back({nextId_++, std::move(find.routing), costs, hash, find.isDraft});
+}
+
+void CandidatePool::trim(const std::vector<double>& weights) {
+  std::vector<int> bestIds;
+  std::vector<double> bestCosts;
+  for (const double weight : weights) {
+    const Entry& best = bestAt(weight);
+    bestIds.push_back(best.id);
+    bestCosts.push_back(best.costs.at(weight));
+  }
+  const auto isBest = [&](const Entry& entry) {
+    return std::count(bestIds.begin(), bestIds.end(), entry.id) > 0;
+  };
+  std::erase_if(entries_, [&](const Entry& entry) { return entry.isDraft && !isBest(entry); });
+
+  std::size_t points = 1;
+  for (const Path& path : entries_.front().routing) points += path.size();
+  const std::size_t room = std::min(kMostEntries, kMostPoints / points);
+  if (entries_.size() <= room) return;
+
+  // Off the Pareto front goes first, and then what is furthest from the best at any weight.
+  std::vector<std::pair<double, int>> uselessness;
+  for (const Entry& entry : entries_) {
+    if (isBest(entry)) continue;
+    double nearness = 0;
+    for (std::size_t i = 0; i < weights.size(); ++i) {
+      const double cost = entry.costs.at(weights[i]);
+      nearness = std::max(nearness, cost > 0 ? bestCosts[i] / cost : 1);
+    }
+    uselessness.emplace_back((isPareto(entry) ? 0 : 1) - nearness, entry.id);
+  }
+  std::sort(uselessness.begin(), uselessness.end());
+  for (; entries_.size() > room && !uselessness.empty(); uselessness.pop_back()) {
+    std::erase_if(entries_, [&](const Entry& entry) { return entry.id == uselessness.back().second; });
+  }
+}
+
+int CandidatePool::bestIndexAt(double bundleWeight) const noexcept {
+  // At weights 0 and 1 many routings tie, and the other cost decides.
+  const auto rank = [&](const Entry& entry) {
+    const Costs& costs = entry.costs;
+    return costs.at(bundleWeight) + 1e-12 * (costs.cable + costs.bundle);
+  };
+  const auto best = std::min_element(entries_.begin(), entries_.end(),
+                                     [&](const Entry& a, const Entry& b) { return rank(a) < rank(b); });
+  return static_cast<int>(best - entries_.begin());
+}
+
+bool CandidatePool::isPareto(const Entry& entry) const noexcept {
+  const Costs& own = entry.costs;
+  return std::none_of(entries_.begin(), entries_.end(), [&](const Entry& other) {
+    const Costs& rival = other.costs;
+    return rival.cable <= own.cable && rival.bundle <= own.bundle &&
+           (rival.cable < own.cable || rival.bundle < own.bundle);
+  });
+}
+
+}  // namespace loomwright

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <optional>
+
+#include "harness/loaded_routing.h"
+#include "harness/topology.h"
+#include "solve/paper/tree_cache.h"
+#include "solve/run.h"
+
+namespace loomwright {
+
+/// The harness routing heuristic (the paper's Algorithm 1): reroute cable by cable until none improves, then
+/// move bundles until none improves.
+///
+/// Idle threads try the moves that come next. Only the first that improves is taken, so the outcome is that
+/// of trying them one by one.
+class Hrh {
+ public:
+  Hrh(const Problem& problem, double bundleWeight);
+
+  void start(const Routing& routing);
+  /// Tries moves until `budget` is spent, the deadline passes, `mostMoves` have been taken or it is done.
+  Work advance(const Turn& turn, Work budget, int mostMoves = std::numeric_limits<int>::max());
+
+  bool isDone() const noexcept { return stage_ == Stage::kDone; }
+  const Routing& routing() const noexcept { return current_.routing(); }
+  double cost() const noexcept { return current_.costs().at(bundleWeight_); }
+  /// The improving moves taken since `start`.
+  int moves() const noexcept { return moves_; }
+
+  static std::size_t mostBytes(const Graph& graph) noexcept;
+
+ private:
+  enum class Stage { kCables, kBundles, kDone };
+
+  /// A better routing, if the move found one.
+  struct Attempt {
+    std::optional<Routing> better;
+    Work work = 0;
+  };
+
+  int moveCount() const noexcept;
+  Attempt tryCable(int cable);
+  Attempt tryBundle(int bundle);
+  void take(const Routing& better);
+  void endSpentStages();
+
+  const Problem& problem_;
+  double bundleWeight_;
+  LoadedRouting current_;
+  std::optional<Topology> topology_;
+  TreeCache trees_;
+  Lender<ArcOverlay> ownEdges_;
+  Stage stage_ = Stage::kDone;
+  int next_ = 0;
+  int failures_ = 0;  ///< In a row.
+  int moves_ = 0;
+};
+
+}  // namespace loomwright

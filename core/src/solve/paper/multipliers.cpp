@@ -1,0 +1,91 @@
+#include "solve/paper/multipliers.h"
+
+#include <cmath>
+
+#include "solve/paper/simplex_projection.h"
+
+namespace loomwright {
+namespace {
+
+constexpr float kEqualShare = -1;
+
+double longestShortestPath(const Problem& problem) {
+  double longest = 0;
+  for (const Path& path : problem.shortestPaths()) {
+    longest = std::max(longest, costsOf(problem.graph(), {{}}, {path}).bundle);
+  }
+  return longest;
+}
+
+}  // namespace
+
+Multipliers::Multipliers(const Problem& problem, double bundleWeight)
+    : problem_(problem),
+      bundleWeight_(bundleWeight),
+      scale_(problem, bundleWeight, longestShortestPath(problem)),
+      overlays_([&problem] { return std::make_unique<ArcOverlay>(problem.graph(), kEqualShare); }) {}
+
+Multipliers::Solution Multipliers::solve(int cable) {
+  const auto shares = overlays_.borrow();
+  const float toUnits = scale_.factor(1);
+  for (const SharedEdge& edge : edges_) {
+    const float share = std::floor(edge.shares[cable] * toUnits);
+    shares->at(edge.u, edge.slotAtU) = share;
+    shares->at(edge.v, edge.slotAtV) = share;
+  }
+  const float lengthFactor = scale_.lengthFactor(1);
+  const float equalFactor = scale_.factor(bundleWeight_ / static_cast<double>(problem_.cables().size()));
+  const auto price = [overlay = &*shares, lengthFactor, equalFactor](Node tail) {
+    return [block = overlay->block(tail), lengthFactor, equalFactor](const auto& row) {
+      const simd::Floats stored = simd::load(block + row.slot);
+      return simd::floor(row.cost * lengthFactor) +
+             simd::select(stored < simd::Floats{}, simd::floor(row.cost * equalFactor), stored);
+    };
+  };
+
+  const auto [from, to, count] = problem_.cables()[cable];
+  const auto search = problem_.borrowSearch();
+  Solution solution;
+  solution.work = search->runFrom(
+      to, price,
+      {.goal = from, .estimate = scale_.estimateTo(from, 1), .priceLevel = lengthFactor + equalFactor});
+  solution.work += static_cast<Work>(edges_.size() / 16);
+  solution.path = search->pathFrom(from);
+  solution.cost = scale_.toCost(search->label(from));
+  solution.rounding = scale_.toCost(2.0 * static_cast<double>(solution.path.size())) + 2e-6 * solution.cost;
+  return solution;
+}
+
+void Multipliers::step(const Routing& subgradient, double stepLength) {
+  const Graph& graph = problem_.graph();
+  const std::size_t cableCount = subgradient.size();
+  std::vector<std::pair<int, int>> raised;  // An edge and a cable.
+  for (std::size_t k = 0; k < cableCount; ++k) {
+    const Path& path = subgradient[k];
+    for (std::size_t i = 1; i < path.size(); ++i) {
+      const Node u = path[i - 1];
+      const Node v = path[i];
+      const auto [edge, isNew] = edgeIndex_.add(edgeKey(u, v));
+      if (isNew) {
+        const auto equal =
+            static_cast<float>(bundleWeight_ * graph.cost(u, v) / static_cast<double>(cableCount));
+        edges_.push_back(
+            {u, v, graph.slotOf(u, v), graph.slotOf(v, u), std::vector<float>(cableCount, equal)});
+      }
+      raised.emplace_back(edge, static_cast<int>(k));
+    }
+  }
+  std::sort(raised.begin(), raised.end());
+  std::vector<double> values(cableCount);
+  for (auto next = raised.begin(); next != raised.end();) {
+    const int index = next->first;
+    SharedEdge& edge = edges_[index];
+    std::copy(edge.shares.begin(), edge.shares.end(), values.begin());
+    for (; next != raised.end() && next->first == index; ++next) values[next->second] += stepLength;
+    projectOntoSimplex(values, bundleWeight_ * graph.costAt(edge.u, edge.slotAtU));
+    std::transform(values.begin(), values.end(), edge.shares.begin(),
+                   [](double value) { return static_cast<float>(value); });
+  }
+}
+
+}  // namespace loomwright

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "graph/grid_graph.h"
+#include "harness/routing.h"
+#include "loomwright/graph_problem.h"
+#include "loomwright/thread_pool.h"
+#include "search/search.h"
+#include "support/index_map.h"
+#include "support/lender.h"
+
+namespace loomwright {
+
+/// What a result and an error say of a cable.
+struct CableInfo {
+  std::string id;
+  std::string fromName;
+  std::string toName;
+  double diameter = 0;
+};
+
+/// The paper's CHRP without its weight: a graph and cables, and the shortest paths that every method starts
+/// from.
+class Problem {
+ public:
+  Problem(const Scene& scene, SampledGrid grid);
+  explicit Problem(const GraphProblem& input);
+
+  /// Grows a few more shortest-path trees. Returns false once all are there, and the rest of the class may be
+  /// used. Throws InputError for a cable with no way through.
+  bool prepare(ThreadPool& pool);
+  double prepared() const noexcept;
+
+  const Graph& graph() const noexcept { return *graph_; }
+  /// Null for an explicit graph.
+  const GridGraph* grid() const noexcept;
+  /// One demand for each cable.
+  const std::vector<Demand>& cables() const noexcept { return cables_; }
+  const std::vector<CableInfo>& cableInfo() const noexcept { return info_; }
+  const Rules& rules() const noexcept { return rules_; }
+  /// Whether every edge costs a whole number, so that a bound at weight 0 or 1 may be rounded up.
+  bool hasWholeCosts() const noexcept { return hasWholeCosts_; }
+
+  const Routing& shortestPaths() const noexcept { return shortestPaths_; }
+  /// The cost of a cable's shortest path, rounded down far enough to be a proof.
+  double leastCost(int cable) const noexcept { return leastCosts_[cable]; }
+  /// Every node's distance from a cable's end. Null for other nodes, and where the trees would not fit in
+  /// memory.
+  const float* distancesFrom(Node terminal) const noexcept;
+
+  Lender<Search>::Loan borrowSearch() const { return searches_.borrow(); }
+
+ private:
+  void listTerminals();
+  void growTree(int terminal);
+  void refuseUnreachable(int cable) const;
+
+  std::unique_ptr<Graph> graph_;
+  std::vector<Demand> cables_;
+  std::vector<CableInfo> info_;
+  Rules rules_;
+  bool hasWholeCosts_ = false;
+
+  IndexMap terminalIndex_;
+  std::vector<Node> terminals_;
+  std::vector<NodeValues> trees_;
+  int treesKept_ = 0;
+  int treesGrown_ = 0;
+  Routing shortestPaths_;
+  std::vector<double> leastCosts_;
+  mutable Lender<Search> searches_{[this] { return std::make_unique<Search>(*graph_); }};
+};
+
+}  // namespace loomwright

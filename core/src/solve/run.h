@@ -1,0 +1,51 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "loomwright/options.h"
+#include "loomwright/result.h"
+#include "solve/problem.h"
+#include "support/deadline.h"
+
+namespace loomwright {
+
+class CandidatePool;
+
+/// What a run is given for one step. All of it is the same for any number of threads.
+struct Turn {
+  ThreadPool& threads;
+  /// As it stood when the round began.
+  const CandidatePool& pool;
+  /// A step ends at the first chance after this much work.
+  Work budget;
+  Deadline deadline;
+};
+
+/// A routing for the pool.
+struct Find {
+  Routing routing;
+  /// Still being improved: kept only while it is the best at some weight.
+  bool isDraft = false;
+};
+
+/// One method at one weight.
+class Run {
+ public:
+  struct Report {
+    std::optional<double> lowerBound;
+    int iterations = 0;
+    std::optional<StopReason> stopped;
+    std::vector<Find> finds;  ///< The sweep empties it after each step.
+  };
+
+  virtual ~Run() = default;
+  virtual void step(const Turn& turn) = 0;
+
+  Report& report() noexcept { return report_; }
+
+ protected:
+  Report report_;
+};
+
+}  // namespace loomwright

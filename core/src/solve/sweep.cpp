@@ -1,0 +1,207 @@
+#include "solve/sweep.h"
+
+#include <cmath>
+#include <new>
+
+#include "solve/start_routing.h"
+
+namespace loomwright {
+namespace {
+
+constexpr std::size_t kRunBytes = std::size_t{600} << 20U;  ///< For all open runs together.
+constexpr std::size_t kMostOpenRuns = 12;
+constexpr Work kWorkPerStep = 60'000;  ///< About five milliseconds.
+constexpr int kMostExplored = 12;
+constexpr int kExploringSteps = 20;  ///< Explored weights are multiples of one over this.
+
+MethodPlan planFor(const Problem& problem, const Options& options) {
+  switch (options.method) {
+    case Method::kHrh:
+      return planHrh(problem, options);
+    case Method::kShrh:
+      return planShrh(problem, options);
+    case Method::kAuto:
+      break;
+  }
+  return planAuto(problem, options);
+}
+
+}  // namespace
+
+Sweep::Sweep(const Problem& problem, const Options& options, ThreadPool& threads, Deadline deadline)
+    : problem_(problem),
+      options_(options),
+      threads_(threads),
+      deadline_(deadline),
+      plan_(planFor(problem, options)),
+      pool_(problem),
+      mostOpen_(std::clamp<std::size_t>(kRunBytes / (plan_.bytesPerRun + 1), 1, kMostOpenRuns)) {
+  pool_.add({problem.shortestPaths(), true});
+  if (options.method == Method::kAuto && !options.startFrom.empty()) {
+    pool_.add({startRouting(problem, options), true});
+  }
+  for (const double weight : options.weights) slotFor(weight).wasAsked = true;
+}
+
+Sweep::Slot& Sweep::slotFor(double weight) {
+  for (Slot& slot : slots_) {
+    if (slot.weight == weight) return slot;
+  }
+  Slot& slot = slots_.emplace_back(Slot{weight});
+  if (plan_.firstBound) slot.lowerBound = plan_.firstBound(weight);
+  return slot;
+}
+
+void Sweep::focus(double bundleWeight) {
+  // A dragged slider passes many weights. Those that it left before they got anywhere are forgotten.
+  std::erase_if(slots_, [&](const Slot& slot) {
+    return !slot.wasAsked && !slot.stopped && slot.weight != bundleWeight && slot.weight == focus_ &&
+           (slot.iterations == 0 || slots_.size() > 2 * kMostOpenRuns);
+  });
+  focus_ = bundleWeight;
+  slotFor(bundleWeight);
+  if (plan_.cooperates) shareBounds();
+}
+
+void Sweep::stopAll(StopReason reason) {
+  for (Slot& slot : slots_) {
+    if (!slot.stopped) slot.stopped = reason;
+    slot.run.reset();
+  }
+}
+
+bool Sweep::isDone() const noexcept {
+  return std::all_of(slots_.begin(), slots_.end(), [](const Slot& slot) { return slot.stopped.has_value(); });
+}
+
+bool Sweep::advance() {
+  if (deadline_.passed()) stopAll(StopReason::kTimeLimit);
+  const std::vector<Slot*> chosen = chooseSlots();
+  if (chosen.empty()) return false;
+
+  // A weight whose gap is wide has more to gain from the same work.
+  std::vector<double> shares;
+  double total = 0;
+  for (const Slot* slot : chosen) {
+    total +=
+        shares.emplace_back(plan_.cooperates ? std::sqrt(gapAt(slot->weight, *slot->lowerBound)) + 0.01 : 1);
+  }
+  threads_.forEach(static_cast<int>(chosen.size()), [&](int i) {
+    const double share = shares[i] / total * static_cast<double>(chosen.size());
+    Slot& slot = *chosen[i];
+    if (!slot.run) slot.run = plan_.start(slot.weight);
+    slot.run->step({threads_, pool_, static_cast<Work>(kWorkPerStep * share), slot.deadline});
+  });
+
+  ++round_;
+  for (Slot* slot : chosen) collect(*slot);
+  std::vector<double> weights;
+  weights.reserve(slots_.size());
+  for (const Slot& slot : slots_) weights.push_back(slot.weight);
+  pool_.trim(weights);
+  if (plan_.cooperates) shareBounds();
+  if (deadline_.passed()) {
+    stopAll(StopReason::kTimeLimit);
+  } else if (plan_.cooperates && options_.explore && isDone()) {
+    explore();
+  }
+  return !isDone();
+}
+
+std::vector<Sweep::Slot*> Sweep::chooseSlots() {
+  std::vector<Slot*> chosen;
+  std::vector<Slot*> waiting;
+  for (Slot& slot : slots_) {
+    if (!slot.stopped) (slot.run ? chosen : waiting).push_back(&slot);
+  }
+  if (focus_ && !slotFor(*focus_).stopped) {
+    Slot& focused = slotFor(*focus_);
+    if (!focused.run && chosen.size() >= mostOpen_) {
+      Slot& stalest = **std::min_element(chosen.begin(), chosen.end(), [](const Slot* a, const Slot* b) {
+        return a->lastRound < b->lastRound;
+      });
+      stalest.run.reset();
+      stalest.earlierIterations = stalest.iterations;
+    }
+    focused.deadline = deadline_;
+    return {&focused};
+  }
+  // Where not all runs fit in memory at once, each gets its share of the time that is left.
+  for (std::size_t i = 0; i < waiting.size() && chosen.size() < mostOpen_; ++i) {
+    const std::size_t shifts = (waiting.size() - i + mostOpen_ - 1) / mostOpen_;
+    const double now = secondsNow();
+    waiting[i]->deadline.at = now + (deadline_.at - now) / static_cast<double>(shifts);
+    chosen.push_back(waiting[i]);
+  }
+  // The highest weights take longest, so they start first.
+  std::sort(chosen.begin(), chosen.end(), [](const Slot* a, const Slot* b) { return a->weight > b->weight; });
+  return chosen;
+}
+
+void Sweep::collect(Slot& slot) {
+  Run::Report& report = slot.run->report();
+  for (Find& find : report.finds) pool_.add(std::move(find));
+  report.finds.clear();
+  slot.lowerBound = std::max(slot.lowerBound, report.lowerBound);
+  slot.iterations = slot.earlierIterations + report.iterations;
+  slot.lastRound = round_;
+  slot.stopped = report.stopped;
+  if (!slot.stopped && slot.deadline.passed()) slot.stopped = StopReason::kTimeLimit;
+  if (slot.stopped) slot.run.reset();
+}
+
+BoundEnvelope Sweep::envelope() const {
+  std::vector<std::pair<double, double>> bounds{{0, plan_.firstBound(0)}, {1, plan_.firstBound(1)}};
+  for (const Slot& slot : slots_) bounds.emplace_back(slot.weight, *slot.lowerBound);
+  return BoundEnvelope(std::move(bounds));
+}
+
+void Sweep::shareBounds() {
+  const BoundEnvelope proven = envelope();
+  for (Slot& slot : slots_) {
+    double bound = std::max(*slot.lowerBound, proven.at(slot.weight));
+    if (problem_.hasWholeCosts() && (slot.weight == 0 || slot.weight == 1))
+      bound = std::ceil(bound * (1 - 1e-12));
+    slot.lowerBound = bound;
+    if (slot.stopped || gapAt(slot.weight, bound) > options_.targetGap) continue;
+    slot.stopped = StopReason::kGap;
+    slot.run.reset();
+  }
+}
+
+double Sweep::gapAt(double weight, double lowerBound) const noexcept {
+  const double upperBound = pool_.bestAt(weight).costs.at(weight);
+  return upperBound <= lowerBound ? 0 : std::min((upperBound - lowerBound) / lowerBound, 1e3);
+}
+
+// The front is least certain where the bounds lie furthest apart, and far from any weight that has been
+// solved.
+void Sweep::explore() {
+  if (explored_ == kMostExplored) return;
+  const BoundEnvelope proven = envelope();
+  double mostDoubt = 0;
+  double chosen = 0;
+  for (int step = 0; step <= kExploringSteps; ++step) {
+    const double weight = static_cast<double>(step) / kExploringSteps;
+    double distance = 1;
+    for (const Slot& slot : slots_) distance = std::min(distance, std::abs(slot.weight - weight));
+    const double gap = gapAt(weight, proven.at(weight));
+    const double doubt = distance * distance * std::sqrt(gap + 1e-3);
+    if (distance > 0.4 / kExploringSteps && doubt > mostDoubt) mostDoubt = doubt, chosen = weight;
+  }
+  if (mostDoubt == 0) return;
+  ++explored_;
+  slotFor(chosen);
+}
+
+std::vector<WeightResult> Sweep::weights() const {
+  std::vector<WeightResult> results;
+  for (const Slot& slot : slots_) {
+    const int best = pool_.bestIndexAt(slot.weight);
+    const double upperBound = pool_.entries()[best].costs.at(slot.weight);
+    results.push_back({slot.weight, slot.lowerBound, upperBound, best, slot.iterations, slot.stopped});
+  }
+  return results;
+}
+
+}  // namespace loomwright

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "solve/bound_envelope.h"
+#include "solve/candidate_pool.h"
+#include "solve/methods.h"
+
+namespace loomwright {
+
+/// Runs one method at many weights, in rounds. In a round the runs step side by side and share nothing.
+/// Between rounds their finds join the pool in a fixed order, which is why threads don't change the result.
+class Sweep {
+ public:
+  Sweep(const Problem& problem, const Options& options, ThreadPool& threads, Deadline deadline);
+
+  /// Plays one round, and says whether there is more to do.
+  bool advance();
+  void focus(double bundleWeight);
+  void stopAll(StopReason reason);
+
+  bool isDone() const noexcept;
+  const CandidatePool& pool() const noexcept { return pool_; }
+  std::vector<WeightResult> weights() const;
+
+ private:
+  struct Slot {
+    double weight = 0;
+    std::unique_ptr<Run> run{};
+    std::optional<double> lowerBound{};
+    int iterations = 0;
+    int earlierIterations = 0;  ///< Of runs that were closed to make room.
+    std::optional<StopReason> stopped{};
+    Deadline deadline{};
+    int lastRound = 0;
+    bool wasAsked = false;  ///< By the options, and not by a passing slider or by exploring.
+  };
+
+  Slot& slotFor(double weight);
+  std::vector<Slot*> chooseSlots();
+  void collect(Slot& slot);
+  void shareBounds();
+  void explore();
+  BoundEnvelope envelope() const;
+  double gapAt(double weight, double lowerBound) const noexcept;
+
+  const Problem& problem_;
+  const Options& options_;
+  ThreadPool& threads_;
+  Deadline deadline_;
+  MethodPlan plan_;
+  CandidatePool pool_;
+  std::vector<Slot> slots_;
+  std::size_t mostOpen_;
+  std::optional<double> focus_;
+  int round_ = 0;
+  int explored_ = 0;
+};
+
+}  // namespace loomwright
