@@ -1,0 +1,76 @@
+/** Errors, progress and warnings, over the view. */
+
+import { useComputed, useSignal } from "@preact/signals";
+import { cancelOpening } from "../state/routing.js";
+import { chosen, failure, loading, project, warnings } from "../state/store.js";
+import { counted } from "../text/numbers.js";
+import { IconButton } from "./icon.js";
+
+function Warnings() {
+  const dismissedFor = useSignal<unknown>(undefined);
+  const messages = warnings.value;
+  if (messages.length === 0 || dismissedFor.value === project.value) return null;
+  return (
+    <div class="notice warning floating" data-testid="warnings">
+      <details open={messages.length <= 2}>
+        <summary>{counted(messages.length, "warning")}</summary>
+        <ul>
+          {messages.map((message) => (
+            <li key={message}>{message}</li>
+          ))}
+        </ul>
+      </details>
+      <IconButton
+        icon="close"
+        label="Dismiss the warnings"
+        onClick={() => {
+          dismissedFor.value = project.value;
+        }}
+      />
+    </div>
+  );
+}
+
+export function Notices() {
+  const hasProject = useComputed(() => project.value !== undefined).value;
+  return (
+    <div class="notices">
+      {failure.value && (
+        <div class="notice error floating">
+          <p role="alert">{failure.value}</p>
+          <IconButton
+            icon="close"
+            label="Dismiss the error"
+            onClick={() => {
+              failure.value = undefined;
+            }}
+          />
+        </div>
+      )}
+      {loading.value && (
+        <div class="notice loading floating" role="status">
+          <p>
+            {loading.value.label}…
+            <progress aria-label="Progress" value={loading.value.progress || undefined} />
+          </p>
+          {hasProject && <IconButton icon="close" label="Cancel" onClick={cancelOpening} />}
+        </div>
+      )}
+      {chosen.value && (
+        <div class="notice floating">
+          <p>Showing harness {chosen.value.id}</p>
+          <button
+            type="button"
+            class="button"
+            onClick={() => {
+              chosen.value = undefined;
+            }}
+          >
+            Back to the best
+          </button>
+        </div>
+      )}
+      <Warnings />
+    </div>
+  );
+}

@@ -1,0 +1,85 @@
+/** The 3D view with all that floats over it. This is where the page's state meets the viewer. */
+
+import { effect, signal } from "@preact/signals";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { costSlice, layers, pickedCable, theme } from "../state/display.js";
+import { fail, project, shown } from "../state/store.js";
+import { Viewer } from "../view/viewer.js";
+import { CableTip, pointAt } from "./cable-tip.js";
+import { CostLegend } from "./cost-legend.js";
+import { IconButton } from "./icon.js";
+import { LayerBar, magnification } from "./layer-bar.js";
+import { Notices } from "./notices.js";
+
+const ZOOM_STEP = 0.75;
+
+const viewer = signal<Viewer | undefined>(undefined);
+
+function connect(canvas: HTMLCanvasElement): () => void {
+  const view = new Viewer(canvas, {
+    onError: fail,
+    onDrawn(frame) {
+      magnification.value = Math.round(10 * frame.magnification) / 10;
+      canvas.dataset.candidate = `${frame.candidate ?? ""}`;
+      canvas.dataset.drawCalls = `${frame.drawCalls}`;
+    },
+  });
+  viewer.value = view;
+  const stops = [
+    effect(() => view.setHarness(project.value, shown.value)),
+    effect(() => view.setLayers(layers.value)),
+    effect(() => view.setTheme(theme.value)),
+    effect(() => view.setCostSlice(costSlice.value)),
+    effect(() => view.setPickedCable(pickedCable.value)),
+  ];
+  return () => {
+    for (const stop of stops) stop();
+    view.dispose();
+  };
+}
+
+const noWebGl = signal(false);
+
+export function Stage() {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  useLayoutEffect(() => {
+    try {
+      return connect(canvas.current as HTMLCanvasElement);
+    } catch {
+      noWebGl.value = true;
+    }
+  }, []);
+
+  const view = viewer.value;
+  return (
+    <main class="stage">
+      <div class="viewport">
+        <canvas
+          ref={canvas}
+          tabIndex={0}
+          aria-label="3D view of the harness. Arrow keys turn it, plus and minus zoom."
+          onPointerMove={(event) => pointAt(view, event)}
+          onPointerUp={(event) => pointAt(view, event)}
+          onPointerLeave={(event) => event.pointerType === "mouse" && pointAt(undefined, event)}
+          onDblClick={() => view?.fit()}
+        />
+      </div>
+      {noWebGl.value && (
+        <p class="splash">The 3D view needs WebGL, which this browser doesn't offer. Routing still works.</p>
+      )}
+      {view && (
+        <>
+          <LayerBar />
+          <CostLegend />
+          <div class="view-tools">
+            <IconButton icon="plus" label="Zoom in" onClick={() => view.camera.zoomBy(ZOOM_STEP)} />
+            <IconButton icon="minus" label="Zoom out" onClick={() => view.camera.zoomBy(1 / ZOOM_STEP)} />
+            <IconButton icon="fit" label="Fit the view" onClick={() => view.fit()} />
+          </div>
+        </>
+      )}
+      <CableTip />
+      <Notices />
+    </main>
+  );
+}

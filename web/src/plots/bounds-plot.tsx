@@ -1,0 +1,85 @@
+import { computed, effect } from "@preact/signals";
+import { useEffect, useRef } from "preact/hooks";
+import Plot from "uplot";
+import "uplot/dist/uPlot.min.css";
+import { theme } from "../state/display.js";
+import { history } from "../state/history.js";
+import { weight } from "../state/store.js";
+
+const HEIGHT = 128;
+
+const samples = computed(() => history.value.get(weight.value) ?? []);
+
+function createPlot(holder: HTMLElement): Plot {
+  // A canvas can't read the theme's variables, so they are looked up at each drawing.
+  const style = getComputedStyle(holder);
+  const color = (name: string) => () => style.getPropertyValue(name);
+  const axis: Plot.Axis = {
+    stroke: color("--muted"),
+    font: '10px "Inter Variable", system-ui, sans-serif',
+    grid: { stroke: color("--line"), width: 1 },
+    ticks: { show: false },
+    gap: 4,
+  };
+  const line = (name: string): Plot.Series => ({
+    stroke: color(name),
+    width: 2,
+    points: { show: true, size: 6, fill: color(name), filter: (plot) => [plot.data[0].length - 1] },
+  });
+  const options: Plot.Options = {
+    width: holder.clientWidth,
+    height: HEIGHT,
+    padding: [8, 10, 0, 0],
+    legend: { show: false },
+    cursor: { show: false },
+    scales: {
+      x: { time: false, range: (_, __, last) => [0, Math.max(5, last)] },
+      y: {
+        range(_, least, greatest) {
+          const margin = 0.12 * (greatest - least) + 0.001 * greatest || 1;
+          return [Math.max(0, least - margin), greatest + margin];
+        },
+      },
+    },
+    axes: [
+      {
+        ...axis,
+        size: 20,
+        grid: { show: false },
+        incrs: [1, 10, 100, 1e3, 1e4, 1e5].flatMap((n) => [n, 2 * n, 5 * n]),
+      },
+      { ...axis, size: 48, space: 24 },
+    ],
+    series: [{}, line("--accent"), line("--proof")],
+    bands: [{ series: [1, 2], fill: color("--accent-wash") }],
+  };
+  return new Plot(options, [[], [], []], holder);
+}
+
+/** Both bounds at the slider's weight, against iterations. */
+export function BoundsPlot() {
+  const holder = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    const element = holder.current as HTMLDivElement;
+    const plot = createPlot(element);
+    const resizing = new ResizeObserver(() => {
+      if (element.clientWidth > 0) plot.setSize({ width: element.clientWidth, height: HEIGHT });
+    });
+    resizing.observe(element);
+    const stop = effect(() => {
+      const drawn = samples.value;
+      Object.assign(element.dataset, { samples: drawn.length, drawnIn: theme.value });
+      plot.setData([
+        drawn.map((at) => at.iteration),
+        drawn.map((at) => at.upper),
+        drawn.map((at) => at.lower),
+      ]);
+    });
+    return () => {
+      stop();
+      resizing.disconnect();
+      plot.destroy();
+    };
+  }, []);
+  return <div ref={holder} class="bounds-plot" role="img" aria-label="Both bounds against iterations" />;
+}

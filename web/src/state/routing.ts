@@ -1,0 +1,149 @@
+/** Runs the solver. A new scene or method takes the old one's place only once it has given a harness. */
+
+import { batch, signal } from "@preact/signals";
+import { createEngine, type Engine, type Session, type Snapshot } from "loomwright";
+import { history, record } from "./history.js";
+import * as store from "./store.js";
+
+const SWEEP = Array.from({ length: 11 }, (_, step) => step / 10);
+
+/** The paper's methods solve in full each weight that they are given, so they wait for the slider to rest. */
+const SLIDER_REST_MILLISECONDS = 150;
+
+export const session = signal<Session | undefined>(undefined);
+
+let engine: Promise<Engine> | undefined;
+let attempt: AbortController | undefined;
+let sliderTimer: ReturnType<typeof setTimeout> | undefined;
+
+export function startEngine(): Promise<Engine> {
+  engine ??= createEngine({ coreUrl: new URL(import.meta.env.CORE_FOLDER, document.baseURI) }).then(
+    (started) => {
+      store.threads.value = started.threads;
+      return started;
+    },
+    (error) => {
+      engine = undefined;
+      throw error;
+    },
+  );
+  return engine;
+}
+
+/** Gives up what is being opened, and carries on with what the page has. */
+export function cancelOpening(): void {
+  attempt?.abort();
+  attempt = undefined;
+  store.loading.value = undefined;
+  if (store.playing.value) session.value?.play();
+}
+
+function adopt(opened: Session, next: store.Project, settings: store.Settings, first: Snapshot): void {
+  attempt = undefined;
+  session.value?.close();
+  session.value = opened;
+  if (first.grid && next !== store.project.value) store.project.value = { ...next, grid: first.grid };
+  store.settings.value = settings;
+  store.loading.value = store.chosen.value = undefined;
+  history.value = new Map();
+  if (!first.weights.some((entry) => entry.bundleWeight === store.weight.value))
+    opened.setWeight(store.weight.value);
+}
+
+interface Opening {
+  label: string;
+  load(signal: AbortSignal): store.Project | Promise<store.Project>;
+  settings?: store.Settings;
+  paused?: boolean;
+}
+
+export async function open({
+  label,
+  load,
+  settings = store.settings.value,
+  paused = false,
+}: Opening): Promise<void> {
+  attempt?.abort();
+  attempt = new AbortController();
+  const { signal: abandoned } = attempt;
+  const refuse = (error: unknown) => {
+    if (abandoned.aborted) return;
+    cancelOpening();
+    store.fail(error);
+  };
+  store.failure.value = undefined;
+  store.loading.value = { label };
+  session.value?.pause();
+
+  try {
+    const [started, next] = await Promise.all([startEngine(), load(abandoned)]);
+    if (abandoned.aborted) return;
+    const opened: Session = started.open(next.scene, {
+      ...settings,
+      weights: [store.weight.value],
+      explore: true,
+      paused,
+      onProgress: (snapshot) =>
+        batch(() => {
+          if (snapshot.candidates.length === 0) {
+            store.loading.value = { label, progress: snapshot.prepared };
+            return;
+          }
+          if (session.value !== opened) {
+            adopt(opened, next, settings, snapshot);
+            store.playing.value = !paused;
+          }
+          store.snapshot.value = snapshot;
+          record(snapshot, store.weight.value);
+        }),
+      onError: (error) => {
+        if (session.value !== opened) return refuse(`${label} failed. ${error.message}`);
+        session.value = undefined;
+        store.playing.value = false;
+        store.fail(`The solver stopped. ${error.message}`);
+      },
+    });
+    abandoned.addEventListener("abort", () => opened.close());
+  } catch (error) {
+    refuse(error);
+  }
+}
+
+/** Routes the current scene again from nothing. A paused solver stays paused, to be stepped from its start. */
+export function restart(settings = store.settings.value, paused = !store.playing.value): void {
+  const current = store.project.value;
+  if (current) void open({ label: "Starting the solver", load: () => current, settings, paused });
+}
+
+export function setWeight(weight: number): void {
+  batch(() => {
+    store.weight.value = weight;
+    store.chosen.value = undefined;
+    if (store.snapshot.value) record(store.snapshot.value, weight);
+  });
+  clearTimeout(sliderTimer);
+  const turn = () => session.value?.setWeight(weight);
+  if (store.settings.value.method === "auto") turn();
+  else sliderTimer = setTimeout(turn, SLIDER_REST_MILLISECONDS);
+}
+
+export function setPlaying(playing: boolean): void {
+  store.playing.value = playing;
+  if (!playing) session.value?.pause();
+  else if (session.value) session.value.play();
+  else restart();
+}
+
+export function step(): void {
+  store.playing.value = false;
+  session.value?.step();
+}
+
+export function isSwept({ weights }: Snapshot): boolean {
+  return SWEEP.every((weight) => weights.some((entry) => entry.bundleWeight === weight));
+}
+
+export function sweep(): void {
+  for (const weight of [...SWEEP, store.weight.value]) session.value?.setWeight(weight);
+  setPlaying(true);
+}

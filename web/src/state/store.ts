@@ -1,0 +1,68 @@
+/** The page's state: a scene, the user's settings and the latest snapshot. All else derives from them. */
+
+import { computed, signal } from "@preact/signals";
+import {
+  type Candidate,
+  type Diagnostic,
+  estimateAt,
+  type Grid,
+  type Method,
+  type Scene,
+  type ShrhOptions,
+  type Snapshot,
+} from "loomwright";
+
+export interface Project {
+  scene: Scene;
+  /** The example's id, or the file's name without its ending. */
+  name: string;
+  isExample: boolean;
+  /** From reading the file. The solver's own come with its snapshots. */
+  warnings: Diagnostic[];
+}
+
+export interface Settings {
+  method: Method;
+  shrh: ShrhOptions;
+}
+
+export const DEFAULT_WEIGHT = 0.5;
+
+/** Set only once its scene has been routed. */
+export const project = signal<(Project & { grid: Grid }) | undefined>(undefined);
+export const settings = signal<Settings>({ method: "auto", shrh: {} });
+export const weight = signal(DEFAULT_WEIGHT);
+export const snapshot = signal<Snapshot | undefined>(undefined);
+export const playing = signal(true);
+export const threads = signal<number | undefined>(undefined);
+
+/** What is being read or prepared to take the current project's place. `progress` runs from 0 to 1. */
+export const loading = signal<{ label: string; progress?: number } | undefined>(undefined);
+export const failure = signal<string | undefined>(undefined);
+
+/** A harness that the user chose, shown in place of the best. */
+export const chosen = signal<Candidate | undefined>(undefined);
+
+export const estimate = computed(() => (snapshot.value ? estimateAt(snapshot.value, weight.value) : null));
+export const shown = computed(() => chosen.value ?? estimate.value?.candidate);
+export const atWeight = computed(() =>
+  snapshot.value?.weights.find((entry) => entry.bundleWeight === weight.value),
+);
+
+export const warnings = computed(() => [
+  ...new Set(
+    [...(project.value?.warnings ?? []), ...(snapshot.value?.warnings ?? [])].map((note) => note.message),
+  ),
+]);
+
+export function costAt({ cableCost, bundleCost }: Candidate, bundleWeight: number): number {
+  return (1 - bundleWeight) * cableCost + bundleWeight * bundleCost;
+}
+
+export function choose(candidate: Candidate): void {
+  chosen.value = candidate.id === estimate.value?.candidate.id ? undefined : candidate;
+}
+
+export function fail(error: unknown): void {
+  failure.value = error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,31 @@
+import type { Unit } from "loomwright";
+
+export const MILLIMETRES: Record<Unit, number> = { mm: 1, cm: 10, m: 1000, in: 25.4 };
+
+const FORMATS = Array.from(
+  { length: 7 },
+  (_, digits) =>
+    new Intl.NumberFormat("en", { minimumFractionDigits: digits, maximumFractionDigits: digits }),
+);
+
+/** With this many significant digits, or all of the whole ones. */
+export function formatNumber(value: number, significant = 4): string {
+  const decimals = value === 0 ? 0 : significant - 1 - Math.floor(Math.log10(Math.abs(value)));
+  return (FORMATS[Math.max(0, Math.min(6, decimals))] as Intl.NumberFormat).format(value);
+}
+
+/** In metres from one metre up, unless the scene is in inches. */
+export function formatLength(length: number, unit: Unit = "mm"): string {
+  const metres = (length * MILLIMETRES[unit]) / 1000;
+  return unit !== "in" && metres >= 1 ? `${formatNumber(metres, 3)} m` : `${formatNumber(length, 2)} ${unit}`;
+}
+
+/** Rounded up, so that "within" stays true. */
+export function formatPercent(share: number): string {
+  const scale = share < 0.001 ? 100 : share < 0.1 ? 10 : 1;
+  return `${Math.ceil(100 * share * scale - 1e-9) / scale}%`;
+}
+
+export function counted(count: number, noun: string): string {
+  return `${formatNumber(count, 1)} ${noun}${count === 1 ? "" : "s"}`;
+}

@@ -1,0 +1,55 @@
+/** The solver's terms in plain words. */
+
+import type { Method, ShrhOptions, StopReason } from "loomwright";
+import { formatPercent } from "./numbers.js";
+
+export const METHOD_WORDS: Record<Method, { name: string; about: string }> = {
+  auto: { name: "Auto", about: "Loomwright's own solver. In idle time it tries other weights." },
+  hrh: {
+    name: "HRH",
+    about:
+      "The paper's local search: it reroutes one cable or branch at a time. Quick, but it proves nothing.",
+  },
+  shrh: {
+    name: "SHRH",
+    about: "The paper's subgradient method: it raises a lower bound, and starts local searches on the way.",
+  },
+};
+
+export const STOP_WORDS: Record<StopReason, string> = {
+  gap: "Finished: the bounds have met.",
+  stagnation: "Finished: the lower bound stopped rising.",
+  localOptimum: "Finished: no single move improves it.",
+  iterations: "Stopped at the iteration limit.",
+  timeLimit: "Stopped at the time limit.",
+  memory: "Stopped: going on needs more memory.",
+  cancelled: "Stopped before it had finished.",
+};
+
+export interface Parameter {
+  name: string;
+  symbol: string;
+  paper: number;
+  whole?: boolean;
+}
+
+export const SHRH_PARAMETERS: Record<keyof ShrhOptions, Parameter> = {
+  hrhInterval: { name: "Iterations between local searches", symbol: "i HRH", paper: 25, whole: true },
+  stagnationWindow: { name: "Iterations to show progress in", symbol: "i stag", paper: 100, whole: true },
+  stagnationTolerance: { name: "Rise that counts as progress", symbol: "ε", paper: 0.0001 },
+  initialStep: { name: "First step size", symbol: "δ", paper: 1.5 },
+  stepDecay: { name: "Step shrinks on a stall by", symbol: "", paper: 0.8 },
+  stepPatience: { name: "Iterations that make a stall", symbol: "", paper: 10, whole: true },
+};
+
+/** Below this, the bounds differ by rounding alone. */
+const CLOSED_GAP = 1e-6;
+
+export function describeGap(lower: number | null, upper: number, hasBounds: boolean): [string, string] {
+  if (lower === null && !hasBounds)
+    return ["No proof", "This method can't tell how far it is from the best."];
+  if (lower !== null && upper - lower <= CLOSED_GAP * lower)
+    return ["Proven best", "No harness on this grid costs less."];
+  if (!lower) return ["No bound yet", "The solver has yet to prove how good this is."];
+  return [`Within ${formatPercent((upper - lower) / lower)}`, "of the best possible harness on this grid."];
+}

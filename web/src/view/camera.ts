@@ -1,0 +1,103 @@
+/** A z-up camera that orbits by pointer, touch or keyboard. */
+
+import { type Box3, MathUtils, PerspectiveCamera, Vector3 } from "three";
+import { OrbitControls } from "three/addons/controls/OrbitControls.js";
+
+const KEY_TURN = 0.12;
+const KEY_ZOOM = 0.85;
+/** The shares of the view that a fitted scene fills, and by which it is lifted clear of the layer buttons. */
+const FILL = { across: 0.93, up: 0.84 };
+const LIFT = 0.03;
+
+/** Looks at a scene's long side, from above if it is low and from the front if it is upright. */
+function viewpointFor(size: Vector3): Vector3 {
+  const [long, short] = [Math.max(size.x, size.y), Math.min(size.x, size.y)];
+  const [along, up] = size.z < 0.12 * short ? [0, 3] : size.z > 1.3 * short ? [0.3, 0.25] : [0.5, 0.85];
+  return (size.x === long ? new Vector3(-along, -1, up) : new Vector3(1, -along, up)).normalize();
+}
+
+export class OrbitCamera extends PerspectiveCamera {
+  readonly controls: OrbitControls;
+  /** Until the user moves it, the camera keeps the scene fitted as the view changes size. */
+  untouched = true;
+  #sceneSize = 1;
+
+  constructor(canvas: HTMLCanvasElement, onChange: () => void) {
+    super(28);
+    this.up.set(0, 0, 1);
+    this.controls = new OrbitControls(this, canvas);
+    this.controls.zoomToCursor = true;
+    this.controls.addEventListener("change", onChange);
+    this.controls.addEventListener("start", () => {
+      this.untouched = false;
+    });
+    canvas.addEventListener("keydown", (event) => this.#onKey(event));
+  }
+
+  get distance(): number {
+    return this.position.distanceTo(this.controls.target);
+  }
+
+  /** The height of the view at a depth of 1. */
+  get span(): number {
+    return 2 * Math.tan(MathUtils.degToRad(this.fov / 2));
+  }
+
+  /** Comes as near as leaves every landmark in view, and centres them. */
+  fit(bounds: Box3, landmarks: Vector3[]): void {
+    const [size, centre] = [bounds.getSize(new Vector3()), bounds.getCenter(new Vector3())];
+    const back = viewpointFor(size);
+    const right = this.up.clone().cross(back).normalize();
+    const up = back.clone().cross(right);
+    const points = [centre, ...landmarks].map((landmark) => landmark.clone().sub(centre));
+    this.#sceneSize = size.length() || 1;
+
+    // Each pair of the view's opposite sides is pushed up against the points. They meet where the camera goes.
+    let distance = 0.1 * this.#sceneSize;
+    for (const [axis, share] of [
+      [right, FILL.across * this.aspect],
+      [up, FILL.up],
+    ] as const) {
+      const slope = (share * this.span) / 2;
+      const reach = (sign: number) =>
+        points.reduce((most, point) => Math.max(most, sign * point.dot(axis) + slope * point.dot(back)), 0);
+      distance = Math.max(distance, (reach(1) + reach(-1)) / (2 * slope));
+      centre.addScaledVector(axis, (reach(1) - reach(-1)) / 2);
+    }
+    this.controls.target.copy(centre.addScaledVector(up, -LIFT * this.span * distance));
+    this.controls.minDistance = 0.01 * this.#sceneSize;
+    this.controls.maxDistance = 6 * distance;
+    this.position.copy(centre).addScaledVector(back, distance);
+    this.controls.update();
+    this.untouched = true;
+  }
+
+  zoomBy(factor: number): void {
+    this.position.lerp(this.controls.target, 1 - factor);
+    this.controls.update();
+    this.untouched = false;
+  }
+
+  updateDepthRange(): void {
+    this.near = this.distance / 50;
+    this.far = this.distance + 4 * this.#sceneSize;
+    this.updateProjectionMatrix();
+    this.updateMatrixWorld();
+  }
+
+  #onKey(event: KeyboardEvent): void {
+    const action = new Map([
+      ["ArrowLeft", () => this.controls.rotateLeft(-KEY_TURN)],
+      ["ArrowRight", () => this.controls.rotateLeft(KEY_TURN)],
+      ["ArrowUp", () => this.controls.rotateUp(KEY_TURN)],
+      ["ArrowDown", () => this.controls.rotateUp(-KEY_TURN)],
+      ["+", () => this.zoomBy(KEY_ZOOM)],
+      ["=", () => this.zoomBy(KEY_ZOOM)],
+      ["-", () => this.zoomBy(1 / KEY_ZOOM)],
+    ]).get(event.key);
+    if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
+    event.preventDefault();
+    action();
+    this.untouched = false;
+  }
+}

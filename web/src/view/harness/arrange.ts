@@ -1,0 +1,65 @@
+/** Gives each cable its place in each bundle, so that cables keep their neighbours through branch points. */
+
+import { Quaternion, Vector3 } from "three";
+import type { Passage, Stretch } from "./network.js";
+import { packDiscs } from "./packing.js";
+import type { Station } from "./spine.js";
+
+function stationAt(passage: Passage, end: "entry" | "exit"): Station {
+  return passage.stretch.stations.at(passage.forward === (end === "entry") ? 0 : -1) as Station;
+}
+
+/** From the bundle's centre line to the cable's. */
+export function lateralAt(passage: Passage, station: Station): Vector3 {
+  return station.side.clone().multiplyScalar(passage.x).addScaledVector(station.up, passage.y);
+}
+
+export function headingAt(passage: Passage, station: Station): Vector3 {
+  return passage.forward ? station.tangent : station.tangent.clone().negate();
+}
+
+/** Where a cable would like to lie: as it does in a packed neighbour, or else on the side that it leaves to. */
+function wish(passage: Passage): { x: number; y: number } {
+  const wished = { x: 0, y: 0 };
+  let thickest = 0;
+  for (const [neighbour, here, there, goal] of [
+    [passage.previous, "entry", "exit", passage.wire.start],
+    [passage.next, "exit", "entry", passage.wire.end],
+  ] as const) {
+    if (!neighbour) continue;
+    const [own, other] = [stationAt(passage, here), stationAt(neighbour, there)];
+    if (neighbour.stretch.packed && neighbour.stretch.radius > thickest) {
+      thickest = neighbour.stretch.radius;
+      const turn = new Quaternion().setFromUnitVectors(headingAt(neighbour, other), headingAt(passage, own));
+      const carried = lateralAt(neighbour, other).applyQuaternion(turn);
+      [wished.x, wished.y] = [carried.dot(own.side), carried.dot(own.up)];
+    } else if (thickest === 0) {
+      const pull = other.centre.clone().sub(own.centre).normalize().multiplyScalar(2);
+      pull.add(new Vector3(...goal).sub(own.centre).normalize()).multiplyScalar(passage.stretch.radius);
+      wished.x += pull.dot(own.side);
+      wished.y += pull.dot(own.up);
+    }
+  }
+  return wished;
+}
+
+/** Packs outward from the thickest bundle, always taking the thickest that touches a packed one. */
+export function arrangeCables(stretches: Stretch[]): void {
+  for (const seed of [...stretches].sort((a, b) => b.radius - a.radius)) {
+    const frontier = new Set(seed.packed ? [] : [seed]);
+    while (frontier.size > 0) {
+      const stretch = [...frontier].reduce((a, b) => (b.radius > a.radius ? b : a));
+      frontier.delete(stretch);
+      if (stretch.passages.length > 1) {
+        for (const passage of stretch.passages) Object.assign(passage, wish(passage));
+        packDiscs(stretch.passages, stretch.radius);
+      }
+      stretch.packed = true;
+      for (const { previous, next } of stretch.passages) {
+        for (const neighbour of [previous, next]) {
+          if (neighbour && !neighbour.stretch.packed) frontier.add(neighbour.stretch);
+        }
+      }
+    }
+  }
+}

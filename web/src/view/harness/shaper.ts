@@ -1,0 +1,48 @@
+import { type HarnessShape, type ShapeRequest, shapeHarness } from "./shape.js";
+
+/** Up to this many route points take a few milliseconds, and so are ready for the next frame. */
+const POINTS_SHAPED_AT_ONCE = 1500;
+
+/** Shapes small harnesses at once and large ones in a worker, skipping those that a newer one overtakes. */
+export class Shaper {
+  #worker?: Worker;
+  #running?: ShapeRequest;
+  #wanted?: ShapeRequest;
+
+  constructor(
+    private readonly onShape: (shape: HarnessShape, request: ShapeRequest) => void,
+    private readonly onError: (error: Error) => void,
+  ) {}
+
+  request(request: ShapeRequest): void {
+    const points = Object.values(request.candidate.routes).reduce((sum, route) => sum + route.length, 0);
+    this.#wanted = points > POINTS_SHAPED_AT_ONCE ? request : undefined;
+    if (this.#wanted) this.#startWanted();
+    else this.onShape(shapeHarness(request), request);
+  }
+
+  dispose(): void {
+    this.#worker?.terminate();
+  }
+
+  #startWanted(): void {
+    if (this.#running || !this.#wanted) return;
+    const request = this.#wanted;
+    this.#running = request;
+    this.#worker ??= new Worker(new URL("./shape.worker.ts", import.meta.url), { type: "module" });
+    this.#worker.onmessage = ({ data }: MessageEvent<HarnessShape>) => {
+      this.#running = undefined;
+      // An overtaken harness of the same scene is still newer than the one on screen.
+      if (this.#wanted?.wires === request.wires) this.onShape(data, request);
+      if (this.#wanted !== request) this.#startWanted();
+    };
+    this.#worker.onerror = (event) => {
+      this.#worker?.terminate();
+      this.#worker = this.#running = undefined;
+      this.onError(
+        new Error(`The harness could not be drawn: ${event.message ?? "its worker did not load"}`),
+      );
+    };
+    this.#worker.postMessage(request);
+  }
+}

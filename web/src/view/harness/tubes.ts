@@ -1,0 +1,77 @@
+/** Turns lines of rings into one triangle mesh. Its thickness is left for the shader to apply. */
+
+import { Vector3 } from "three";
+import { perpendicularTo } from "./spine.js";
+
+export interface Ring {
+  centre: Vector3;
+  lateral: Vector3;
+  tangent: Vector3;
+}
+
+export interface Tube {
+  rings: Ring[];
+  radius: number;
+  color: number;
+}
+
+/** A vertex lies at `centre + magnification * (lateral + radius * normal)`. */
+export interface TubeMesh {
+  sides: number;
+  centres: Float32Array;
+  /** Four to a vertex: the lateral offset, then the radius. */
+  offsets: Float32Array;
+  normals: Int8Array;
+  colors: Uint8Array;
+  indices: Uint32Array;
+  /** Where each tube starts among the rings and among the indices, with one more entry for the end. */
+  firstRing: Uint32Array;
+  firstIndex: Uint32Array;
+}
+
+const VERTEX_BUDGET = 400_000;
+
+export function buildTubes(tubes: Tube[], mostSides: number): TubeMesh {
+  const ringCount = tubes.reduce((sum, tube) => sum + tube.rings.length, 0);
+  const spanCount = tubes.reduce((sum, tube) => sum + Math.max(0, tube.rings.length - 1), 0);
+  const sides = Math.max(3, Math.min(mostSides, Math.floor(VERTEX_BUDGET / Math.max(1, ringCount))));
+  const vertices = ringCount * sides;
+  const mesh: TubeMesh = {
+    sides,
+    centres: new Float32Array(3 * vertices),
+    offsets: new Float32Array(4 * vertices),
+    normals: new Int8Array(4 * vertices),
+    colors: new Uint8Array(4 * vertices),
+    indices: new Uint32Array(6 * sides * spanCount),
+    firstRing: new Uint32Array(tubes.length + 1),
+    firstIndex: new Uint32Array(tubes.length + 1),
+  };
+
+  const [up, normal] = [new Vector3(), new Vector3()];
+  let [vertex, index] = [0, 0];
+  tubes.forEach(({ rings, radius, color }, tube) => {
+    const side = new Vector3();
+    const channels = [color >> 16, (color >> 8) & 255, color & 255];
+    rings.forEach(({ centre, lateral, tangent }, ring) => {
+      side.addScaledVector(tangent, -side.dot(tangent));
+      if (side.lengthSq() < 1e-6) side.copy(perpendicularTo(tangent));
+      up.crossVectors(tangent, side.normalize());
+      for (let corner = 0; corner < sides; corner++, vertex++) {
+        const angle = (2 * Math.PI * corner) / sides;
+        normal.copy(side).multiplyScalar(Math.cos(angle)).addScaledVector(up, Math.sin(angle));
+        centre.toArray(mesh.centres, 3 * vertex);
+        lateral.toArray(mesh.offsets, 4 * vertex);
+        mesh.offsets[4 * vertex + 3] = radius;
+        normal.multiplyScalar(127).toArray(mesh.normals, 4 * vertex);
+        mesh.colors.set(channels, 4 * vertex);
+        if (ring === 0) continue;
+        const beside = vertex - corner + ((corner + 1) % sides);
+        mesh.indices.set([vertex - sides, beside - sides, beside, vertex - sides, beside, vertex], index);
+        index += 6;
+      }
+    });
+    mesh.firstRing[tube + 1] = vertex / sides;
+    mesh.firstIndex[tube + 1] = index;
+  });
+  return mesh;
+}

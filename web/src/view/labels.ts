@@ -1,0 +1,75 @@
+/** Connector names over the view. The busiest connectors get theirs first, and none covers another. */
+
+import { type PerspectiveCamera, type Vector2, Vector3 } from "three";
+import type { Housing } from "./scenery/connectors.js";
+
+const HEIGHT = 18;
+const GAP = 13;
+const WIDEST = 160;
+const SCREEN_AREA_PER_LABEL = 17_000;
+
+interface Rectangle {
+  x: number;
+  y: number;
+  width: number;
+}
+
+const overlap = (a: Rectangle, b: Rectangle) =>
+  Math.abs(a.y - b.y) < HEIGHT + 3 && a.x < b.x + b.width + 4 && b.x < a.x + a.width + 4;
+
+export class Labels {
+  readonly element = Object.assign(document.createElement("div"), {
+    className: "labels",
+    ariaHidden: "true",
+  });
+  readonly #ruler = document.createElement("canvas").getContext("2d");
+
+  #width(text: string): number {
+    if (!this.#ruler) return WIDEST;
+    this.#ruler.font = '550 11px "Inter Variable", system-ui, sans-serif';
+    return Math.min(WIDEST, this.#ruler.measureText(text).width + 12);
+  }
+
+  layOut(housings: Housing[], camera: PerspectiveCamera, screen: Vector2): void {
+    const most = Math.max(6, (screen.x * screen.y) / SCREEN_AREA_PER_LABEL);
+    const onScreen = (point: Vector3) => {
+      const { x, y, z } = point.clone().project(camera);
+      const inView = Math.max(Math.abs(x), Math.abs(y), Math.abs(z)) < 1;
+      return { x: ((1 + x) * screen.x) / 2, y: ((1 - y) * screen.y) / 2, inView };
+    };
+    const anchors = housings
+      .map((housing) => ({ housing, ...onScreen(housing.position) }))
+      .filter(({ inView }) => inView)
+      .slice(0, 8 * most);
+    const taken: Rectangle[] = anchors.slice(0, most).map(({ x, y }) => ({ x, y: y - HEIGHT / 2, width: 0 }));
+
+    let count = 0;
+    for (const {
+      housing: { id, position, direction },
+      x,
+      y,
+    } of anchors) {
+      if (count >= most) break;
+      const width = this.#width(id);
+      const above = { x: x - width / 2, y: y - GAP - HEIGHT, width };
+      const below = { ...above, y: y + GAP };
+      const ahead =
+        direction && new Vector3(...direction).setLength(0.01 * position.distanceTo(camera.position));
+      // Keep off the side that the cables leave by.
+      const place = [
+        ...(ahead && onScreen(ahead.add(position)).y < y ? [below, above] : [above, below]),
+        { x: x + GAP, y: y - HEIGHT / 2, width },
+        { x: x - GAP - width, y: y - HEIGHT / 2, width },
+      ].find(
+        (spot) => spot.x > 0 && spot.x + width < screen.x && !taken.some((other) => overlap(spot, other)),
+      );
+      if (!place) continue;
+      taken.push(place);
+      const label = (this.element.children[count++] ??
+        this.element.appendChild(document.createElement("span"))) as HTMLElement;
+      if (label.textContent !== id) label.textContent = id;
+      label.style.transform = `translate(${Math.round(place.x)}px, ${Math.round(place.y)}px)`;
+    }
+    while (this.element.children.length > count) this.element.lastElementChild?.remove();
+  }
+}

@@ -1,0 +1,102 @@
+/** Every material of the view. They are lit from the camera, work in sRGB, and share one set of uniforms. */
+
+import { Color, ColorManagement, DoubleSide, ShaderMaterial, type ShaderMaterialParameters } from "three";
+
+ColorManagement.enabled = false;
+
+const COMMON = /* glsl */ `
+  uniform vec3 backdrop, ink, housing;
+  uniform float magnification, pixelAtUnitDepth, dimming;
+  varying vec3 vNormal, vEye;
+  varying vec4 vTint;`;
+
+const LIGHTING = /* glsl */ `
+  float rim(vec3 normal) { return 1.0 - abs(dot(normal, normalize(vEye))); }
+  vec3 lit(vec3 color) {
+    vec3 normal = normalize(vNormal), key = normalize(vec3(-0.35, 0.75, 0.6));
+    float diffuse = 0.5 + 0.5 * dot(normal, key);
+    float gloss = pow(max(dot(normal, normalize(key + normalize(vEye))), 0.0), 36.0);
+    return color * (0.42 + 0.72 * diffuse) * (1.0 - 0.35 * pow(rim(normal), 2.0)) + 0.3 * gloss;
+  }`;
+
+const PLACE = /* glsl */ `
+  void place(vec3 point, vec3 direction) {
+    vec4 seen = modelViewMatrix * vec4(point, 1.0);
+    vNormal = normalMatrix * direction;
+    vEye = -seen.xyz;
+    gl_Position = projectionMatrix * seen;
+  }`;
+
+/** On screen, a tube's radius is `leastPixels` at least. `addedPixels` keeps a sleeve off the wires that touch it. */
+const tube = (leastPixels: number, addedPixels = 0) => /* glsl */ `
+  attribute vec4 offset, outward, tint;
+  void main() {
+    float pixel = -(modelViewMatrix * vec4(position, 1.0)).z * pixelAtUnitDepth;
+    float radius = max(offset.w * magnification, ${leastPixels.toFixed(2)} * pixel) + ${addedPixels.toFixed(2)} * pixel;
+    // Black wires would vanish on a dark backdrop, and white ones on a light one.
+    vTint = vec4(mix(tint.rgb, ink, 0.3 * smoothstep(0.4, 0.1, distance(tint.rgb, backdrop))), 1.0);
+    place(position + offset.xyz * magnification + outward.xyz * radius, outward.xyz);
+  }`;
+
+const INSTANCED = /* glsl */ `
+  void main() { place((instanceMatrix * vec4(position, 1.0)).xyz, mat3(instanceMatrix) * normal); }`;
+
+const TINTED = /* glsl */ `
+  attribute vec4 tint;
+  void main() { vTint = tint; place(position, normal); }`;
+
+/** The tint's alpha tells the kind: 0 an obstacle, a half a zone, 1 a hot object. */
+const GHOST = /* glsl */ `
+  vec3 facet = cross(dFdx(vEye), dFdy(vEye));
+  vec3 normal = normalize(dot(vNormal, vNormal) > 0.01 ? vNormal : facet);
+  float edge = rim(normal), light = abs(dot(normal, normalize(vec3(-0.35, 0.75, 0.6))));
+  if (vTint.a > 0.75) {
+    gl_FragColor = vec4(mix(vTint.rgb, vec3(1.0, 0.8, 0.35), 0.6 * (1.0 - edge) * light), 0.24 + 0.14 * edge);
+  } else if (vTint.a > 0.25) {
+    gl_FragColor = vec4(vTint.rgb, 0.035 + 0.11 * step(0.72, fract((gl_FragCoord.x + gl_FragCoord.y) / 9.0)));
+  } else {
+    gl_FragColor = vec4(vTint.rgb * (0.6 + 0.6 * light), 0.09 + 0.2 * pow(edge, 3.0));
+  }`;
+
+export function createMaterials() {
+  const uniforms = {
+    backdrop: { value: new Color() },
+    ink: { value: new Color() },
+    housing: { value: new Color() },
+    magnification: { value: 1 },
+    pixelAtUnitDepth: { value: 0 },
+    /** 1 while a cable is picked out. */
+    dimming: { value: 0 },
+  };
+  const material = (vertex: string, fragment: string, parameters: ShaderMaterialParameters = {}) =>
+    new ShaderMaterial({
+      uniforms,
+      vertexShader: `${COMMON}${PLACE}${vertex}`,
+      fragmentShader: `${COMMON}${LIGHTING}\nvoid main() { ${fragment} }`,
+      ...parameters,
+    });
+  const seeThrough = { transparent: true, depthWrite: false };
+  const glass = (clear: number, edge: number) =>
+    `gl_FragColor = vec4(ink, (${clear} + ${edge} * pow(rim(normalize(vNormal)), 2.0)) * (1.0 - 0.7 * dimming));`;
+
+  return {
+    uniforms,
+    cable: material(tube(0.8), "gl_FragColor = vec4(mix(lit(vTint.rgb), backdrop, 0.7 * dimming), 1.0);"),
+    pickedCable: material(tube(2.8), "gl_FragColor = vec4(lit(vTint.rgb) * 1.1, 1.0);", {
+      ...seeThrough,
+      depthTest: false,
+    }),
+    sleeve: material(tube(0, 0.8), glass(0.05, 0.42), seeThrough),
+    branch: material(INSTANCED, glass(0.14, 0.9), seeThrough),
+    connector: material(INSTANCED, "gl_FragColor = vec4(lit(housing), 1.0);"),
+    ghost: material(TINTED, GHOST, { ...seeThrough, side: DoubleSide, forceSinglePass: true }),
+    outline: material(
+      TINTED,
+      "gl_FragColor = vec4(mix(vTint.rgb, ink, 0.15), 0.36 + 0.5 * vTint.a);",
+      seeThrough,
+    ),
+    floor: material(TINTED, "gl_FragColor = vec4(ink, 0.09 * vTint.a);", seeThrough),
+  };
+}
+
+export type Materials = ReturnType<typeof createMaterials>;

@@ -1,0 +1,41 @@
+import type { Cable, SceneObject } from "loomwright";
+
+export type Theme = "light" | "dark";
+
+/** Okabe and Ito's colours, then four of Paul Tol's: told apart with any common kind of colour blindness. */
+const CABLE_COLORS = [
+  ...["#e69f00", "#56b4e9", "#009e73", "#f0e442", "#d55e00", "#0072b2", "#cc79a7"],
+  ...["#44bb99", "#aa4499", "#ee8866", "#99ddff"],
+];
+
+export function cableColor(cable: Cable, index: number): string {
+  return cable.color ?? (CABLE_COLORS[index % CABLE_COLORS.length] as string);
+}
+
+/** Each kind differs in more than its colour: hot objects glow, and zones are hatched. */
+export const OBJECT_KINDS = {
+  obstacle: { name: "Obstacle", color: "#8494ad" },
+  hot: { name: "Hot", color: "#ff6a2b" },
+  preferred: { name: "Preferred zone", color: "#16b5a0" },
+  avoided: { name: "Avoided zone", color: "#d85fb0" },
+} as const;
+
+export type ObjectKind = keyof typeof OBJECT_KINDS;
+
+export function kindOf({ heat, costFactor = 1 }: SceneObject): ObjectKind {
+  if (heat) return "hot";
+  if (costFactor === 1) return "obstacle";
+  return costFactor < 1 ? "preferred" : "avoided";
+}
+
+export function objectColor(object: SceneObject): string {
+  return object.color ?? OBJECT_KINDS[kindOf(object)].color;
+}
+
+export const VIEW_COLORS = {
+  light: { backdrop: "#eef1f6", ink: "#1b2538", housing: "#4a5568" },
+  dark: { backdrop: "#111826", ink: "#e6edfa", housing: "#d3dbe8" },
+} as const satisfies Record<Theme, Record<string, string>>;
+
+/** Cheap to dear. Lightness rises steadily, so the order survives without hue. */
+export const COST_RAMP = ["#1d2671", "#5a2d9c", "#a8329a", "#e8556a", "#fb9b3f", "#fbe96b"];

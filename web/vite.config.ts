@@ -1,0 +1,20 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vite";
+import { core } from "./plugins/core.js";
+import { notices } from "./plugins/notices.js";
+
+const path = (relative: string) => fileURLToPath(new URL(relative, import.meta.url));
+
+export default defineConfig({
+  root: path("."),
+  base: "./",
+  resolve: {
+    alias: {
+      "loomwright/formats": path("../wasm/src/formats/index.ts"),
+      loomwright: path("../wasm/src/index.ts"),
+    },
+  },
+  worker: { format: "es" },
+  build: { target: "es2022", chunkSizeWarningLimit: 900, reportCompressedSize: false },
+  plugins: [core(path("../wasm/dist/core")), notices(path(".."))],
+});
