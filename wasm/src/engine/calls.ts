@@ -13,6 +13,11 @@ function checked(input: SceneInput): SceneInput {
   return input;
 }
 
+/** JSON would make them `null`, which counts as absent. As text, they are refused by name. */
+function spellOutNonFinite(_key: string, value: unknown): unknown {
+  return typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
+}
+
 export function startRequest<Point>(
   input: SceneInput,
   format: StartRequest["format"],
@@ -32,7 +37,7 @@ export function startRequest<Point>(
     type: "start",
     input: checked(input),
     format,
-    options: toJson(solverOptions, "The options"),
+    options: toJson(solverOptions, "The options", spellOutNonFinite),
     startedAt,
     session: false,
     paused: false,

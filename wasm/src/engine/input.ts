@@ -7,9 +7,13 @@ export function isFile(input: SceneInput): input is string | Uint8Array {
   return typeof input === "string" || ArrayBuffer.isView(input);
 }
 
-export function toJson(value: unknown, what: string): string {
+export function toJson(
+  value: unknown,
+  what: string,
+  replacer?: (key: string, value: unknown) => unknown,
+): string {
   try {
-    return JSON.stringify(value) ?? "null";
+    return JSON.stringify(value, replacer) ?? "null";
   } catch (error) {
     throw inputError(`${what} can't be written as JSON: ${messageOf(error).split("\n")[0]}.`);
   }

@@ -9,7 +9,7 @@ const SPACE = /[ \t\r\n]*/y;
 const STRING = /"[^"\\\x00-\x1f]*(?:\\(?:["\\/bfnrt]|u[\da-fA-F]{4})[^"\\\x00-\x1f]*)*"/y;
 const LITERAL = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y;
 
-/** Throws at the first fault. `JSON.parse` has no limit on nesting, and its errors may have no place. */
+/** Throws at the first fault. `JSON.parse` has no limit on nesting, drops repeated fields, and may name no place. */
 function checkSyntax(text: string): void {
   let offset = 0;
   const take = (token: RegExp | string): boolean => {
@@ -29,6 +29,14 @@ function checkSyntax(text: string): void {
     refuse(
       `expected ${what}, but ${offset < text.length ? `found ${JSON.stringify(text[offset])}` : "the file ends"}`,
     );
+  const fieldName = (earlier: Set<string>): void => {
+    const start = offset;
+    if (!take(STRING)) expected("a field's name in double quotes");
+    const name = text.slice(start, offset).trimStart();
+    if (earlier.has(name)) refuse(`the field ${name} is given twice`);
+    earlier.add(name);
+    if (!take(":")) expected("a colon");
+  };
   const value = (depth: number): void => {
     const closer = take("{") ? "}" : take("[") ? "]" : undefined;
     if (!closer) {
@@ -37,9 +45,9 @@ function checkSyntax(text: string): void {
     }
     if (depth >= LIMITS.nesting) refuse(`its nesting is deeper than the limit of ${LIMITS.nesting} levels`);
     if (take(closer)) return;
+    const names = closer === "}" ? new Set<string>() : undefined;
     do {
-      if (closer === "}" && !take(STRING)) expected("a field's name in double quotes");
-      if (closer === "}" && !take(":")) expected("a colon");
+      if (names) fieldName(names);
       value(depth + 1);
     } while (take(","));
     if (!take(closer)) expected(`a comma or ${closer}`);

@@ -42,7 +42,7 @@ export class Connectors {
     return this.connectorOf(occurrence, anchors);
   }
 
-  /** Adds the occurrences that no wire reaches. Those with no place would only keep the scene from routing. */
+  /** Adds the occurrences that no wire reaches. Those with no place either say nothing about the harness. */
   addUnwired(harness: XmlElement): void {
     for (const occurrence of ["Connector_occurrence", "Component_box_occurrence"].flatMap((name) =>
       children(harness, name),
