@@ -96,7 +96,7 @@ test.each([
   [[hard, ...ENDLESS, "--out", scratch.path("absent/out.json")], /Can't write .*no such file or folder/],
   [[hard, ...ENDLESS, "--out", scratch.folder], /Can't write .*it is a folder/],
   [[hard, ...ENDLESS, "--out", hard], /it is the input file/],
-])("bad call %#: status 2 and %s", async (args, message) => {
+])("bad call %#: status 2, with the cause", async (args, message) => {
   const { status, stdout, stderr } = await loomwright(["route", ...args]);
   expect(stderr).toMatch(message);
   expect(stderr).not.toMatch(/\n\s+at /);
