@@ -29,9 +29,21 @@ else()
   endif()
 endif()
 
+# With CMAKE_UNITY_BUILD, each folder compiles as one unit: most of a file's time goes to the same headers.
+function(unite_by_folder target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()
+
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS core/src/*.cpp)
 add_library(loomwright_core STATIC ${core_sources})
 target_include_directories(loomwright_core PUBLIC core/include PRIVATE core/src)
+unite_by_folder(loomwright_core)
 
 if(EMSCRIPTEN)
   add_subdirectory(wasm)

@@ -2,6 +2,7 @@ find_package(doctest REQUIRED)
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS core/*.cpp)
 add_executable(core_tests ${test_sources})
+unite_by_folder(core_tests)
 target_include_directories(core_tests PRIVATE core ${PROJECT_SOURCE_DIR}/core/src)
 target_link_libraries(core_tests PRIVATE loomwright_core doctest::doctest)
 # Tests spend their time in the core, so their own code compiles without optimisation.

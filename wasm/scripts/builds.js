@@ -79,3 +79,29 @@ export async function buildAll(options) {
     env: { NODE_ENV: "production" },
   });
 }
+
+/**
+ * Builds the doctest program under sanitizers, a folder to a unit where that compiles.
+ * @param {string} folder
+ * @param {string} sanitizers
+ * @param {RunOptions} [options]
+ * @returns {Promise<void>}
+ */
+export async function buildCoreTests(folder, sanitizers, options) {
+  const flags = [
+    `-DLOOMWRIGHT_SANITIZE=${sanitizers}`,
+    "-DCMAKE_BUILD_TYPE=Check",
+    "-DCMAKE_CXX_FLAGS_CHECK=-O1",
+  ];
+  /** @type {(united: boolean) => Promise<void>} */
+  const build = async (united) => {
+    await configure(folder, { settings: [...flags, `-DCMAKE_UNITY_BUILD=${united}`] }, options);
+    await compile(folder, ["core_tests"], options);
+  };
+  await build(true).catch(async () => {
+    await build(false);
+    console.error(
+      `${folder} was built file by file, which is slow: two files of one folder define the same name.`,
+    );
+  });
+}

@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { cores, root, StepError, statusOf } from "./shell.js";
 import { findHeader } from "./system-tools.js";
 
@@ -31,33 +31,64 @@ function emscriptenFlags() {
 }
 
 /**
+ * @param {string} path
+ * @returns {boolean}
+ */
+function needsEmscripten(path) {
+  return path.startsWith("wasm") || /^#include <emscripten/m.test(readFileSync(join(root, path), "utf8"));
+}
+
+/**
+ * Most of a file's time goes to the same headers, so the files of a folder are checked as one unit.
+ * @param {string[]} paths
+ * @returns {string[][]}
+ */
+function unitsOf(paths) {
+  /** @type {Map<string, string[]>} */
+  const units = new Map();
+  for (const path of paths) {
+    const key = needsEmscripten(path) || path.startsWith("tests/bench") ? path : dirname(path);
+    units.set(key, [...(units.get(key) ?? []), path]);
+  }
+  return [...units.values()];
+}
+
+/**
  * @param {string[]} only Parts of the paths to check. None for all.
  * @param {(text: string) => void} log
  * @returns {Promise<void>}
  */
 export async function clangTidy(only, log) {
-  const queue = cppFiles(/\.cpp$/).filter(
-    (path) => only.length === 0 || only.some((part) => path.includes(part)),
+  const queue = unitsOf(
+    cppFiles(/\.cpp$/).filter((path) => only.length === 0 || only.some((part) => path.includes(part))),
   );
   if (queue.length === 0) throw new StepError("No C++ file matches.");
   const common = ["-std=c++20", "-Wall", "-Wextra", "-Icore/include", "-Icore/src", "-Itests/core"];
   const native = process.arch === "x64" ? ["-msse4.1"] : [];
   const wasm = emscriptenFlags();
-  /** @type {string[]} */
-  const faulty = [];
+  let faulty = false;
   const work = async () => {
-    for (let path = queue.shift(); path; path = queue.shift()) {
-      const isBinding = /^#include <emscripten/m.test(readFileSync(join(root, path), "utf8"));
-      const flags = [...common, ...(isBinding || path.startsWith("wasm") ? wasm : native)];
+    for (let unit = queue.shift(); unit; unit = queue.shift()) {
+      const [first = "", ...others] = unit;
+      const flags = [
+        ...common,
+        ...(needsEmscripten(first) ? wasm : native),
+        ...others.flatMap((path) => ["-include", path]),
+      ];
       let output = "";
-      const status = await statusOf(["clang-tidy", "--quiet", path, "--", ...flags], {
+      const status = await statusOf(["clang-tidy", "--quiet", first, "--", ...flags], {
         log: (text) => (output += text),
       });
       if (status === 0) continue;
-      log(output);
-      faulty.push(path);
+      if (others.length > 0 && output.includes("[clang-diagnostic-error]")) {
+        // Perhaps two of them only define the same name.
+        queue.push(...unit.map((path) => [path]));
+      } else {
+        log(output);
+        faulty = true;
+      }
     }
   };
   await Promise.all(Array.from({ length: cores }, work));
-  if (faulty.length > 0) throw new StepError(`clang-tidy found faults in ${faulty.join(", ")}.`);
+  if (faulty) throw new StepError("clang-tidy found faults.");
 }

@@ -3,7 +3,7 @@
 import { existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
 import { machine } from "node:os";
 import { join } from "node:path";
-import { buildAll, compile, configure } from "./builds.js";
+import { buildAll, buildCoreTests } from "./builds.js";
 import { clangTidy, cppFiles } from "./cpp-lint.js";
 import { BUILD_TOOLS } from "./set-up.js";
 import { findOnPath, nodeTool, root, run, statusOf } from "./shell.js";
@@ -31,13 +31,7 @@ import { findChromium } from "./system-tools.js";
  */
 async function doctest(name, sanitizers, args, log) {
   const folder = `build/${name}`;
-  const settings = [
-    `-DLOOMWRIGHT_SANITIZE=${sanitizers}`,
-    "-DCMAKE_BUILD_TYPE=Check",
-    "-DCMAKE_CXX_FLAGS_CHECK=-O1",
-  ];
-  await configure(folder, { settings }, { log });
-  await compile(folder, ["core_tests"], { log });
+  await buildCoreTests(folder, sanitizers, { log });
   // Older sanitizers can't place their shadow memory under the address randomisation of newer kernels.
   const fixedAddresses = ["setarch", machine(), "-R"];
   const canFix = findOnPath("setarch") && (await statusOf([...fixedAddresses, "true"], { log() {} })) === 0;
@@ -64,7 +58,10 @@ async function vitest(project, args, log) {
   rmSync(report, { force: true });
   const reporters = ["--reporter=default", "--reporter=json", `--outputFile.json=${report}`];
   const command = nodeTool("vitest", "run", "--project", project, ...reporters, ...args);
-  const status = await statusOf(command, { log, env: { CHROMIUM_PATH: findChromium() } });
+  const status = await statusOf(command, {
+    log,
+    env: { CHROMIUM_PATH: findChromium(), ...(!process.stdout.isTTY && { NO_COLOR: "1" }) },
+  });
   const counts = existsSync(report) ? JSON.parse(readFileSync(report, "utf8")) : {};
   return { ...tally(status, counts.numPassedTests, counts.numFailedTests), skipped: counts.numPendingTests };
 }

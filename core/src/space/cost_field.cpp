@@ -4,7 +4,7 @@ namespace loomwright {
 namespace {
 
 /// Widens a cull by more than any rounding error.
-constexpr double kSafety = 1 + 1e-6;
+constexpr double kRoundingRoom = 1 + 1e-6;
 
 double nearness(double distance, Falloff falloff) noexcept {
   return falloff.penalty * std::max(0.0, 1 - distance / falloff.range);
@@ -17,7 +17,7 @@ void CostField::Proximity::narrowTo(const Bounds& region) {
   // No point of the region is more than `radius` nearer to an object, or further from it, than the centre.
   const double radius = length(region.extent()) / 2;
   const double fromCentre = geometry_->distance(region.centre(), role_, cutoff_);
-  const double reach = (std::min(cutoff_, fromCentre + radius) + radius) * kSafety;
+  const double reach = (std::min(cutoff_, fromCentre + radius) + radius) * kRoundingRoom;
   shortlist_.reserve(kLongestShortlist + 1);
   listed_ = geometry_->listPrimitives(region.centre(), role_, reach, kLongestShortlist, shortlist_);
 }
@@ -33,7 +33,7 @@ CostField::CostField(const Scene& scene, const SceneGeometry& geometry, const Bo
     solids_.narrowTo(region);
     if (clip_) clippables_.narrowTo(region);
   }
-  const Bounds around = region.grown((kSafety - 1) * region.magnitude());
+  const Bounds around = region.grown((kRoundingRoom - 1) * region.magnitude());
   for (const int index : geometry.costlyObjects()) {
     const SceneObject& object = scene.objects[index];
     const Bounds& bounds = geometry.boundsOf(index);
