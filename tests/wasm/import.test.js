@@ -28,8 +28,9 @@ test("text that can't be what its mark says is refused", () => {
 
 test.each([
   [" \n", /scene.json: The file is empty/],
+  ["// mine\n{}", /line 1, column 1: expected a value/],
   ["hello", /neither a scene/],
-  ['{\r\n "cables": [1,]\r\n}', /line 2, column 15: expected a value/],
+  ['{\r\n "cables": [1,]\r\n}', /line 2, column 16: remove the comma/],
   ['{"cables": [', /the file ends/],
   ['{"cables": [], "cables": []}', /"cables" is given twice/],
   ["[".repeat(1_000_000), /nesting is deeper than the limit of 64/],

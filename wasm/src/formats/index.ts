@@ -18,7 +18,8 @@ interface TextFormat {
 }
 
 const TEXT_FORMATS: TextFormat[] = [
-  { start: /^\s*[{[]/, read: readSceneJson },
+  // JSON behind a comment or a code fence is broken, and its reader says where.
+  { start: /^\s*([{[]|\/[/*]|```json)/, read: readSceneJson },
   { start: /^\s*</, read: async (text) => (await import("./kbl/index.js")).readKbl(text) },
 ];
 

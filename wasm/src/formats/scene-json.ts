@@ -47,6 +47,7 @@ function checkSyntax(text: string): void {
     if (take(closer)) return;
     const names = closer === "}" ? new Set<string>() : undefined;
     do {
+      if (take(closer)) refuse(`remove the comma before this ${closer}`);
       if (names) fieldName(names);
       value(depth + 1);
     } while (take(","));
