@@ -30,6 +30,6 @@ enable_language(C)
 target_sources(single PRIVATE ${EMSCRIPTEN_ROOT_PATH}/system/lib/compiler-rt/emscripten_exception_builtins.c)
 
 add_core_module(threaded
-  -pthread -Wno-pthreads-mem-growth -sDEFAULT_PTHREAD_STACK_SIZE=4MB -sEXPORTED_RUNTIME_METHODS=PThread
+  -pthread -Wno-pthreads-mem-growth -sDEFAULT_PTHREAD_STACK_SIZE=4MB
   # The solver starts at once, and each thread joins it when its worker is up.
   -sPTHREAD_POOL_SIZE=Module.workerCount -sPTHREAD_POOL_DELAY_LOAD)

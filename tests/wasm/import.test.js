@@ -21,6 +21,11 @@ test("XML is decoded as it declares", () => {
   expect(() => decodeText(declaring("klingon"))).toThrow(/unknown encoding "klingon"/);
 });
 
+test("a stray byte in UTF-8 is named, and garbles nothing", () => {
+  const bytes = Buffer.concat([Buffer.from("Tür, Säule\nab"), Buffer.from([0xeb]), Buffer.from("c")]);
+  expect(() => decodeText(bytes)).toThrow(/UTF-8, but for a byte at line 2, column 3/);
+});
+
 test("text that can't be what its mark says is refused", () => {
   expect(() => decodeText(Buffer.from([0xff, 0xfe, 0x7b, 0, 0x7d]))).toThrow(/UTF-16LE.*cut short/);
   expect(() => decodeText(Buffer.from([0xff, 0xfe, 0, 0, 0x7b, 0, 0, 0]))).toThrow(/UTF-32/);

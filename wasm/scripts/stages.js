@@ -136,7 +136,7 @@ export const STAGES = [
   {
     name: "package",
     summary: "the API, the formats, the command line and the packed package",
-    tools: [],
+    tools: ["chromium"],
     after: "build",
     run: (log, args) => vitest("package", args, log),
   },

@@ -2,14 +2,9 @@ import type { CoreModule } from "../core-module.js";
 import { LoomwrightError, messageOf } from "../error.js";
 import { node } from "./platform.js";
 import type { CoreSettings } from "./protocol.js";
+import { withWorkersStarted } from "./thread-workers.js";
 
 type CoreFactory = (settings: object) => Promise<CoreModule>;
-
-interface ThreadedModule extends CoreModule {
-  PThread: { unusedWorkers: (Worker & { loaded?: boolean })[] };
-  /** Only later versions of Emscripten have it. */
-  pthreadPoolReady?: Promise<unknown>;
-}
 
 export interface LoadedCore {
   core: CoreModule;
@@ -21,8 +16,6 @@ const PAGES_PER_MEGABYTE = 16;
 const INITIAL_MEGABYTES = 32;
 /** A shared memory reserves its maximum at once, and phones refuse a large one. */
 const MAXIMUM_MEGABYTES = [2048, 1024, 512];
-/** A browser that blocks a thread's script may never say so. */
-const THREAD_START_MS = 20_000;
 
 function sharedMemory(): WebAssembly.Memory | undefined {
   if (typeof SharedArrayBuffer === "undefined" || globalThis.crossOriginIsolated === false) return undefined;
@@ -57,38 +50,14 @@ function instantiate(base: string, settings: object): Promise<CoreModule> {
   return node ? instantiateInNode(node, base, settings) : instantiateInBrowser(base, settings);
 }
 
-/** Whether every thread's worker comes up. A browser may refuse them, or their scripts. */
-async function workersStart({ PThread, pthreadPoolReady }: ThreadedModule): Promise<boolean> {
-  const workers = PThread.unusedWorkers;
-  const started = await new Promise<boolean>((resolve) => {
-    const check = (): void => {
-      if (workers.every((worker) => worker.loaded)) resolve(true);
-    };
-    for (const worker of workers) {
-      worker.addEventListener("message", check);
-      worker.onerror = (event) => {
-        event.preventDefault();
-        resolve(false);
-      };
-    }
-    check();
-    void pthreadPoolReady?.then(() => resolve(true));
-    setTimeout(resolve, THREAD_START_MS, false);
-  });
-  for (const worker of workers) {
-    if (!started) worker.terminate();
-    // From now on, a thread's error goes unhandled up to the engine, which replaces this worker.
-    worker.onerror = null;
-  }
-  return started;
-}
-
 async function loadThreaded({ threads, coreUrl }: CoreSettings): Promise<CoreModule | undefined> {
   const wasmMemory = threads > 1 ? sharedMemory() : undefined;
   if (!wasmMemory) return undefined;
+  const start = (): Promise<CoreModule> =>
+    instantiate(`${coreUrl}threaded`, { wasmMemory, workerCount: threads - 1 });
   try {
-    const core = await instantiate(`${coreUrl}threaded`, { wasmMemory, workerCount: threads - 1 });
-    return node || (await workersStart(core as ThreadedModule)) ? core : undefined;
+    // Node's workers can be relied on, so its solver starts at once and they join it when they are up.
+    return await (node ? start() : withWorkersStarted(start));
   } catch {
     return undefined;
   }
