@@ -10,7 +10,7 @@ import type { Plugin } from "vite";
 export function core(folder: string): Plugin {
   if (!existsSync(folder)) throw new Error(`${folder} is missing. Run "npm run build:package" first.`);
   const files = readdirSync(folder)
-    .filter((name) => !name.includes("node"))
+    .filter((name) => /\.(js|wasm)$/.test(name))
     .sort()
     .map((name) => ({ name, source: readFileSync(join(folder, name)) }));
   const hash = files.reduce((sum, { source }) => sum.update(source), createHash("sha256"));

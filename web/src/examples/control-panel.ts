@@ -3,7 +3,7 @@ import { ALLOY, box, DEVICE, MOVING, PLASTIC, rod, STEEL, scene } from "./kit.js
 
 export default function controlPanel(): Scene {
   const modules = (id: string, xs: number[], y: number, width: number, height: number, traits = PLASTIC) =>
-    xs.map((x, index) => box(`${id} ${index + 1}`, [x, y, 8], [width, height, 48], traits));
+    xs.map((x) => box(id, [x, y, 8], [width, height, 48], traits));
   return scene({
     name: "Control panel",
     description:

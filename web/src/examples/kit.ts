@@ -77,6 +77,14 @@ export function pipes(id: string, paths: Vec3[][], radius: number, traits: Trait
   return { id, shape: "mesh", vertices, triangles, ...traits };
 }
 
+/** Ids must differ, so parts of one name become "Rail 1", "Rail 2" and so on. */
+function numbered(objects: SceneObject[]): SceneObject[] {
+  return objects.map((object) => {
+    const namesakes = objects.filter(({ id }) => id === object.id);
+    return namesakes.length > 1 ? { ...object, id: `${object.id} ${namesakes.indexOf(object) + 1}` } : object;
+  });
+}
+
 interface Plan extends Omit<Scene, "connectors" | "cables"> {
   grid: Grid;
   /** Each is moved to its nearest grid node. */
@@ -84,7 +92,7 @@ interface Plan extends Omit<Scene, "connectors" | "cables"> {
   cables: [id: string, from: string, to: string, diameter: number][];
 }
 
-export function scene({ connectors, cables, ...rest }: Plan): Scene {
+export function scene({ objects = [], connectors, cables, ...rest }: Plan): Scene {
   const { grid } = rest;
   const onGrid = (position: Vec3) =>
     AXES.map((axis) => {
@@ -96,6 +104,7 @@ export function scene({ connectors, cables, ...rest }: Plan): Scene {
     units: "mm",
     rules: { bendRadiusFactor: 3 },
     ...rest,
+    objects: numbered(objects),
     connectors: Object.entries(connectors).map(
       ([id, [position, facing]]): Connector => ({
         id,

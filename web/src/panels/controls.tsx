@@ -72,7 +72,7 @@ export function Controls() {
           disabled={!project.value}
           onChange={({ currentTarget: { value } }) => {
             setMethod(value as Method);
-            restart({ ...settings.value, method: value as Method });
+            restart({ settings: { ...settings.value, method: value as Method } });
           }}
         >
           {METHODS.map((name) => (

@@ -11,12 +11,12 @@ function ShrhForm() {
       onSubmit={(event) => {
         event.preventDefault();
         const values = [...new FormData(event.currentTarget)].map(([name, value]) => [name, Number(value)]);
-        restart({ ...settings.value, shrh: Object.fromEntries(values) });
+        restart({ settings: { ...settings.value, shrh: Object.fromEntries(values) } });
       }}
       onReset={(event) => {
         for (const input of event.currentTarget.querySelectorAll("input"))
           input.defaultValue = input.placeholder;
-        restart({ ...settings.value, shrh: {} });
+        restart({ settings: { ...settings.value, shrh: {} } });
       }}
     >
       {Object.entries(SHRH_PARAMETERS).map(([key, { name, symbol, paper, whole }]) => (

@@ -46,8 +46,8 @@ function adopt(opened: Session, next: store.Project, settings: store.Settings, f
   store.settings.value = settings;
   store.loading.value = store.chosen.value = undefined;
   history.value = new Map();
-  if (!first.weights.some((entry) => entry.bundleWeight === store.weight.value))
-    opened.setWeight(store.weight.value);
+  // The slider may have moved meanwhile.
+  opened.setWeight(store.weight.value);
 }
 
 interface Opening {
@@ -55,6 +55,8 @@ interface Opening {
   load(signal: AbortSignal): store.Project | Promise<store.Project>;
   settings?: store.Settings;
   paused?: boolean;
+  /** To be solved besides the slider's. */
+  otherWeights?: number[];
 }
 
 export async function open({
@@ -62,6 +64,7 @@ export async function open({
   load,
   settings = store.settings.value,
   paused = false,
+  otherWeights = [],
 }: Opening): Promise<void> {
   attempt?.abort();
   attempt = new AbortController();
@@ -80,7 +83,7 @@ export async function open({
     if (abandoned.aborted) return;
     const opened: Session = started.open(next.scene, {
       ...settings,
-      weights: [store.weight.value],
+      weights: [...new Set([store.weight.value, ...otherWeights])],
       explore: true,
       paused,
       onProgress: (snapshot) =>
@@ -110,9 +113,15 @@ export async function open({
 }
 
 /** Routes the current scene again from nothing. A paused solver stays paused, to be stepped from its start. */
-export function restart(settings = store.settings.value, paused = !store.playing.value): void {
+export function restart(changes: Omit<Opening, "label" | "load"> = {}): void {
   const current = store.project.value;
-  if (current) void open({ label: "Starting the solver", load: () => current, settings, paused });
+  if (current)
+    void open({
+      label: "Starting the solver",
+      load: () => current,
+      paused: !store.playing.value,
+      ...changes,
+    });
 }
 
 export function setWeight(weight: number): void {
@@ -144,6 +153,5 @@ export function isSwept({ weights }: Snapshot): boolean {
 }
 
 export function sweep(): void {
-  for (const weight of [...SWEEP, store.weight.value]) session.value?.setWeight(weight);
-  setPlaying(true);
+  restart({ otherWeights: SWEEP, paused: false });
 }
