@@ -34,6 +34,8 @@ struct Query {
   float beyondGoal = 0;
   /// Roughly an edge's price over its cost. It sets the width of buckets, so only speed depends on it.
   float priceLevel = 1;
+  /// After this many nodes the limit drops to the key that the search has come to.
+  int mostNodes = std::numeric_limits<int>::max();
 };
 
 /// Dijkstra's algorithm and A*, from any number of seeds, in a workspace that is made once and reused.
@@ -64,6 +66,8 @@ class Search {
 
   /// Exact for nodes within the limit, too high for their neighbours, and `kUnreached` for the rest.
   const NodeValues& labels() const noexcept { return labels_; }
+  /// The limit that the last search ended with.
+  float limit() const noexcept { return limit_; }
   float label(Node node) const noexcept { return labels_[node]; }
   Node parent(Node node) const noexcept { return parents_[node]; }
   /// The nodes with a label.
@@ -86,7 +90,7 @@ class Search {
     queue_.drain(
         limit, [&](Node u, float key) __attribute__((always_inline)) {
           if (key > labels[u] + query.estimate(u)) return;  // It has been queued again since.
-          ++expanded;
+          if (++expanded == query.mostNodes) limit = key;
           const simd::Floats label = simd::splat(labels[u]);
           const auto priceOf = price(u);
           graph.scan(
@@ -106,6 +110,7 @@ class Search {
               });
         });
     reachedCount_ = reached - reached_.data();
+    limit_ = limit;
     return expanded + 1;
   }
 
@@ -114,6 +119,7 @@ class Search {
   std::vector<Node> parents_;
   std::vector<Node> reached_;
   std::size_t reachedCount_ = 0;
+  float limit_ = 0;
   BucketQueue queue_;
 };
 

@@ -1,0 +1,248 @@
+#include "solve/auto/bound/contested_edges.h"
+
+#include <array>
+#include <cmath>
+#include <numeric>
+
+namespace loomwright {
+namespace {
+
+constexpr std::size_t kChunk = 256;
+
+bool comesBefore(const Share& a, const Share& b) noexcept {
+  return std::tie(a.group, a.way, a.demand) < std::tie(b.group, b.way, b.demand);
+}
+
+void reprice(const Share& share) noexcept {
+  const int price = share.length + static_cast<int>(share.value);
+  if (share.price != nullptr) *share.price = price;
+  if (share.reversePrice != nullptr) *share.reversePrice = price;
+}
+
+}  // namespace
+
+ContestedEdges::ContestedEdges(const Problem& problem, const DemandModel& model, const PriceScale& scale,
+                               const Potentials& potentials, std::vector<Corridor>& corridors)
+    : problem_(problem),
+      model_(model),
+      scale_(scale),
+      potentials_(potentials),
+      corridors_(corridors),
+      holdings_(corridors.size()),
+      leaving_(problem.graph(), -1),
+      entering_(problem.graph(), -1) {}
+
+template <class Visit>
+void ContestedEdges::forEachMovingChunk(ThreadPool& threads, Visit visit) {
+  threads.forEach(static_cast<int>((moving_.size() + kChunk - 1) / kChunk), [&](int chunk) {
+    visit(chunk, std::span<const int>(moving_).subspan(chunk * kChunk,
+                                                       std::min(kChunk, moving_.size() - chunk * kChunk)));
+  });
+}
+
+Work ContestedEdges::deflect(float blend, ThreadPool& threads) {
+  const std::size_t known = edges_.size();
+  Work work = 0;
+  // The decay below applies to what is added here too.
+  const float keep = 1 - blend;
+  for (int demand = 0; demand < static_cast<int>(corridors_.size()); ++demand) {
+    Corridor& corridor = corridors_[demand];
+    for (const int index : corridor.path()) {
+      const Corridor::Arc& arc = corridor.arcs()[index];
+      const Node tail = corridor.nodes()[arc.tail];
+      const int edgeIndex = edgeBetween(tail, corridor.nodes()[arc.head]);
+      Edge& edge = edges_[edgeIndex];
+      Share& share = shareOf(edge, demand, tail);
+
+      share.direction += blend / keep;
+      ++share.uses;
+      if (!std::exchange(edge.isMoving, true)) moving_.push_back(edgeIndex);
+    }
+    work += static_cast<Work>(corridor.path().size() / 2);
+  }
+  ++iterations_;
+
+  // A step that raises all of an edge's shares alike is undone by the projection, so it doesn't count.
+  std::vector<double> norms(moving_.size() / kChunk + 1);
+  forEachMovingChunk(threads, [&](int chunk, std::span<const int> indices) {
+    double norm = 0;
+    for (const int index : indices) {
+      Edge& edge = edges_[index];
+      std::array<float, 2> sums{};
+      std::array<float, 2> counts{1e-9F, 1e-9F};
+      float squares = 0;
+      float largest = 0;
+      for (Share& share : edge.shares) {
+        const float direction = share.direction *= keep;
+        const int side = static_cast<int>(edge.runsBothWays && share.way == Share::kAgainst);
+        sums[side] += direction;
+        counts[side] += static_cast<float>(share.value + direction > 0);
+        squares += direction * direction;
+        largest = std::max(largest, direction);
+      }
+      norm +=
+          edge.cost * std::max(0.0F, squares - sums[0] * sums[0] / counts[0] - sums[1] * sums[1] / counts[1]);
+      edge.isMoving = largest > 0.2 * blend;
+      if (!edge.isMoving)
+        for (Share& share : edge.shares) share.direction = 0;
+    }
+    norms[chunk] = norm;
+  });
+  squaredNorm_ = std::accumulate(norms.begin(), norms.end(), 0.0);
+  std::erase_if(moving_, [&](int index) { return !edges_[index].isMoving; });
+  return work + static_cast<Work>((edges_.size() - known) * (4 + corridors_.size() / 2));
+}
+
+Work ContestedEdges::step(double gain, ThreadPool& threads) {
+  if (!(squaredNorm_ > 0)) return 0;
+  const auto perCost = static_cast<float>(std::min<double>(gain / squaredNorm_, 4 * scale_.bundleFactor()));
+  std::vector<std::size_t> counts(moving_.size() / kChunk + 1);
+  forEachMovingChunk(threads, [&](int chunk, std::span<const int> indices) {
+    std::size_t count = 0;
+    for (const int index : indices) {
+      Edge& edge = edges_[index];
+      const float length = std::min(perCost * edge.cost, 4 * edge.budget);
+      for (Share& share : edge.shares) share.value += length * share.direction;
+      edge.runsBothWays ? projectBothWays(edge.shares, edge.budget) : projectOneWay(edge.shares, edge.budget);
+      for (const Share& share : edge.shares) reprice(share);
+      count += (edge.shares.size() + 2) * (edge.runsBothWays ? 2 : 1);
+    }
+    counts[chunk] = count;
+  });
+  return static_cast<Work>(std::accumulate(counts.begin(), counts.end(), std::size_t{0}) / 8);
+}
+
+int ContestedEdges::edgeBetween(Node tail, Node head) {
+  const auto [index, isNew] = edgeIndex_.add(edgeKey(tail, head));
+  if (!isNew) return index;
+  const Graph& graph = problem_.graph();
+  const auto [low, high] = std::minmax(tail, head);
+  const auto reserve = [&](Node u, Node v) {
+    const int slot = graph.slotOf(u, v);
+    leaving_.at(u, slot) = entering_.at(u, slot) = 0;
+    return leaving_.indexOf(u, slot);
+  };
+  const float cost = graph.rowCostAt(low, graph.slotOf(low, high));
+  const float budget = std::min(std::floor(cost * scale_.bundleFactor()), PriceScale::kCeiling);
+  divideBudget(edges_.emplace_back(Edge{low, high, reserve(low, high), reserve(high, low), cost, budget}));
+  return index;
+}
+
+// Each demand keeps what its potential needs, and the rest goes to those whose corridors hold the edge.
+void ContestedEdges::divideBudget(Edge& edge) {
+  int claimants = 0;
+  for (int demand = 0; demand < static_cast<int>(corridors_.size()); ++demand) {
+    const float rise = potentials_.rise(demand, edge.low, edge.high);
+    const auto add = [&](Share::Way way, float wayRise) {
+      Share share = shareFor(edge, demand, way);
+      share.value = std::max(0.0F, wayRise - static_cast<float>(share.length));
+      claimants += static_cast<int>(share.price != nullptr);
+      if (share.price != nullptr || share.value > 0) edge.shares.push_back(share);
+    };
+    if (model_.groupOf(demand).size() > 1) {
+      add(Share::kAlong, rise);
+      add(Share::kAgainst, -rise);
+    } else {
+      add(Share::kBoth, std::abs(rise));
+    }
+  }
+  std::sort(edge.shares.begin(), edge.shares.end(), comesBefore);
+  edge.runsBothWays = runsBothWays(edge.shares);
+  const auto rest = static_cast<float>((edge.budget - chargeOf(edge.shares)) / claimants);
+  for (Share& share : edge.shares) {
+    if (share.price != nullptr) share.value += rest;
+    reprice(share);
+  }
+  shareCount_ += edge.shares.size();
+}
+
+Share ContestedEdges::shareFor(const Edge& edge, int demand, Share::Way way) const {
+  const float length = std::floor(edge.cost * scale_.lengthFactor(model_.demands()[demand].count));
+  Share share{.length = static_cast<int>(std::min(length, 2 * PriceScale::kCeiling)),
+              .demand = static_cast<std::uint16_t>(demand),
+              .group = static_cast<std::uint16_t>(model_.groupIndex(demand)),
+              .way = way};
+  connect(edge, share);
+  return share;
+}
+
+void ContestedEdges::connect(const Edge& edge, Share& share) const {
+  Corridor& corridor = corridors_[share.demand];
+  share.price = share.way == Share::kAgainst ? nullptr : corridor.priceBetween(edge.low, edge.high);
+  share.reversePrice = share.way == Share::kAlong ? nullptr : corridor.priceBetween(edge.high, edge.low);
+  if (share.price == nullptr) std::swap(share.price, share.reversePrice);
+}
+
+Share& ContestedEdges::shareOf(Edge& edge, int demand, Node tail) {
+  const Share::Way directed = tail == edge.low ? Share::kAlong : Share::kAgainst;
+  const Share::Way way = model_.groupOf(demand).size() > 1 ? directed : Share::kBoth;
+  for (Share& share : edge.shares) {
+    if (share.demand == demand && share.way == way) return share;
+  }
+  const Share share = shareFor(edge, demand, way);
+  const auto added =
+      edge.shares.insert(std::lower_bound(edge.shares.begin(), edge.shares.end(), share, comesBefore), share);
+  edge.runsBothWays = runsBothWays(edge.shares);
+  ++shareCount_;
+  return *added;
+}
+
+Work ContestedEdges::settle() {
+  for (std::vector<Holding>& holdings : holdings_) holdings.clear();
+  shareCount_ = 0;
+  iterations_ *= 0.5;
+  for (int index = 0; index < static_cast<int>(edges_.size()); ++index) {
+    Edge& edge = edges_[index];
+    for (Share& share : edge.shares) share.value = std::floor(share.value), share.uses *= 0.5;
+    // The projection rounds, so here, where sums of whole numbers are exact, feasibility is made certain.
+    for (double charge = chargeOf(edge.shares); charge > edge.budget; charge = chargeOf(edge.shares)) {
+      for (Share& share : edge.shares)
+        share.value = static_cast<float>(std::floor(share.value * (edge.budget / charge)));
+    }
+    std::erase_if(edge.shares, [](const Share& share) {
+      return share.value == 0 && share.direction < 0.01F && share.uses < 1;
+    });
+    edge.runsBothWays = runsBothWays(edge.shares);
+    for (int i = 0; i < static_cast<int>(edge.shares.size()); ++i)
+      holdings_[edge.shares[i].demand].push_back({index, i});
+    shareCount_ += edge.shares.size();
+  }
+  return static_cast<Work>(shareCount_ / 2);
+}
+
+void ContestedEdges::write(const Edge& edge, Share::Way way, float value) {
+  if (way != Share::kAgainst) leaving_[edge.atLow] = entering_[edge.atHigh] = value;
+  if (way != Share::kAlong) leaving_[edge.atHigh] = entering_[edge.atLow] = value;
+}
+
+Potentials::Contested ContestedEdges::layOut(int demand) {
+  for (const auto [edge, share] : holdings_[demand]) {
+    write(edges_[edge], edges_[edge].shares[share].way, edges_[edge].shares[share].value);
+  }
+  return {leaving_, entering_};
+}
+
+void ContestedEdges::attach(int demand) {
+  for (const Holding holding : holdings_[demand]) {
+    Edge& edge = edges_[holding.edge];
+    Share& share = edge.shares[holding.share];
+    write(edge, share.way, 0);
+    connect(edge, share);
+  }
+}
+
+std::vector<Flow> ContestedEdges::flows() const {
+  std::vector<Flow> flows;
+  for (const Edge& edge : edges_) {
+    float uses = 0;
+    for (const Share& share : edge.shares) uses = std::max(uses, share.uses);
+    if (uses > 0.02 * iterations_) flows.push_back({edge.low, edge.high, uses / iterations_});
+  }
+  return flows;
+}
+
+std::size_t ContestedEdges::bytes() const noexcept {
+  return 200 * edges_.size() + 2 * sizeof(Share) * shareCount_;
+}
+
+}  // namespace loomwright

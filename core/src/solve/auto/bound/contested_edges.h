@@ -1,0 +1,78 @@
+#pragma once
+
+#include <vector>
+
+#include "solve/auto/bound/edge_shares.h"
+#include "solve/auto/bound/potentials.h"
+#include "solve/auto/flow.h"
+
+namespace loomwright {
+
+/// The edges that a subgradient has touched. Their multipliers are stored one by one, and move by deflected
+/// subgradient steps, as in the volume algorithm (Barahona and Anbil, 2000).
+class ContestedEdges {
+ public:
+  ContestedEdges(const Problem& problem, const DemandModel& model, const PriceScale& scale,
+                 const Potentials& potentials, std::vector<Corridor>& corridors);
+
+  /// Blends the corridors' present paths into the direction, with this weight.
+  Work deflect(float blend, ThreadPool& threads);
+  /// Steps far enough that the bound would rise by `gain` units, were it linear, and reprices the corridors.
+  Work step(double gain, ThreadPool& threads);
+
+  /// Rounds the multipliers to whole units that are exactly feasible, for a round of ascents.
+  Work settle();
+  /// A demand's settled multipliers. They hold until `attach`.
+  Potentials::Contested layOut(int demand);
+  /// Connects the demand's multipliers to its new corridor.
+  void attach(int demand);
+
+  /// How much the recent paths have used each edge.
+  std::vector<Flow> flows() const;
+  std::size_t bytes() const noexcept;
+
+ private:
+  struct Edge {
+    Node low;
+    Node high;
+    int atLow;  ///< Where the overlays keep its arcs.
+    int atHigh;
+    float cost;
+    float budget;
+    bool isMoving = false;
+    bool runsBothWays = false;
+    std::vector<Share> shares{};
+  };
+
+  struct Holding {
+    int edge;
+    int share;
+  };
+
+  int edgeBetween(Node tail, Node head);
+  void divideBudget(Edge& edge);
+  Share shareFor(const Edge& edge, int demand, Share::Way way) const;
+  void connect(const Edge& edge, Share& share) const;
+  Share& shareOf(Edge& edge, int demand, Node tail);
+  void write(const Edge& edge, Share::Way way, float value);
+  template <class Visit>
+  void forEachMovingChunk(ThreadPool& threads, Visit visit);
+
+  const Problem& problem_;
+  const DemandModel& model_;
+  const PriceScale& scale_;
+  const Potentials& potentials_;
+  std::vector<Corridor>& corridors_;
+  IndexMap edgeIndex_;
+  std::vector<Edge> edges_;
+  std::vector<int> moving_;
+  std::vector<std::vector<Holding>> holdings_;  ///< For each demand, since `settle`.
+  ArcOverlay leaving_;
+  ArcOverlay entering_;
+  double squaredNorm_ = 0;
+  float decay_ = 1;
+  float iterations_ = 0;  ///< What `Share::uses` is out of.
+  std::size_t shareCount_ = 0;
+};
+
+}  // namespace loomwright

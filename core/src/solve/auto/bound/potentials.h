@@ -1,0 +1,84 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "graph/arc_overlay.h"
+#include "solve/auto/bound/corridor.h"
+#include "solve/auto/demand_model.h"
+#include "solve/price_scale.h"
+
+namespace loomwright {
+
+/// The multipliers of all edges that aren't contested, stored as one potential π for each demand and node.
+///
+/// A demand's multiplier on an arc u → v is what it needs to pay the potential's rise: max(0, π(v) - π(u) -
+/// w_L c). What the demands together leave of an edge's w_B c is its room. All values are whole units, so
+/// none of this rounds.
+class Potentials {
+ public:
+  /// Only the first `demandCount` demands get multipliers.
+  Potentials(const Problem& problem, const DemandModel& model, const PriceScale& scale, int demandCount);
+
+  /// A demand's multipliers on contested edges, by the arcs that leave and that enter each node. Other arcs
+  /// have -1.
+  struct Contested {
+    const ArcOverlay& leaving;
+    const ArcOverlay& entering;
+  };
+
+  struct Plan {
+    float share = 0;  ///< Of each arc's room that the demand may use, 1 at most.
+    /// Where not null, gets the arcs of paths that are at most `width` dearer than the shortest.
+    Corridor* corridor = nullptr;
+    float width = 0;
+    /// Ends the searches early, and then the potential rises only as far as they came.
+    int mostNodes = std::numeric_limits<int>::max();
+    float least = -1;  ///< Nothing changes unless the distance comes out higher.
+  };
+
+  struct Ascent {
+    float distance = 0;  ///< No path costs the demand less, under multipliers that are feasible.
+    bool arrived = false;
+    Work work = 0;
+  };
+
+  /// Lends the demand room, searches under the raised prices, and takes back what its new potential doesn't
+  /// need. Its group must be open, and only that one.
+  Ascent ascend(int demand, const Plan& plan, Contested contested, ThreadPool& threads);
+  void openGroup(DemandModel::Group group);
+  void closeGroup(DemandModel::Group group);
+
+  /// π(v) - π(u).
+  float rise(int demand, Node u, Node v) const noexcept { return values_[demand][v] - values_[demand][u]; }
+
+  static std::size_t bytesPerDemand(const Graph& graph) noexcept;
+  static std::size_t sharedBytes(const Graph& graph) noexcept;
+
+ private:
+  struct Searches;
+
+  void setPotential(float al, const Searches& searches);
+  Work returnUnneeded(int demand, const Searches& searches, ThreadPool& threads);
+  template <class Price>
+  Work fillCorridor(int demand, const Searches& searches, const Price& price, float width,
+                    Corridor& corridor);
+  float* roomEntering() noexcept {
+    return roomEntering_.empty() ? roomLeaving_.data() : roomEntering_.data();
+  }
+
+  const Problem& problem_;
+  const DemandModel& model_;
+  const PriceScale& scale_;
+  std::vector<NodeValues> values_;
+  /// For each demand, the nodes at which it may have a multiplier above 0.
+  std::vector<std::vector<Node>> supports_;
+  /// By slot. The two differ only while a group ascends, whose demands may use both directions' room.
+  std::vector<float> roomLeaving_;
+  std::vector<float> roomEntering_;
+  NodeValues scratch_;
+  std::vector<std::uint8_t> marks_;
+  std::vector<std::uint8_t> groupMarks_;
+};
+
+}  // namespace loomwright

@@ -1,0 +1,79 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "harness/loaded_routing.h"
+#include "solve/auto/routing/embedding.h"
+#include "support/deadline.h"
+
+namespace loomwright {
+
+/// Builds a routing in an arena and improves it until no move helps, a few moves at a time. It has two moves:
+/// reroute the cables of a bundle together over all the way that they share, and place all branch points
+/// anew.
+class LocalSearch {
+ public:
+  struct Task {
+    /// An empty path is to be filled in.
+    Routing start;
+    /// The demands without a path, in the order to route them.
+    std::vector<int> insertions{};
+    /// How many cables an inserted one expects to share new edges with, the first of them; it falls to 1 for
+    /// the last.
+    double optimism = 1;
+    /// Whether to look only where something changes, because the rest of `start` is locally optimal.
+    bool onlyChanges = false;
+    bool movesBranchPoints = true;
+    int mostPasses = std::numeric_limits<int>::max();
+  };
+
+  /// The arena must outlive it.
+  LocalSearch(const Arena& arena, std::uint64_t seed);
+
+  /// Multiplies the bundle price of unused edges while demands are inserted. It is 1 unless set.
+  ArcOverlay& guide() noexcept { return guide_; }
+
+  void begin(Task task);
+  Work advance(Work budget, Deadline deadline);
+
+  bool isDone() const noexcept { return stage_ == Stage::kDone; }
+  /// Whether every demand has a path.
+  bool isComplete() const noexcept { return stage_ != Stage::kInserting; }
+  const Routing& routing() const noexcept { return current_.routing(); }
+  double cost() const noexcept { return current_.costs().at(arena_.bundleWeight); }
+
+ private:
+  enum class Stage { kInserting, kPlacing, kRerouting, kDone };
+
+  /// Demands to reroute together, and an edge that they share.
+  struct Party {
+    std::vector<int> demands;
+    Node u;
+    Node v;
+  };
+
+  Work insertNext();
+  void beginPass();
+  Work placeBranchPoints();
+  Work listParties();
+  Work reroute(const Party& party);
+  Estimate estimateTowards(int demand, Node goal, bool towardsEnd, float factor) const noexcept;
+  bool keepIfBetter(std::vector<std::pair<int, Path>> changes);
+
+  const Arena& arena_;
+  Random random_;
+  Search search_;
+  LoadedRouting current_;
+  ArcOverlay guide_;
+  std::optional<Embedding> embedding_;
+  Task task_;
+  Stage stage_ = Stage::kDone;
+  std::size_t inserted_ = 0;
+  int passes_ = 0;
+  std::vector<Party> parties_;
+  std::vector<bool> loose_;    ///< Demands to look at in this pass.
+  std::vector<bool> changed_;  ///< And in the next.
+};
+
+}  // namespace loomwright

@@ -1,0 +1,197 @@
+#include "solve/auto/routing/primal_solver.h"
+
+#include <utility>
+
+#include "solve/candidate_pool.h"
+
+namespace loomwright {
+namespace {
+
+constexpr std::size_t kEliteCount = 6;
+
+Arena wholeArena(const Problem& problem, const DemandModel& model, double bundleWeight) {
+  // At weight 1 length is free, and a trace of it keeps cables from wandering through the harness.
+  Arena arena{problem.graph(), model.demands(), {}, std::min(bundleWeight, 1 - 1e-7)};
+  for (const Demand& demand : model.demands()) {
+    arena.landmarks.push_back({problem.distancesFrom(demand.from), problem.distancesFrom(demand.to)});
+  }
+  return arena;
+}
+
+}  // namespace
+
+PrimalSolver::PrimalSolver(const Problem& problem, const DemandModel& model, double bundleWeight,
+                           std::uint64_t seed)
+    : model_(model),
+      whole_(wholeArena(problem, model, bundleWeight)),
+      random_(seed),
+      wholeSearch_(whole_, random_.next()) {}
+
+void PrimalSolver::offer(const CandidatePool& pool) {
+  const CandidatePool::Entry& best = pool.bestAt(whole_.bundleWeight);
+  const double cost = best.costs.at(whole_.bundleWeight);
+  if (!elites_.empty() && !improves(cost, std::min(elites_[0].cost, reportedCost_))) return;
+  Routing routing = model_.fromCables(best.routing);
+  const double ownCost = costsOf(whole_.graph, whole_.demands, routing).at(whole_.bundleWeight);
+  remember(std::move(routing), ownCost);
+  reportedCost_ = cost;
+  needsRegion_ = needsPolish_ = true;
+  if (trials_ == 0 && best.id != 0) trials_ = 1;
+}
+
+void PrimalSolver::setFlows(std::vector<Flow> flows) {
+  flows_ = std::move(flows);
+  hasNewFlows_ = !flows_.empty();
+}
+
+LocalSearch& PrimalSolver::active() noexcept {
+  return trial_ == Trial::kFirst || trial_ == Trial::kPolish ? wholeSearch_ : *regionSearch_;
+}
+
+Routing PrimalSolver::activeRouting() {
+  return &active() == &wholeSearch_ ? wholeSearch_.routing() : region_->outside(regionSearch_->routing());
+}
+
+void PrimalSolver::advance(const Turn& turn, Work budget, std::vector<Find>& finds) {
+  for (Work work = 0; work < budget && !turn.deadline.passed();) {
+    if (!isRunning_) work += beginTrial();
+    const Work done = active().advance(std::max<Work>(budget - work, 1), turn.deadline);
+    work += done + 1;
+    (trial_ == Trial::kPolish ? polishWork_ : sincePolish_) += done;
+    if (active().isDone()) finishTrial(finds);
+  }
+  if (isRunning_ && active().isComplete() && improves(active().cost(), reportedCost_)) {
+    reportedCost_ = active().cost();
+    finds.push_back({model_.toCables(activeRouting()), true});
+  }
+}
+
+Work PrimalSolver::beginTrial() {
+  isRunning_ = true;
+  if (trials_ == 0) {
+    // Long cables go first and lay the trunks, at a price that counts on others to join them.
+    std::vector<int> order = random_.order(model_.size());
+    std::stable_sort(order.begin(), order.end(),
+                     [&](int a, int b) { return model_.leastCost(a) > model_.leastCost(b); });
+    trial_ = Trial::kFirst;
+    wholeSearch_.begin(
+        {.start = Routing(model_.size()), .insertions = std::move(order), .optimism = 3.0, .mostPasses = 0});
+    return 0;
+  }
+  if (needsPolish_ && !needsRegion_ && sincePolish_ > 3.0 * polishWork_) {
+    trial_ = Trial::kPolish;
+    needsPolish_ = false;
+    sincePolish_ = polishWork_ = 0;
+    wholeSearch_.begin({.start = elites_[0].routing, .movesBranchPoints = false, .mostPasses = 1});
+    return 0;
+  }
+  Work work = 0;
+  const bool descends = needsRegion_;
+  if (needsRegion_ || trialsInRegion_ >= (hasNewFlows_ ? 4.0 : 16)) work += buildRegion();
+  ++trialsInRegion_;
+  regionSearch_->guide().clear();
+  if (descends) {
+    trial_ = Trial::kDescent;
+    regionSearch_->begin({.start = current_.routing});
+  } else if (random_.unit() < (flows_.empty() ? 0.2 : 0.4)) {
+    trial_ = Trial::kGuided;
+    regionSearch_->begin(guidedTask());
+  } else {
+    trial_ = Trial::kShake;
+    regionSearch_->begin(shakeTask());
+  }
+  return work;
+}
+
+Work PrimalSolver::buildRegion() {
+  NodeSet set;
+  set.add(elites_[0].routing);
+  const std::size_t core = set.nodes().size();
+  // A sparse graph needs many layers of neighbours to give the room that one gives on the grid.
+  const double room = (3.0 + std::min(barrenTrials_, 200) * 0.02) * static_cast<double>(core);
+  for (std::size_t before = 0;
+       set.nodes().size() > before && static_cast<double>(set.nodes().size()) < room;) {
+    before = set.nodes().size();
+    set.widen(whole_.graph);
+  }
+  for (const Elite& elite : elites_) set.add(elite.routing);
+  for (const Flow& flow : flows_) set.add(flow.u), set.add(flow.v);
+
+  regionSearch_.reset();
+  region_ = std::make_unique<Region>(whole_, set.nodes());
+  regionSearch_ = std::make_unique<LocalSearch>(region_->arena(), random_.next());
+  current_ = {region_->inside(elites_[0].routing), elites_[0].cost};
+  needsRegion_ = hasNewFlows_ = false;
+  trialsInRegion_ = 0;
+  return static_cast<Work>(set.nodes().size() * (8 + model_.size() / 16));
+}
+
+// Rounds the relaxation: an edge costs less the more of it the flows have built.
+LocalSearch::Task PrimalSolver::guidedTask() {
+  const double trust = 0.7 + (1 - 0.7) * random_.unit();
+  for (const Flow& flow : flows_) {
+    const Node u = region_->inside(flow.u);
+    const Node v = region_->inside(flow.v);
+    if (u >= 0 && v >= 0)
+      regionSearch_->guide().setEdge(
+          u, v, static_cast<float>(1 - trust * std::min(1.0, flow.amount * (1 + 1.0 * random_.unit()))));
+  }
+  return {.start = Routing(model_.size()),
+          .insertions = random_.order(model_.size()),
+          .optimism = 1 + 1.0 * random_.unit()};
+}
+
+// Tears out the demands around one branch point or bundle, and routes them anew with its old place made dear.
+LocalSearch::Task PrimalSolver::shakeTask() {
+  const Topology topology(region_->arena().demands, current_.routing);
+  const Topology::Bundle& bundle = topology.bundles[random_.below(topology.bundles.size())];
+  std::vector<int> torn = bundle.demands;
+  for (const int other : topology.junctions[random_.below(2) == 0 ? bundle.front : bundle.back].bundles) {
+    const std::vector<int>& demands = topology.bundles[other].demands;
+    if (demands.size() <= 2 * bundle.demands.size() + 2)
+      torn.insert(torn.end(), demands.begin(), demands.end());
+  }
+  for (int extra = random_.below(3.0); extra > 0; --extra) torn.push_back(random_.below(model_.size()));
+  std::sort(torn.begin(), torn.end());
+  torn.erase(std::unique(torn.begin(), torn.end()), torn.end());
+  random_.shuffle(torn);
+
+  LocalSearch::Task task{.start = current_.routing, .insertions = torn, .onlyChanges = true};
+  task.optimism = 1 + 1.0 * random_.unit() * static_cast<double>(torn.size() - 1);
+  for (const int demand : torn) task.start[demand].clear();
+  const auto penalty = static_cast<float>(1 + 3.0 * random_.unit());
+  for (std::size_t i = 1; i < bundle.path.size(); ++i)
+    regionSearch_->guide().setEdge(bundle.path[i - 1], bundle.path[i], penalty);
+  return task;
+}
+
+void PrimalSolver::finishTrial(std::vector<Find>& finds) {
+  isRunning_ = false;
+  ++trials_;
+  ++barrenTrials_;
+  const double cost = active().cost();
+  const bool isBest = improves(cost, elites_[0].cost);
+  if (&active() != &wholeSearch_ && cost < current_.cost * (1 + 0.002 * random_.unit()))
+    current_ = {active().routing(), cost};
+  Routing routing = activeRouting();
+  if (remember(routing, cost) && trial_ != Trial::kFirst)
+    finds.push_back({model_.toCables(routing), false});
+  else if (isBest)
+    finds.push_back({model_.toCables(routing), true});
+  if (!isBest) return;
+  reportedCost_ = std::min(reportedCost_, cost);
+  barrenTrials_ = 0;
+  needsRegion_ = needsPolish_ = true;
+}
+
+bool PrimalSolver::remember(Routing routing, double cost) {
+  const auto place = std::find_if(elites_.begin(), elites_.end(),
+                                  [&](const Elite& elite) { return !improves(elite.cost, cost); });
+  if (place != elites_.end() && !improves(cost, place->cost)) return false;
+  if (static_cast<std::size_t>(place - elites_.begin()) == kEliteCount) return false;
+  elites_.insert(place, {std::move(routing), cost});
+  if (elites_.size() > kEliteCount) elites_.pop_back();
+  return true;
+}
+
+}  // namespace loomwright
