@@ -81,3 +81,8 @@ export function lineAndColumn(text: string, offset: number): string {
   }
   return `line ${line}, column ${offset - lineStart + 1}`;
 }
+
+/** NaN unless the text is one decimal number. */
+export function toNumber(text: string | undefined): number {
+  return /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i.test(text ?? "") ? Number(text) : Number.NaN;
+}

@@ -1,6 +1,7 @@
 /** What a command is, and how its arguments are read. */
 
 import { inputError } from "../error.js";
+import { toNumber } from "../text.js";
 
 export interface Flag {
   /** What its value is called in the help. A flag without one is a switch. */
@@ -18,7 +19,7 @@ export interface Command {
 }
 
 export function parseNumber(flag: string, text: string): number {
-  const value = /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i.test(text) ? Number(text) : Number.NaN;
+  const value = toNumber(text);
   if (!Number.isFinite(value)) throw inputError(`--${flag} needs a number, not "${text}".`);
   return value;
 }

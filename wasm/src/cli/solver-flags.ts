@@ -7,7 +7,7 @@ import { type Arguments, type Flag, parseNumber } from "./command.js";
 const GENERAL = {
   timeLimit: { value: "SECONDS", help: "For the whole call; each weight then reports its best so far" },
   iterations: { value: "N", help: "The most iterations at each weight" },
-  seed: { value: "N", help: "Seed of the random choices" },
+  seed: { value: "N", help: "Seed of the random choices (default 1)" },
   targetGap: {
     value: "FRACTION",
     help: "auto stops a weight at this (upper - lower) / lower (default 0.0001)",

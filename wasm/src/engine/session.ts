@@ -38,11 +38,12 @@ export function openSession(
       }
     },
     fail(error) {
+      const awaited = waiting.length > 0;
       end(error);
       if (signal?.aborted || (error instanceof DOMException && error.name === "AbortError")) return;
       // With nobody to tell, it surfaces as an unhandled rejection rather than not at all.
       if (onError) onError(error as Error);
-      else void Promise.reject(error);
+      else if (!awaited) void Promise.reject(error);
     },
   };
   const request = (): StartRequest => ({ ...startRequest(scene, "scene", options), session: true, paused });

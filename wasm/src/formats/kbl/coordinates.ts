@@ -1,7 +1,8 @@
 import type { Vec3 } from "../../scene.js";
+import { toNumber } from "../../text.js";
 import { tidy } from "../units.js";
 import { children, type XmlElement } from "../xml.js";
-import { type KblDocument, toNumber } from "./document.js";
+import type { KblDocument } from "./document.js";
 import type { Notes } from "./notes.js";
 import { millimetresIn, quantity } from "./quantities.js";
 

@@ -7,11 +7,6 @@ export function field(element: XmlElement | undefined, name: string): string | u
   return text && text !== "/NULL" ? text : undefined;
 }
 
-/** NaN unless the text is one decimal number. */
-export function toNumber(text: string | undefined): number {
-  return /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i.test(text ?? "") ? Number(text) : Number.NaN;
-}
-
 /** What a designer calls the element, or else its XML id. */
 export function label(element: XmlElement): string {
   return field(element, "Id") ?? element.attributes.id ?? localName(element);

@@ -2,11 +2,12 @@
 
 import { inputError } from "../../error.js";
 import type { Cable, Scene } from "../../scene.js";
+import { toNumber } from "../../text.js";
 import type { Imported } from "../types.js";
 import { UniqueIds } from "../unique-ids.js";
 import { children, type XmlElement } from "../xml.js";
 import { Connectors } from "./connectors.js";
-import { field, KblDocument, toNumber } from "./document.js";
+import { field, KblDocument } from "./document.js";
 import { Notes } from "./notes.js";
 import { wireName, wireSize } from "./wires.js";
 

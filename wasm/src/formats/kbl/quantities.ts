@@ -1,8 +1,9 @@
 /** KBL's numbers with units. */
 
+import { toNumber } from "../../text.js";
 import { tidy } from "../units.js";
 import { children, type XmlElement } from "../xml.js";
-import { field, type KblDocument, toNumber } from "./document.js";
+import { field, type KblDocument } from "./document.js";
 
 const MILLIMETRES_BY_NAME: [name: RegExp, millimetres: number][] = [
   [/^(mm|millimet(re|er)s?)$/, 1],
