@@ -1,7 +1,9 @@
 import "./styles/index.css";
+import { startEngine } from "./platform/engine.js";
 import { isolate } from "./platform/isolation.js";
 
 // The rest loads afterwards, so that a first visit's reload wastes no work.
 await isolate();
+void startEngine();
 const { start } = await import("./app.js");
 start(document.getElementById("app") as HTMLElement);

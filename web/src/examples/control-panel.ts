@@ -25,8 +25,8 @@ export default function controlPanel(): Scene {
       rod("Brake resistor", [640, 170, 4], [760, 170, 4], 20, { heat: { range: 90, penalty: 3 } }),
     ],
     connectors: {
-      F1: [[80, 470, 0], "-y"],
-      F3: [[160, 470, 0], "-y"],
+      F1: [[80, 460, 0], "-y"],
+      F3: [[160, 460, 0], "-y"],
       "24 V": [[330, 460, 0], "-y"],
       Fan: [[490, 460, 0], "-y"],
       Inputs: [[110, 240, 0], "-y"],

@@ -1,7 +1,8 @@
 /** Runs the solver. A new scene or method takes the old one's place only once it has given a harness. */
 
 import { batch, signal } from "@preact/signals";
-import { createEngine, type Engine, type Session, type Snapshot } from "loomwright";
+import type { Session, Snapshot } from "loomwright";
+import { startEngine } from "../platform/engine.js";
 import { history, record } from "./history.js";
 import * as store from "./store.js";
 
@@ -12,23 +13,8 @@ const SLIDER_REST_MILLISECONDS = 150;
 
 export const session = signal<Session | undefined>(undefined);
 
-let engine: Promise<Engine> | undefined;
 let attempt: AbortController | undefined;
 let sliderTimer: ReturnType<typeof setTimeout> | undefined;
-
-export function startEngine(): Promise<Engine> {
-  engine ??= createEngine({ coreUrl: new URL(import.meta.env.CORE_FOLDER, document.baseURI) }).then(
-    (started) => {
-      store.threads.value = started.threads;
-      return started;
-    },
-    (error) => {
-      engine = undefined;
-      throw error;
-    },
-  );
-  return engine;
-}
 
 /** Gives up what is being opened, and carries on with what the page has. */
 export function cancelOpening(): void {
@@ -80,6 +66,7 @@ export async function open({
 
   try {
     const [started, next] = await Promise.all([startEngine(), load(abandoned)]);
+    store.threads.value = started.threads;
     if (abandoned.aborted) return;
     const opened: Session = started.open(next.scene, {
       ...settings,

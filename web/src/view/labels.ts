@@ -6,7 +6,7 @@ import type { Housing } from "./scenery/connectors.js";
 const HEIGHT = 18;
 const GAP = 13;
 const WIDEST = 160;
-const SCREEN_AREA_PER_LABEL = 17_000;
+const SCREEN_AREA_PER_LABEL = 26_000;
 
 interface Rectangle {
   x: number;
@@ -31,7 +31,7 @@ export class Labels {
   }
 
   layOut(housings: Housing[], camera: PerspectiveCamera, screen: Vector2): void {
-    const most = Math.max(6, (screen.x * screen.y) / SCREEN_AREA_PER_LABEL);
+    const most = Math.max(7, (screen.x * screen.y) / SCREEN_AREA_PER_LABEL);
     const onScreen = (point: Vector3) => {
       const { x, y, z } = point.clone().project(camera);
       const inView = Math.max(Math.abs(x), Math.abs(y), Math.abs(z)) < 1;
@@ -41,7 +41,7 @@ export class Labels {
       .map((housing) => ({ housing, ...onScreen(housing.position) }))
       .filter(({ inView }) => inView)
       .slice(0, 8 * most);
-    const taken: Rectangle[] = anchors.slice(0, most).map(({ x, y }) => ({ x, y: y - HEIGHT / 2, width: 0 }));
+    const taken: Rectangle[] = anchors.map(({ x, y }) => ({ x, y: y - HEIGHT / 2, width: 0 }));
 
     let count = 0;
     for (const {

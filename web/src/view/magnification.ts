@@ -2,8 +2,8 @@ import { bundleDiameter } from "./harness/network.js";
 import type { Wire } from "./wires.js";
 
 /** As shares of the view's diagonal: a typical wire, and a bundle of all the wires. */
-const WIRE_WIDTH = 0.0042;
-const WIDEST_BUNDLE = 0.026;
+const WIRE_WIDTH = 0.005;
+const WIDEST_BUNDLE = 0.032;
 
 /**
  * How many times thicker than life to draw wires and bundles, where a pixel is `pixel` long in the scene.

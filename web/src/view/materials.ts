@@ -81,12 +81,12 @@ export function createMaterials() {
 
   return {
     uniforms,
-    cable: material(tube(0.8), "gl_FragColor = vec4(mix(lit(vTint.rgb), backdrop, 0.7 * dimming), 1.0);"),
+    cable: material(tube(1), "gl_FragColor = vec4(mix(lit(vTint.rgb), backdrop, 0.7 * dimming), 1.0);"),
     pickedCable: material(tube(2.8), "gl_FragColor = vec4(lit(vTint.rgb) * 1.1, 1.0);", {
       ...seeThrough,
       depthTest: false,
     }),
-    sleeve: material(tube(0, 0.8), glass(0.05, 0.42), seeThrough),
+    sleeve: material(tube(0, 1.5), glass(0.06, 0.4), seeThrough),
     branch: material(INSTANCED, glass(0.14, 0.9), seeThrough),
     connector: material(INSTANCED, "gl_FragColor = vec4(lit(housing), 1.0);"),
     ghost: material(TINTED, GHOST, { ...seeThrough, side: DoubleSide, forceSinglePass: true }),

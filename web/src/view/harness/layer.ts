@@ -64,7 +64,7 @@ export class HarnessLayer extends Group {
   resize(magnification: number, pixel: number): void {
     const matrix = new Matrix4();
     this.shape.branchPoints.forEach(({ position, radius }, index) => {
-      const size = radius * magnification + 2.5 * pixel;
+      const size = radius * magnification + 3 * pixel;
       this.branchPoints.setMatrixAt(index, matrix.makeScale(size, size, size).setPosition(...position));
     });
     this.branchPoints.instanceMatrix.needsUpdate = true;

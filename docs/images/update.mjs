@@ -1,0 +1,16 @@
+/** Takes the README's screenshot from the built page: `node docs/images/update.mjs`. */
+
+import { fileURLToPath } from "node:url";
+import { harnessShown, startSite } from "../../tests/web/support/site.mjs";
+
+const site = await startSite();
+try {
+  const page = await site.newPage({ viewport: { width: 1440, height: 860 }, colorScheme: "dark" });
+  await page.goto(site.url);
+  await harnessShown(page);
+  await page.locator('.pareto [data-pareto="true"]').nth(9).waitFor({ timeout: 180_000 });
+  await page.locator('[data-testid="status"][data-stopped]').waitFor({ timeout: 180_000 });
+  await page.screenshot({ path: fileURLToPath(new URL("page.png", import.meta.url)) });
+} finally {
+  await site.close();
+}

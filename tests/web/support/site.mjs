@@ -1,0 +1,93 @@
+/** The built page, on a plain static server and in the system's Chromium. */
+
+import { existsSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import { delimiter, extname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { chromium } from "playwright-core";
+
+const DIST = fileURLToPath(new URL("../../../web/dist", import.meta.url));
+const SUB_PATH = "/some/sub-path/";
+const TYPES = {
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".css": "text/css",
+  ".svg": "image/svg+xml",
+  ".wasm": "application/wasm",
+  ".txt": "text/plain",
+};
+
+function findChromium() {
+  const names = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  const found =
+    process.env.CHROMIUM ??
+    names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+  if (!found) throw new Error("Chromium is not on the PATH. Install it, or set CHROMIUM to its file.");
+  return found;
+}
+
+/** It sends no isolation headers, as most hosts don't. */
+async function serve() {
+  if (!existsSync(DIST)) throw new Error('web/dist is missing. Run "npm run build" first.');
+  const server = createServer(async (request, response) => {
+    const { pathname } = new URL(request.url, "http://localhost");
+    const file = join(DIST, pathname.slice(SUB_PATH.length) || "index.html");
+    const body = pathname.startsWith(SUB_PATH) && (await readFile(file).catch(() => undefined));
+    response.writeHead(body ? 200 : 404, {
+      "Content-Type": TYPES[extname(file)] ?? "application/octet-stream",
+    });
+    response.end(body || "Not found");
+  });
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  return server;
+}
+
+export async function startSite() {
+  const executablePath = findChromium();
+  const server = await serve();
+  const browser = await chromium.launch({
+    executablePath,
+    args: ["--enable-unsafe-swiftshader", "--disable-quic"],
+  });
+  const url = `http://127.0.0.1:${server.address().port}${SUB_PATH}`;
+  return {
+    url,
+    /** A first visit, with nothing stored. `page.problems` gathers uncaught errors and failed or foreign requests. */
+    async newPage(options = {}) {
+      const context = await browser.newContext({ viewport: { width: 1200, height: 760 }, ...options });
+      const page = Object.assign(await context.newPage(), { problems: [] });
+      page.on("pageerror", (error) => page.problems.push(error.message));
+      page.on("console", (message) => message.type() === "error" && page.problems.push(message.text()));
+      page.on("request", (request) => {
+        if (
+          !request
+            .url()
+            .replace(/^blob:/, "")
+            .startsWith(new URL(url).origin)
+        )
+          page.problems.push(request.url());
+      });
+      return page;
+    },
+    async close() {
+      await browser.close();
+      server.closeAllConnections();
+      server.close();
+    },
+  };
+}
+
+/** Resolves once nothing is loading and a harness is drawn. Fails with the page's error if it shows one. */
+export async function harnessShown(page) {
+  const drawn = '.stage:not(:has(.loading)) canvas[data-candidate]:not([data-candidate=""])';
+  await page.locator(`${drawn}, [role="alert"]`).first().waitFor();
+  const [error] = await page.getByRole("alert").allTextContents();
+  if (error) throw new Error(error);
+}
+
+export async function numberAt(page, testId) {
+  const value = await page.getByTestId(testId).getAttribute("data-value");
+  return value === null ? null : Number(value);
+}
