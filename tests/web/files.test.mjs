@@ -16,6 +16,24 @@ test("opens a scene, and saves it and its result", async () => {
   expect(Object.keys(result.candidates[result.weights[0].best].routes)).toEqual(["W0", "W1", "W2", "W3"]);
 });
 
+test("draws a file's mesh, and saves it as it was", async () => {
+  const { page } = shared;
+  const mesh = {
+    shape: "mesh",
+    vertices: [150.1, 30, -9, 150.1, 90, -9, 150.1, 60, 40],
+    triangles: [0, 1, 2],
+  };
+  const scene = smallScene({ name: "Sheet", objects: [mesh] });
+  await openScene(page, scene);
+  const drawCalls = async () =>
+    Number(await page.locator(".viewport canvas").getAttribute("data-draw-calls"));
+  const withMesh = await drawCalls();
+  await button(page, "Obstacles").click();
+  await eventually(drawCalls).toBeLessThan(withMesh);
+  await button(page, "Obstacles").click();
+  expect(await save(page, "scene")).toEqual(scene);
+});
+
 test("takes a dropped file, in UTF-16", async () => {
   const { page } = shared;
   const bytes = [...Buffer.from(`\ufeff${JSON.stringify(smallScene({ name: "Tür" }))}`, "utf16le")];
@@ -55,6 +73,11 @@ describe("a bad file is named, and the page keeps what it had", () => {
     ["broken", '{\n"connectors": [,]}', /line 2/],
     ["neither", "wire,from,to", /neither/],
     ["unknown-id", smallScene({ cables: [{ ...cables[0], to: "nowhere" }] }), /nowhere/],
+    [
+      "mesh",
+      smallScene({ objects: [{ shape: "mesh", vertices: [0, 0, 0], triangles: [0, 0, -5] }] }),
+      /triangles/,
+    ],
     ["newer", smallScene({ version: 99 }), /version/],
     ["unplaced", smallScene({ connectors: connectors.with(2, { id: "L1", position: null }) }), /L1/],
     ["walled", smallScene({ objects: [wall] }), /W0/],

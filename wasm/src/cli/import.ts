@@ -1,20 +1,10 @@
 import { inputError } from "../error.js";
-import { type InputFile, importFiles } from "../formats/index.js";
-import type { Scene } from "../scene.js";
+import { type InputFile, importFiles, sceneText } from "../formats/index.js";
 import type { Arguments, Command } from "./command.js";
 import { displayName, inFile, prepareOutput, readInput } from "./files.js";
 import { localEngine } from "./local-engine.js";
 import { count } from "./summary.js";
 import { say, warn } from "./terminal.js";
-
-/** One connector, cable or object a line: easy to edit and to compare. */
-function sceneText(scene: Scene): string {
-  const fields = Object.entries(scene).map(([name, value]) => {
-    const lines = Array.isArray(value) ? value.map((item) => `    ${JSON.stringify(item)}`) : [];
-    return `  ${JSON.stringify(name)}: ${lines.length > 0 ? `[\n${lines.join(",\n")}\n  ]` : JSON.stringify(value)}`;
-  });
-  return `{\n${fields.join(",\n")}\n}\n`;
-}
 
 async function run(args: Arguments): Promise<number> {
   if (args.files.length === 0) throw inputError("Name the files to import: loomwright import FILE...");

@@ -9,6 +9,7 @@ import { readSceneJson } from "./scene-json.js";
 import type { Imported, InputFile } from "./types.js";
 
 export { decodeText } from "../text.js";
+export { sceneText } from "./scene-text.js";
 export type { Imported, InputFile } from "./types.js";
 
 interface TextFormat {

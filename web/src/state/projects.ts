@@ -1,5 +1,6 @@
 /** Opening examples and files, and saving. */
 
+import { sceneText } from "loomwright/formats";
 import { EXAMPLES, type Example } from "../examples/index.js";
 import { download, readFiles } from "../platform/files.js";
 import { open } from "./routing.js";
@@ -28,11 +29,12 @@ export function openFiles(files: File[]): void {
 }
 
 export function saveScene(): void {
-  if (project.value) download(`${project.value.name}.json`, project.value.scene);
+  if (project.value)
+    download(`${project.value.name}.json`, project.value.text ?? sceneText(project.value.scene));
 }
 
 export function saveResult(): void {
   if (!project.value || !snapshot.value) return;
   const { phase, prepared, ...result } = snapshot.value;
-  download(`${project.value.name}.result.json`, result);
+  download(`${project.value.name}.result.json`, `${JSON.stringify(result)}\n`);
 }

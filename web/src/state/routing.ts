@@ -68,7 +68,7 @@ export async function open({
     const [started, next] = await Promise.all([startEngine(), load(abandoned)]);
     store.threads.value = started.threads;
     if (abandoned.aborted) return;
-    const opened: Session = started.open(next.scene, {
+    const opened: Session = started.open(next.text ?? next.scene, {
       ...settings,
       weights: [...new Set([store.weight.value, ...otherWeights])],
       explore: true,

@@ -14,6 +14,8 @@ import {
 
 export interface Project {
   scene: Scene;
+  /** The same scene as JSON, where it came from a file. */
+  text?: Uint8Array<ArrayBuffer>;
   /** The example's id, or the file's name without its ending. */
   name: string;
   isExample: boolean;

@@ -58,6 +58,7 @@ export class Viewer {
   ) {
     this.#renderer = new WebGLRenderer({ canvas, antialias: true, alpha: true });
     this.#renderer.outputColorSpace = LinearSRGBColorSpace;
+    this.#renderer.debug.checkShaderErrors = import.meta.env.DEV;
     this.camera = new OrbitCamera(canvas, () => this.#redraw());
     this.#world.add(this.#cost);
     this.#shaper = new Shaper((shape, { candidate, wires }) => {
@@ -130,8 +131,8 @@ export class Viewer {
     const scenery = new Scenery(scene, grid, this.#materials);
     this.#scenery = scenery;
     this.#world.add(scenery.root);
-    this.fit();
-    scenery.furnish().then(() => (this.camera.untouched ? this.fit() : this.#redraw()), this.events.onError);
+    this.events.onDrawn({ candidate: undefined, magnification: 1, drawCalls: 0 });
+    scenery.furnish().then(() => this.fit(), this.events.onError);
   }
 
   #resize(): void {
@@ -151,7 +152,8 @@ export class Viewer {
     cancelAnimationFrame(this.#frame);
     this.#frame = 0;
     const [scenery, layers, harness] = [this.#scenery, this.#layers, this.#harness?.layer];
-    if (!scenery || !layers) return;
+    // Drawn sooner, the view would jump when the obstacles came and it was fitted to them.
+    if (!scenery?.furnished || !layers) return;
     this.camera.updateDepthRange();
     const { uniforms } = this.#materials;
     uniforms.pixelAtUnitDepth.value = this.camera.span / this.#screen.y;

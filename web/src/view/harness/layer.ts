@@ -35,10 +35,11 @@ export class HarnessLayer extends Group {
     materials: Materials,
   ) {
     super();
+    const segments = shape.branchPoints.length > 200 ? 8 : 24;
     this.cables = new Mesh(tubeGeometry(shape.cables), [materials.cable, materials.pickedCable]);
     this.sleeves = new Mesh(tubeGeometry(shape.sleeves), materials.sleeve);
     this.branchPoints = new InstancedMesh(
-      new SphereGeometry(1, 20, 14),
+      new SphereGeometry(1, segments, segments / 2),
       materials.branch,
       shape.branchPoints.length,
     );

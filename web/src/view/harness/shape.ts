@@ -68,8 +68,8 @@ export function shapeHarness({ candidate, wires, cell }: ShapeRequest): HarnessS
       color: 0,
     }));
   return {
-    cables: buildTubes(cables, 8),
-    sleeves: buildTubes(sleeves, 16),
+    cables: buildTubes(cables, { mostSides: 8, vertices: 120_000, tolerance: 0.04 * cell }),
+    sleeves: buildTubes(sleeves, { mostSides: 16, vertices: 40_000, tolerance: 0.04 * cell }),
     branchPoints: candidate.branchPoints.map((position) => ({
       position,
       radius: thickestAt.get(`${position}`) ?? 0,

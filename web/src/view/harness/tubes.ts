@@ -1,6 +1,6 @@
 /** Turns lines of rings into one triangle mesh. Its thickness is left for the shader to apply. */
 
-import { Vector3 } from "three";
+import { Line3, Vector3 } from "three";
 import { perpendicularTo } from "./spine.js";
 
 export interface Ring {
@@ -29,12 +29,37 @@ export interface TubeMesh {
   firstIndex: Uint32Array;
 }
 
-const VERTEX_BUDGET = 400_000;
+const countRings = (tubes: Tube[]) => tubes.reduce((sum, tube) => sum + tube.rings.length, 0);
 
-export function buildTubes(tubes: Tube[], mostSides: number): TubeMesh {
-  const ringCount = tubes.reduce((sum, tube) => sum + tube.rings.length, 0);
+/** Leaves out the rings that lie within `tolerance` of the line between their neighbours. */
+function thinned(tube: Tube, tolerance: number): Tube {
+  const [chord, nearest] = [new Line3(), new Vector3()];
+  let kept = tube.rings[0];
+  const rings = tube.rings.filter((ring, index) => {
+    const next = tube.rings[index + 1];
+    if (kept && next && index > 0) {
+      chord.set(kept.centre, next.centre).closestPointToPoint(ring.centre, true, nearest);
+      if (nearest.distanceTo(ring.centre) < tolerance) return false;
+    }
+    kept = ring;
+    return true;
+  });
+  return { ...tube, rings };
+}
+
+export interface Detail {
+  mostSides: number;
+  /** Past this many vertices tubes get fewer sides, and then fewer rings. */
+  vertices: number;
+  tolerance: number;
+}
+
+export function buildTubes(allTubes: Tube[], { mostSides, vertices: budget, tolerance }: Detail): TubeMesh {
+  const tubes =
+    4 * countRings(allTubes) > budget ? allTubes.map((tube) => thinned(tube, tolerance)) : allTubes;
+  const ringCount = countRings(tubes);
   const spanCount = tubes.reduce((sum, tube) => sum + Math.max(0, tube.rings.length - 1), 0);
-  const sides = Math.max(3, Math.min(mostSides, Math.floor(VERTEX_BUDGET / Math.max(1, ringCount))));
+  const sides = Math.max(3, Math.min(mostSides, Math.floor(budget / Math.max(1, ringCount))));
   const vertices = ringCount * sides;
   const mesh: TubeMesh = {
     sides,

@@ -17,13 +17,13 @@ import {
   SphereGeometry,
 } from "three";
 import { mergeGeometries } from "three/addons/utils/BufferGeometryUtils.js";
+import { timeSlices } from "../../platform/slices.js";
 import type { Materials } from "../materials.js";
 import { kindOf, objectColor } from "../palette.js";
 
 /** Finding a larger mesh's creases would hold up the page, so it is shaded by facet instead. */
 const MOST_OUTLINED_TRIANGLES = 8_000;
 const CREASE_DEGREES = 35;
-const MILLISECONDS_PER_SLICE = 12;
 const KIND_CODES = { obstacle: 0, preferred: 128, avoided: 128, hot: 255 };
 
 function surfaceOf(object: SceneObject, segments: number): BufferGeometry {
@@ -73,22 +73,20 @@ export async function buildObstacles(objects: SceneObject[], materials: Material
     [surfaces, outlines] = [[], []];
   };
 
-  let sliceStart = performance.now();
+  const giveWay = timeSlices();
   for (const object of objects) {
     const surface = tinted(surfaceOf(object, objects.length > 500 ? 12 : 40).deleteAttribute("uv"), object);
     if (isOutlined(object)) {
       surfaces.push(surface.applyMatrix4(placement(object)));
-      outlines.push(tinted(new EdgesGeometry(surface, CREASE_DEGREES), object));
+      if (object.shape !== "sphere")
+        outlines.push(tinted(new EdgesGeometry(surface, CREASE_DEGREES), object));
     } else {
       const large = new Mesh(surface, materials.ghost);
       large.applyMatrix4(placement(object));
       group.add(large);
     }
     if (surfaces.length >= 500) flush();
-    if (performance.now() - sliceStart > MILLISECONDS_PER_SLICE) {
-      await new Promise((resolve) => setTimeout(resolve));
-      sliceStart = performance.now();
-    }
+    await giveWay();
   }
   flush();
   for (const part of group.children) {

@@ -22,6 +22,7 @@ export class Scenery {
   /** Points that a fitted view must show, and the box around them. */
   readonly landmarks: Vector3[];
   readonly bounds: Box3;
+  furnished = false;
 
   constructor(
     readonly scene: Scene,
@@ -52,5 +53,6 @@ export class Scenery {
     this.bounds.setFromPoints(this.landmarks);
     this.obstacles.add(built);
     this.root.add(buildFloor(this.bounds, this.materials));
+    this.furnished = true;
   }
 }
