@@ -1,12 +1,13 @@
 import { useSignal } from "@preact/signals";
 import { choose, costAt, estimate, project, shown, snapshot, weight } from "../state/store.js";
 import { formatLength, formatPercent } from "../text/numbers.js";
+import { ShowMore } from "./show-more.js";
 
-const ROWS_AT_A_TIME = 12;
+const FIRST_ROWS = 12;
 
 /** The harnesses on the Pareto front and then the others, each by their cost at the slider's weight. */
 export function CandidateList() {
-  const limit = useSignal(ROWS_AT_A_TIME);
+  const limit = useSignal(FIRST_ROWS);
   const [best, units] = [estimate.value, project.value?.scene.units];
   if (!best || !snapshot.value) return null;
   const ranked = snapshot.value.candidates
@@ -51,17 +52,7 @@ export function CandidateList() {
           );
         })}
       </ul>
-      {ranked.length > limit.value && (
-        <button
-          type="button"
-          class="button small"
-          onClick={() => {
-            limit.value += 2 * ROWS_AT_A_TIME;
-          }}
-        >
-          Show more
-        </button>
-      )}
+      <ShowMore limit={limit} total={ranked.length} />
     </section>
   );
 }

@@ -6,8 +6,9 @@ import { project } from "../state/store.js";
 import { counted, formatNumber } from "../text/numbers.js";
 import { cableColor, kindOf, OBJECT_KINDS, objectColor } from "../view/palette.js";
 import { MethodSettings } from "./method-settings.js";
+import { ShowMore } from "./show-more.js";
 
-const ROWS_AT_A_TIME = 100;
+const FIRST_ROWS = 100;
 
 interface FoldedListProps<Item> {
   title: string;
@@ -18,7 +19,7 @@ interface FoldedListProps<Item> {
 
 function FoldedList<Item>({ title, items, startsOpen = false, row }: FoldedListProps<Item>) {
   const open = useSignal(startsOpen);
-  const limit = useSignal(ROWS_AT_A_TIME);
+  const limit = useSignal(FIRST_ROWS);
   if (items.length === 0) return null;
   return (
     <details
@@ -35,17 +36,7 @@ function FoldedList<Item>({ title, items, startsOpen = false, row }: FoldedListP
         {open.value &&
           items.slice(0, limit.value).map((item, index) => <li key={index}>{row(item, index)}</li>)}
       </ul>
-      {items.length > limit.value && (
-        <button
-          type="button"
-          class="button"
-          onClick={() => {
-            limit.value += 2 * ROWS_AT_A_TIME;
-          }}
-        >
-          Show more
-        </button>
-      )}
+      <ShowMore limit={limit} total={items.length} />
     </details>
   );
 }
