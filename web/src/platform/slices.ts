@@ -1,4 +1,4 @@
-const MILLISECONDS_PER_SLICE = 12;
+const MILLISECONDS_PER_SLICE = 30;
 
 /** For long work on the page's thread: await the returned function often, and it gives way when a slice is up. */
 export function timeSlices(): () => Promise<void> {
