@@ -11,7 +11,6 @@ file(CONFIGURE OUTPUT ${publish_factory} CONTENT "globalThis.loomwrightCoreFacto
 
 function(add_core_module name)
   add_executable(${name})
-  target_link_libraries(${name} PRIVATE loomwright_bindings)
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${core_folder})
   target_link_options(${name} PRIVATE
     --bind --no-entry --extern-post-js=${publish_factory}
@@ -24,12 +23,17 @@ function(add_core_module name)
 endfunction()
 
 add_core_module(single)
-# Objects compiled for threads read the "a call threw" flag as a thread-local. The runtime without threads has it
-# as a plain global, so they would miss every exception: compile its definition as they are compiled.
-enable_language(C)
-target_sources(single PRIVATE ${EMSCRIPTEN_ROOT_PATH}/system/lib/compiler-rt/emscripten_exception_builtins.c)
+# It compiles the core again: objects made for threads link without them, but their thread-locals, Emscripten's
+# exception flag among them, then lie at wrong addresses. A folder to a unit keeps that quick.
+target_sources(single PRIVATE ${core_sources} ${binding_sources})
+target_include_directories(single PRIVATE ../core/include ../core/src)
+get_target_property(single_options single COMPILE_OPTIONS)
+list(REMOVE_ITEM single_options -pthread)
+set_target_properties(single PROPERTIES COMPILE_OPTIONS "${single_options}" UNITY_BUILD ON)
+unite_by_folder(single)
 
 add_core_module(threaded
   -pthread -Wno-pthreads-mem-growth -sDEFAULT_PTHREAD_STACK_SIZE=4MB
   # The solver starts at once, and each thread joins it when its worker is up.
   -sPTHREAD_POOL_SIZE=Module.workerCount -sPTHREAD_POOL_DELAY_LOAD)
+target_link_libraries(threaded PRIVATE loomwright_bindings)

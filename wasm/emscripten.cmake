@@ -8,7 +8,7 @@ file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/include)
 file(CREATE_LINK ${NLOHMANN_JSON_PARENT}/nlohmann ${PROJECT_BINARY_DIR}/include/nlohmann SYMBOLIC)
 include_directories(SYSTEM ${PROJECT_BINARY_DIR}/include)
 
-# One set of objects serves both builds: their atomics also run on a memory that is not shared.
+# Whatever links these objects must link with -pthread too.
 # -fexceptions, because 3.1.6 misses some catches with -fwasm-exceptions.
 set(CMAKE_CXX_FLAGS_RELEASE "-O3 -DNDEBUG")
 add_compile_options(-msimd128 -pthread -fexceptions)
