@@ -37,7 +37,9 @@ export function estimateAt<Point = Vec3>(
   if (!(weight >= 0 && weight <= 1)) throw inputError(`A bundle weight is from 0 to 1, not ${weight}.`);
   let best = -1;
   let upperBound = Number.POSITIVE_INFINITY;
-  for (const [index, { cableCost, bundleCost, pareto }] of snapshot.candidates.entries()) {
+  const anyKeepsRules = snapshot.candidates.some(({ violations }) => !violations?.length);
+  for (const [index, { cableCost, bundleCost, pareto, violations }] of snapshot.candidates.entries()) {
+    if (anyKeepsRules && violations?.length) continue;
     const cost = (1 - weight) * cableCost + weight * bundleCost;
     const winsTie = cost === upperBound && pareto && !snapshot.candidates[best]?.pareto;
     if (cost < upperBound || winsTie) [best, upperBound] = [index, cost];

@@ -1,6 +1,6 @@
 import type { Vec3 } from "./scene.js";
 
-export const METHODS = ["auto", "hrh", "shrh"] as const;
+export const METHODS = ["auto", "hrh", "shrh", "alpha", "pso"] as const;
 
 export type Method = (typeof METHODS)[number];
 
@@ -20,6 +20,29 @@ export interface ShrhOptions {
   stepPatience?: number;
 }
 
+/** The α-SPHRH's parameters. The defaults are the paper's. */
+export interface AlphaOptions {
+  /** α: how many times the shortest path an alternative may cost. Default 1.2. */
+  stretch?: number;
+  /** n_Φ: paths for each cable. Default 7. */
+  paths?: number;
+  /** Each from its own order of the cables. Default 5. */
+  initialRoutings?: number;
+}
+
+export const PSO_SETTINGS = ["constriction", "inertia"] as const;
+
+export interface PsoOptions {
+  /** Constant inertia 0.729 with pulls of 1.494 (the default), or inertia from 0.9 to 0.4 with pulls of 2. */
+  setting?: (typeof PSO_SETTINGS)[number];
+  /** Default 30. */
+  particles?: number;
+  /** Default 100. */
+  generations?: number;
+  /** Also moves the best particle's Steiner points along the axes. Default false. */
+  patternSearch?: boolean;
+}
+
 /** What the core's solver is told. It validates every field. */
 export interface SolverOptions {
   /** Default `auto`. */
@@ -37,5 +60,9 @@ export interface SolverOptions {
   explore?: boolean;
   /** Routes by cable id to start from, such as those from before an edit. They need not fit the scene. */
   startFrom?: Record<string, Vec3[]>;
+  /** `auto` and `shrh` stop once they have candidates of this many topologies. */
+  candidates?: number;
   shrh?: ShrhOptions;
+  alpha?: AlphaOptions;
+  pso?: PsoOptions;
 }

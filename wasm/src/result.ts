@@ -14,14 +14,14 @@ export interface Diagnostic {
 }
 
 export type StopReason =
-  "gap" | "stagnation" | "localOptimum" | "iterations" | "timeLimit" | "memory" | "cancelled";
+  "gap" | "stagnation" | "localOptimum" | "iterations" | "timeLimit" | "memory" | "cancelled" | "candidates";
 
 export interface WeightResult {
   bundleWeight: number;
   /** Proven for the whole graph; `null` for a method that has no bound. */
   lowerBound: number | null;
   upperBound: number;
-  /** Index of the best of all candidates at this weight. */
+  /** Index of the best of all candidates at this weight, among those that keep the rules if any does. */
   best: number;
   iterations: number;
   /** `null` while there is more to do at this weight. */
@@ -35,10 +35,21 @@ export interface Bundle<Point = Vec3> {
   points: Point[];
 }
 
+/** A stretch that is shorter than the scene's rules allow. */
+export interface ShortStretch<Point = Vec3> {
+  rule: "minBranchSpacing" | "minTerminalToBranch";
+  /** The first cable that runs through it. */
+  cable: string;
+  /** A branch point at its end. */
+  position: Point;
+  length: number;
+  required: number;
+  /** Where, by how much and why. */
+  message: string;
+}
+
 /** One harness. `Point` is a position in a scene, or a node's number in a Steiner tree file. */
-export interface Candidate<Point = Vec3> {
-  /** Stays the same from one snapshot to the next. */
-  id: number;
+export interface Harness<Point = Vec3> {
   /** The paper's f_L. */
   cableCost: number;
   /** The paper's f_B. */
@@ -49,10 +60,22 @@ export interface Candidate<Point = Vec3> {
   bundleLength: number;
   /** True length of the bundles that run between two branch points. */
   commonLength: number;
-  pareto: boolean;
+
   branchPoints: Point[];
   bundles: Bundle<Point>[];
   routes: Record<string, Point[]>;
+  /** Empty if it keeps the scene's minimum lengths. */
+  violations: ShortStretch<Point>[];
+}
+
+export interface Candidate<Point = Vec3> extends Harness<Point> {
+  /** Stays the same from one snapshot to the next. */
+  id: number;
+  /** Shared by candidates that differ only by small shifts. */
+  topology: number;
+  pareto: boolean;
+  /** As the method found it, where the minimum lengths changed it. */
+  unmended?: Harness<Point>;
 }
 
 export interface Result<Point = Vec3> {

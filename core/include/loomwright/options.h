@@ -12,7 +12,7 @@
 
 namespace loomwright {
 
-enum class Method { kAuto, kHrh, kShrh };
+enum class Method { kAuto, kHrh, kShrh, kAlpha, kPso };
 
 /// The defaults are those of the paper's section 4.
 struct ShrhOptions {
@@ -22,6 +22,26 @@ struct ShrhOptions {
   double initialStep = 1.5;           ///< δ at the start, above 0 and 2 at most.
   double stepDecay = 0.8;             ///< Multiplies δ after each stall. Between 0 and 1.
   int stepPatience = 10;              ///< Iterations without a better bound that make a stall.
+};
+
+/// The defaults are those of the paper's section 4.
+struct AlphaOptions {
+  double stretch = 1.2;     ///< α: how many times the shortest a path may cost. 1 or more.
+  int paths = 7;            ///< n_Φ, for each cable.
+  int initialRoutings = 5;  ///< Each from its own order of the cables.
+};
+
+/// The paper takes its two settings from others. These are the two usual ones of the literature.
+enum class PsoSetting {
+  kConstriction,  ///< Inertia 0.729, and 1.494 towards either best (Clerc and Kennedy, 2002).
+  kInertia,       ///< Inertia falling from 0.9 to 0.4, and 2 towards either best (Shi and Eberhart, 1999).
+};
+
+struct PsoOptions {
+  PsoSetting setting = PsoSetting::kConstriction;
+  int particles = 30;
+  int generations = 100;
+  bool patternSearch = false;  ///< Also moves the best particle's Steiner points along the axes.
 };
 
 struct Options {
@@ -34,7 +54,11 @@ struct Options {
   bool explore = false;     ///< `auto` goes on to weights where the Pareto front is least certain.
   /// Routes by cable id for `auto` and `hrh` to start from. They need not fit the scene.
   std::map<std::string, std::vector<Vec3>> startFrom;
+  /// `auto` and `shrh` stop once they have candidates of this many topologies.
+  int candidates = std::numeric_limits<int>::max();
   ShrhOptions shrh;
+  AlphaOptions alpha;
+  PsoOptions pso;
 };
 
 std::string_view nameOf(Method method);

@@ -11,7 +11,16 @@
 
 namespace loomwright {
 
-enum class StopReason { kGap, kStagnation, kLocalOptimum, kIterations, kTimeLimit, kMemory, kCancelled };
+enum class StopReason {
+  kGap,
+  kStagnation,
+  kLocalOptimum,
+  kIterations,
+  kTimeLimit,
+  kMemory,
+  kCancelled,
+  kCandidates
+};
 
 struct WeightResult {
   double bundleWeight = 0;
@@ -20,6 +29,16 @@ struct WeightResult {
   int best = 0;  ///< Index of the best of all candidates at this weight.
   int iterations = 0;
   std::optional<StopReason> stopped;  ///< Empty while there is more to do.
+};
+
+/// A stretch that is shorter than the scene's rules allow.
+struct Violation {
+  bool endsAtConnector = false;  ///< It breaks `minTerminalToBranch`, and otherwise `minBranchSpacing`.
+  int cable = 0;                 ///< The first that runs through it.
+  int node = 0;                  ///< A branch point at its end.
+  double length = 0;
+  double required = 0;
+  std::string message;
 };
 
 /// One routing, measured. Nodes are numbered as the result's grid numbers them, or the graph that was given.
@@ -39,10 +58,14 @@ struct Harness {
   std::vector<int> branchPoints;
   std::vector<Bundle> bundles;
   std::vector<std::vector<int>> routes;  ///< For each cable.
+  std::vector<Violation> violations;
+  /// As the method found it, where the minimum lengths changed it.
+  std::shared_ptr<const Harness> unmended;
 };
 
 struct Candidate {
-  int id = 0;  ///< The same in every result of one solver.
+  int id = 0;        ///< The same in every result of one solver.
+  int topology = 0;  ///< Shared by candidates that differ only by small shifts.
   bool pareto = false;
   std::shared_ptr<const Harness> harness;
 };

@@ -29,6 +29,9 @@ class GridGraph final : public Graph {
   /// 0 for a node that a solid removes.
   double nodeCost(Node node) const noexcept { return nodeCost_[node]; }
 
+  /// The true length of the edges in this slot.
+  double lengthAt(int slot) const noexcept { return length_[slot - slot / simd::kLanes]; }
+
   std::size_t firstSlot(Node u) const noexcept override { return static_cast<std::size_t>(u) * mostSlots_; }
   int slotOf(Node u, Node v) const noexcept override;
   double costAt(Node u, int slot) const noexcept override;

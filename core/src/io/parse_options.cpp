@@ -9,11 +9,12 @@ namespace loomwright {
 namespace {
 
 /// In the order of `Method`.
-constexpr std::array<std::string_view, 3> kMethodNames{"auto", "hrh", "shrh"};
+constexpr std::array<std::string_view, 5> kMethodNames{"auto", "hrh", "shrh", "alpha", "pso"};
 
-void readCount(const JsonValue& object, std::string_view key, int& count) {
+void readCount(const JsonValue& object, std::string_view key, int& count,
+               int greatest = std::numeric_limits<int>::max()) {
   if (const auto value = object.find(key)) {
-    count = static_cast<int>(value->integerIn(1, std::numeric_limits<int>::max()));
+    count = static_cast<int>(value->integerIn(1, greatest));
   }
 }
 
@@ -45,6 +46,27 @@ ShrhOptions readShrh(const JsonValue& object) {
   return shrh;
 }
 
+AlphaOptions readAlpha(const JsonValue& object) {
+  object.expectFields({"stretch", "paths", "initialRoutings"});
+  AlphaOptions alpha;
+  if (const auto stretch = object.find("stretch")) alpha.stretch = stretch->numberIn(1, 100);
+  readCount(object, "paths", alpha.paths, 100);
+  readCount(object, "initialRoutings", alpha.initialRoutings, 1000);
+  return alpha;
+}
+
+PsoOptions readPso(const JsonValue& object) {
+  object.expectFields({"setting", "particles", "generations", "patternSearch"});
+  PsoOptions pso;
+  if (const auto setting = object.find("setting")) {
+    pso.setting = static_cast<PsoSetting>(setting->choice({"constriction", "inertia"}));
+  }
+  readCount(object, "particles", pso.particles, 1000);
+  readCount(object, "generations", pso.generations);
+  if (const auto pattern = object.find("patternSearch")) pso.patternSearch = pattern->boolean();
+  return pso;
+}
+
 std::map<std::string, std::vector<Vec3>> readRoutes(const JsonValue& object) {
   std::map<std::string, std::vector<Vec3>> routes;
   for (const auto& [id, route] : object.entries()) {
@@ -61,8 +83,8 @@ std::string_view nameOf(Method method) { return kMethodNames[static_cast<std::si
 Options parseOptions(std::string_view json, std::vector<Diagnostic>& warnings) {
   JsonDocument document(json, "options", warnings);
   const JsonValue root = document.root();
-  root.expectFields(
-      {"method", "weights", "timeLimit", "iterations", "seed", "targetGap", "explore", "startFrom", "shrh"});
+  root.expectFields({"method", "weights", "timeLimit", "iterations", "seed", "targetGap", "explore",
+                     "startFrom", "candidates", "shrh", "alpha", "pso"});
   Options options;
   if (const auto method = root.find("method")) {
     options.method = static_cast<Method>(method->choice({kMethodNames.begin(), kMethodNames.end()}));
@@ -75,6 +97,9 @@ Options parseOptions(std::string_view json, std::vector<Diagnostic>& warnings) {
   if (const auto explore = root.find("explore")) options.explore = explore->boolean();
   if (const auto routes = root.find("startFrom")) options.startFrom = readRoutes(*routes);
   if (const auto shrh = root.find("shrh")) options.shrh = readShrh(*shrh);
+  if (const auto alpha = root.find("alpha")) options.alpha = readAlpha(*alpha);
+  if (const auto pso = root.find("pso")) options.pso = readPso(*pso);
+  readCount(root, "candidates", options.candidates);
   return options;
 }
 

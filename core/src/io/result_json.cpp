@@ -38,7 +38,7 @@ Json warningsJson(const std::vector<Diagnostic>& warnings) {
 
 Json weightJson(const WeightResult& weight) {
   constexpr std::array kReasons{"gap",       "stagnation", "localOptimum", "iterations",
-                                "timeLimit", "memory",     "cancelled"};
+                                "timeLimit", "memory",     "cancelled",    "candidates"};
   return {{"bundleWeight", weight.bundleWeight},
           {"lowerBound", weight.lowerBound ? Json(*weight.lowerBound) : Json()},
           {"upperBound", weight.upperBound},
@@ -56,15 +56,32 @@ class CandidateWriter {
   }
 
   void write(const Candidate& candidate) {
-    const Harness& harness = *candidate.harness;
-    out_ += dump({{"id", candidate.id},
-                  {"cableCost", harness.cableCost},
-                  {"bundleCost", harness.bundleCost},
-                  {"cableLength", harness.cableLength},
-                  {"bundleLength", harness.bundleLength},
-                  {"commonLength", harness.commonLength},
-                  {"pareto", candidate.pareto}});
+    write({{"id", candidate.id}, {"topology", candidate.topology}, {"pareto", candidate.pareto}},
+          *candidate.harness);
+  }
+
+  void write(Json head, const Harness& harness) {
+    head.update({{"cableCost", harness.cableCost},
+                 {"bundleCost", harness.bundleCost},
+                 {"cableLength", harness.cableLength},
+                 {"bundleLength", harness.bundleLength},
+                 {"commonLength", harness.commonLength}});
+    Json& violations = head["violations"] = Json::array();
+    for (const Violation& violation : harness.violations) {
+      violations.push_back({{"rule", violation.endsAtConnector ? "minTerminalToBranch" : "minBranchSpacing"},
+                            {"cable", result_.cableIds[violation.cable]},
+                            {"position", nodeJson(violation.node)},
+                            {"length", violation.length},
+                            {"required", violation.required},
+                            {"message", violation.message}});
+    }
+    out_ += dump(head);
     out_.back() = ',';
+    if (harness.unmended) {
+      out_ += R"("unmended":)";
+      write(Json::object(), *harness.unmended);
+      out_ += ',';
+    }
     out_ += R"("branchPoints":)";
     writeNodes(harness.branchPoints);
     out_ += R"(,"bundles":)";
@@ -94,11 +111,14 @@ class CandidateWriter {
   }
 
  private:
+  Json nodeJson(int node) const {
+    return result_.grid ? pointJson(result_.grid->point(node)) : Json(node + 1);
+  }
+
   void writeNodes(const std::vector<int>& nodes) {
     writeList(nodes, [&](int node) {
       const auto [index, isNew] = pointIndex_.add(node);
-      if (isNew)
-        points_.push_back(dump(result_.grid ? pointJson(result_.grid->point(node)) : Json(node + 1)));
+      if (isNew) points_.push_back(dump(nodeJson(node)));
       out_ += points_[index];
     });
   }

@@ -16,26 +16,29 @@ void Search::clear() noexcept {
     for (const Node node : reached()) labels_[node] = kUnreached;
   }
   reachedCount_ = 0;
+  seeds_.clear();
 }
 
-void Search::seed(Node node, float label) noexcept {
+void Search::seed(Node node, float label) {
   if (!(label < labels_[node])) return;
   if (labels_[node] == kUnreached) reached_[reachedCount_++] = node;
   labels_[node] = label;
   parents_[node] = kNoNode;
+  seeds_.push_back(node);
 }
 
 void Search::queueSeeds(const Query& query) {
   float lowest = kUnreached;
-  for (const Node node : reached()) lowest = std::min(lowest, labels_[node] + query.estimate(node));
+  for (const Node node : seeds_) lowest = std::min(lowest, labels_[node] + query.estimate(node));
   // An estimate cancels much of each price, so keys lie closer together.
   const float width =
       query.priceLevel * graph_.typicalEdge() * (query.estimate.distances == nullptr ? 1 : 0.125F);
   queue_.reset(lowest, std::max(width, std::numeric_limits<float>::min()));
-  for (const Node node : reached()) {
+  for (const Node node : seeds_) {
     const float key = labels_[node] + query.estimate(node);
     if (key <= query.limit) queue_.push(node, key);
   }
+  seeds_.clear();
 }
 
 Path Search::pathFrom(Node node) const {

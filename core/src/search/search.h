@@ -48,7 +48,8 @@ class Search {
 
   /// Forgets the last search.
   void clear() noexcept;
-  void seed(Node node, float label = 0) noexcept;
+  /// After a run without an estimate, a new seed and another run lower the labels that it can.
+  void seed(Node node, float label = 0);
 
   template <class Price>
   Work run(const Price& price, const Query& query) {
@@ -119,6 +120,7 @@ class Search {
   std::vector<Node> parents_;
   std::vector<Node> reached_;
   std::size_t reachedCount_ = 0;
+  std::vector<Node> seeds_;
   float limit_ = 0;
   BucketQueue queue_;
 };

@@ -1,5 +1,6 @@
 #include "solve/candidate_pool.h"
 
+#include <set>
 #include <utility>
 
 namespace loomwright {
@@ -15,10 +16,30 @@ void CandidatePool::add(Find find) {
   for (Entry& entry : entries_) {
     if (entry.hash != hash || entry.routing != find.routing) continue;
     entry.isDraft = entry.isDraft && find.isDraft;
+    entry.fault = std::max(entry.fault, find.fault);
     return;
   }
   const Costs costs = costsOf(problem_.graph(), problem_.cables(), find.routing);
-  entries_.push_back({nextId_++, std::move(find.routing), costs, hash, find.isDraft});
+  Silhouette silhouette(problem_, find.routing);
+  const int topology = topologyOf(silhouette);
+  entries_.push_back({std::move(find), nextId_++, costs, hash, std::move(silhouette), topology});
+}
+
+// Only a topology's oldest entry speaks for it, or a chain of small shifts would join any two.
+int CandidatePool::topologyOf(const Silhouette& silhouette) {
+  std::set<int> asked;
+  for (const Entry& entry : entries_) {
+    if (asked.insert(entry.topology).second && entry.silhouette.resembles(silhouette)) return entry.topology;
+  }
+  return nextTopology_++;
+}
+
+int CandidatePool::topologyCount() const {
+  std::set<int> topologies;
+  for (const Entry& entry : entries_) {
+    if (!entry.isDraft) topologies.insert(entry.topology);
+  }
+  return static_cast<int>(topologies.size());
 }
 
 void CandidatePool::trim(const std::vector<double>& weights) {
@@ -32,7 +53,14 @@ void CandidatePool::trim(const std::vector<double>& weights) {
   const auto isBest = [&](const Entry& entry) {
     return std::count(bestIds.begin(), bestIds.end(), entry.id) > 0;
   };
-  std::erase_if(entries_, [&](const Entry& entry) { return entry.isDraft && !isBest(entry); });
+  const auto undercuts = [&](const Entry& entry) {
+    for (std::size_t i = 0; i < weights.size() && entry.fault != Find::Fault::kNone; ++i) {
+      if (entry.costs.at(weights[i]) < bestCosts[i]) return true;
+    }
+    return false;
+  };
+  std::erase_if(entries_,
+                [&](const Entry& entry) { return (entry.isDraft || undercuts(entry)) && !isBest(entry); });
 
   std::size_t points = 1;
   for (const Path& path : entries_.front().routing) points += path.size();
@@ -60,7 +88,8 @@ int CandidatePool::bestIndexAt(double bundleWeight) const noexcept {
   // At weights 0 and 1 many routings tie, and the other cost decides.
   const auto rank = [&](const Entry& entry) {
     const Costs& costs = entry.costs;
-    return costs.at(bundleWeight) + 1e-12 * (costs.cable + costs.bundle);
+    return std::pair{entry.fault != Find::Fault::kNone,
+                     costs.at(bundleWeight) + 1e-12 * (costs.cable + costs.bundle)};
   };
   const auto best = std::min_element(entries_.begin(), entries_.end(),
                                      [&](const Entry& a, const Entry& b) { return rank(a) < rank(b); });

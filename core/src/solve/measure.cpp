@@ -1,21 +1,30 @@
 #include "solve/measure.h"
 
 #include "harness/bundle_diameter.h"
-#include "harness/topology.h"
+#include "scene/wording.h"
+#include "solve/rules/short_stretches.h"
 
 namespace loomwright {
 
-double trueLength(const Problem& problem, std::span<const Node> path) {
-  const GridGraph* grid = problem.grid();
-  double total = 0;
-  for (std::size_t i = 1; i < path.size(); ++i) {
-    total += grid == nullptr ? problem.graph().cost(path[i - 1], path[i])
-                             : length(grid->layout().point(path[i]) - grid->layout().point(path[i - 1]));
-  }
-  return total;
+namespace {
+
+std::string describe(const Problem& problem, const Violation& violation, Find::Fault fault) {
+  const std::string stretch = "Cable " + inQuotes(problem.cableInfo()[violation.cable].id) + " runs " +
+                              formatNumber(violation.length, 4) +
+                              (violation.endsAtConnector ? " from its connector" : " from one branch point") +
+                              " to the branch point at " +
+                              formatPoint(problem.grid()->layout().point(violation.node)) +
+                              ", where the rules ask for " + formatNumber(violation.required) + ".";
+  if (fault == Find::Fault::kNone) return stretch;
+  return stretch + (fault == Find::Fault::kNoRoom ? " There is no room to move or merge that branch point: "
+                                                    "try a finer or larger grid, or a shorter minimum."
+                                                  : " The solver was stopped before it had mended this.");
 }
 
-Harness measure(const Problem& problem, const Routing& routing) {
+}  // namespace
+
+Harness measure(const Problem& problem, const Find& find) {
+  const Routing& routing = find.routing;
   Harness harness;
   const Costs costs = costsOf(problem.graph(), problem.cables(), routing);
   harness.cableCost = costs.cable;
@@ -32,13 +41,24 @@ Harness measure(const Problem& problem, const Routing& routing) {
     for (const int cable : bundle.demands) diameters.push_back(problem.cableInfo()[cable].diameter);
     harness.bundles.push_back({bundle.demands, bundleDiameter(diameters), bundle.path});
 
-    const double length = trueLength(problem, bundle.path);
+    const double length = problem.lengthOf(bundle.path);
     harness.bundleLength += length;
     harness.cableLength += bundle.cableCount * length;
     if (topology.junctions[bundle.front].isBranchPoint() && topology.junctions[bundle.back].isBranchPoint()) {
       harness.commonLength += length;
     }
   }
+  for (const ShortStretch& stretch : shortStretches(problem, topology)) {
+    Violation& violation =
+        harness.violations.emplace_back(Violation{stretch.endsAtConnector,
+                                                  stretch.cable,
+                                                  topology.junctions[stretch.branchPoint].node,
+                                                  stretch.length,
+                                                  stretch.required,
+                                                  {}});
+    violation.message = describe(problem, violation, find.fault);
+  }
+  if (!find.unmended.empty()) harness.unmended = std::make_shared<Harness>(measure(problem, {find.unmended}));
   return harness;
 }
 

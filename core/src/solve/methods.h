@@ -20,6 +20,9 @@ struct MethodPlan {
 
 /// `problem` and `options` must outlive the plan and its runs.
 MethodPlan planAuto(const Problem& problem, const Options& options);
+MethodPlan planAlpha(const Problem& problem, const Options& options);
+/// Throws InputError for a graph whose nodes have no places.
+MethodPlan planPso(const Problem& problem, const Options& options);
 MethodPlan planHrh(const Problem& problem, const Options& options);
 MethodPlan planShrh(const Problem& problem, const Options& options);
 

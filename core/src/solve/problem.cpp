@@ -49,6 +49,15 @@ const GridGraph* Problem::grid() const noexcept {
   return graph_->isGrid() ? static_cast<const GridGraph*>(graph_.get()) : nullptr;
 }
 
+double Problem::lengthOf(std::span<const Node> path) const noexcept {
+  double total = 0;
+  for (std::size_t i = 1; i < path.size(); ++i) {
+    const int slot = graph_->slotOf(path[i - 1], path[i]);
+    total += grid() == nullptr ? graph_->costAt(path[i - 1], slot) : grid()->lengthAt(slot);
+  }
+  return total;
+}
+
 void Problem::listTerminals() {
   for (const Demand& cable : cables_) {
     for (const Node end : {cable.from, cable.to}) {

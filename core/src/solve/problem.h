@@ -40,6 +40,8 @@ class Problem {
   /// One demand for each cable.
   const std::vector<Demand>& cables() const noexcept { return cables_; }
   const std::vector<CableInfo>& cableInfo() const noexcept { return info_; }
+  /// In the scene's unit. An explicit graph has only costs, which stand in for lengths.
+  double lengthOf(std::span<const Node> path) const noexcept;
   const Rules& rules() const noexcept { return rules_; }
   /// Whether every edge costs a whole number, so that a bound at weight 0 or 1 may be rounded up.
   bool hasWholeCosts() const noexcept { return hasWholeCosts_; }

@@ -27,6 +27,10 @@ struct Find {
   Routing routing;
   /// Still being improved: kept only while it is the best at some weight.
   bool isDraft = false;
+  /// The routing that the minimum lengths made it from, if they changed it.
+  Routing unmended{};
+  /// Why it is too short somewhere, if it is.
+  enum class Fault { kNone, kNotMended, kNoRoom } fault = Fault::kNone;
 };
 
 /// One method at one weight.

@@ -47,8 +47,8 @@ struct Solver::State {
     std::map<int, std::shared_ptr<const Harness>> kept;
     for (const CandidatePool::Entry& entry : sweep->pool().entries()) {
       std::shared_ptr<const Harness>& harness = measured[entry.id];
-      if (!harness) harness = std::make_shared<Harness>(measure(*problem, entry.routing));
-      list.push_back({entry.id, sweep->pool().isPareto(entry), harness});
+      if (!harness) harness = std::make_shared<Harness>(measure(*problem, entry));
+      list.push_back({entry.id, entry.topology, sweep->pool().isPareto(entry), harness});
       kept.emplace(entry.id, harness);
     }
     measured = std::move(kept);

@@ -1,7 +1,6 @@
 #include "solve/sweep.h"
 
 #include <cmath>
-#include <new>
 
 #include "solve/start_routing.h"
 
@@ -20,6 +19,10 @@ MethodPlan planFor(const Problem& problem, const Options& options) {
       return planHrh(problem, options);
     case Method::kShrh:
       return planShrh(problem, options);
+    case Method::kAlpha:
+      return planAlpha(problem, options);
+    case Method::kPso:
+      return planPso(problem, options);
     case Method::kAuto:
       break;
   }
@@ -36,11 +39,26 @@ Sweep::Sweep(const Problem& problem, const Options& options, ThreadPool& threads
       plan_(planFor(problem, options)),
       pool_(problem),
       mostOpen_(std::clamp<std::size_t>(kRunBytes / (plan_.bytesPerRun + 1), 1, kMostOpenRuns)) {
-  pool_.add({problem.shortestPaths(), true});
-  if (options.method == Method::kAuto && !options.startFrom.empty()) {
-    pool_.add({startRouting(problem, options), true});
-  }
+  if (hasMinimumLengths(problem.rules())) mending_.emplace(problem);
   for (const double weight : options.weights) slotFor(weight).wasAsked = true;
+  add({problem.shortestPaths(), true}, *std::min_element(options.weights.begin(), options.weights.end()));
+  if (options.method == Method::kAuto && !options.startFrom.empty()) {
+    add({startRouting(problem, options), true}, options.weights.front());
+  }
+  trimPools();
+}
+
+void Sweep::add(Find find, double weight) {
+  if (mending_) mending_->submit(find, weight);
+  pool_.add(std::move(find));
+}
+
+void Sweep::trimPools() {
+  std::vector<double> weights;
+  weights.reserve(slots_.size());
+  for (const Slot& slot : slots_) weights.push_back(slot.weight);
+  pool_.trim(weights);
+  if (mending_) mending_->trim(weights);
 }
 
 Sweep::Slot& Sweep::slotFor(double weight) {
@@ -60,25 +78,50 @@ void Sweep::focus(double bundleWeight) {
   });
   focus_ = bundleWeight;
   slotFor(bundleWeight);
+  trimPools();
   if (plan_.cooperates) shareBounds();
 }
 
-void Sweep::stopAll(StopReason reason) {
+void Sweep::stopRuns(StopReason reason) {
   for (Slot& slot : slots_) {
     if (!slot.stopped) slot.stopped = reason;
     slot.run.reset();
   }
 }
 
+void Sweep::stopAll(StopReason reason) {
+  stopRuns(reason);
+  if (!mending_) return;
+  for (Slot& slot : slots_) {
+    if (mending_->isBusyAt(slot.weight)) slot.stopped = reason;
+  }
+  mending_->abandon();
+}
+
 bool Sweep::isDone() const noexcept {
-  return std::all_of(slots_.begin(), slots_.end(), [](const Slot& slot) { return slot.stopped.has_value(); });
+  return std::all_of(slots_.begin(), slots_.end(),
+                     [](const Slot& slot) { return slot.stopped.has_value(); }) &&
+         !(mending_ && mending_->isBusy());
 }
 
 bool Sweep::advance() {
-  if (deadline_.passed()) stopAll(StopReason::kTimeLimit);
-  const std::vector<Slot*> chosen = chooseSlots();
-  if (chosen.empty()) return false;
+  if (!deadline_.passed()) {
+    stepRuns(chooseSlots());
+    if (mending_) mending_->advance(threads_, kWorkPerStep, deadline_, focus_);
+    trimPools();
+    if (plan_.cooperates) shareBounds();
+  }
+  if (deadline_.passed()) {
+    stopAll(StopReason::kTimeLimit);
+  } else if (plan_.firstBound && options_.candidates <= pool().topologyCount()) {
+    stopRuns(StopReason::kCandidates);
+  } else if (plan_.cooperates && options_.explore && isDone()) {
+    explore();
+  }
+  return !isDone();
+}
 
+void Sweep::stepRuns(const std::vector<Slot*>& chosen) {
   // A weight whose gap is wide has more to gain from the same work.
   std::vector<double> shares;
   double total = 0;
@@ -92,20 +135,8 @@ bool Sweep::advance() {
     if (!slot.run) slot.run = plan_.start(slot.weight);
     slot.run->step({threads_, pool_, static_cast<Work>(kWorkPerStep * share), slot.deadline});
   });
-
   ++round_;
   for (Slot* slot : chosen) collect(*slot);
-  std::vector<double> weights;
-  weights.reserve(slots_.size());
-  for (const Slot& slot : slots_) weights.push_back(slot.weight);
-  pool_.trim(weights);
-  if (plan_.cooperates) shareBounds();
-  if (deadline_.passed()) {
-    stopAll(StopReason::kTimeLimit);
-  } else if (plan_.cooperates && options_.explore && isDone()) {
-    explore();
-  }
-  return !isDone();
 }
 
 std::vector<Sweep::Slot*> Sweep::chooseSlots() {
@@ -140,7 +171,7 @@ std::vector<Sweep::Slot*> Sweep::chooseSlots() {
 
 void Sweep::collect(Slot& slot) {
   Run::Report& report = slot.run->report();
-  for (Find& find : report.finds) pool_.add(std::move(find));
+  for (Find& find : report.finds) add(std::move(find), slot.weight);
   report.finds.clear();
   slot.lowerBound = std::max(slot.lowerBound, report.lowerBound);
   slot.iterations = slot.earlierIterations + report.iterations;
@@ -197,9 +228,16 @@ void Sweep::explore() {
 std::vector<WeightResult> Sweep::weights() const {
   std::vector<WeightResult> results;
   for (const Slot& slot : slots_) {
-    const int best = pool_.bestIndexAt(slot.weight);
-    const double upperBound = pool_.entries()[best].costs.at(slot.weight);
-    results.push_back({slot.weight, slot.lowerBound, upperBound, best, slot.iterations, slot.stopped});
+    const int best = pool().bestIndexAt(slot.weight);
+    const double upperBound = pool().entries()[best].costs.at(slot.weight);
+    std::optional<StopReason> stopped = slot.stopped;
+    // The bound knows nothing of the minimum lengths, so keeping them can open a gap that was closed.
+    if (stopped == StopReason::kGap &&
+        improves(pool_.bestAt(slot.weight).costs.at(slot.weight), upperBound)) {
+      stopped = StopReason::kStagnation;
+    }
+    if (mending_ && mending_->isBusyAt(slot.weight)) stopped.reset();
+    results.push_back({slot.weight, slot.lowerBound, upperBound, best, slot.iterations, stopped});
   }
   return results;
 }

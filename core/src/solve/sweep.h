@@ -7,6 +7,7 @@
 #include "solve/bound_envelope.h"
 #include "solve/candidate_pool.h"
 #include "solve/methods.h"
+#include "solve/rules/mending.h"
 
 namespace loomwright {
 
@@ -22,7 +23,8 @@ class Sweep {
   void stopAll(StopReason reason);
 
   bool isDone() const noexcept;
-  const CandidatePool& pool() const noexcept { return pool_; }
+  /// What a result lists.
+  const CandidatePool& pool() const noexcept { return mending_ ? mending_->pool() : pool_; }
   std::vector<WeightResult> weights() const;
 
  private:
@@ -40,6 +42,10 @@ class Sweep {
 
   Slot& slotFor(double weight);
   std::vector<Slot*> chooseSlots();
+  void stepRuns(const std::vector<Slot*>& chosen);
+  void add(Find find, double weight);
+  void trimPools();
+  void stopRuns(StopReason reason);
   void collect(Slot& slot);
   void shareBounds();
   void explore();
@@ -51,7 +57,8 @@ class Sweep {
   ThreadPool& threads_;
   Deadline deadline_;
   MethodPlan plan_;
-  CandidatePool pool_;
+  CandidatePool pool_;  ///< As the runs found them, whatever the rules.
+  std::optional<Mending> mending_;
   std::vector<Slot> slots_;
   std::size_t mostOpen_;
   std::optional<double> focus_;

@@ -10,6 +10,7 @@ const WHY: Record<StopReason, string> = {
   timeLimit: "time limit",
   memory: "out of memory",
   cancelled: "interrupted",
+  candidates: "enough candidates",
 };
 
 export function count(number: number, noun: string): string {

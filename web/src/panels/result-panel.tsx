@@ -22,7 +22,7 @@ function Bound({ kind, name, value }: { kind: "upper" | "lower"; name: string; v
 function Verdict() {
   if (!estimate.value || !snapshot.value) return null;
   const { lowerBound, upperBound } = estimate.value;
-  const hasBounds = settings.value.method !== "hrh";
+  const hasBounds = ["auto", "shrh"].includes(settings.value.method);
   const [headline, rest] = describeGap(lowerBound, upperBound, hasBounds);
   return (
     <>

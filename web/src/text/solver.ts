@@ -14,6 +14,14 @@ export const METHOD_WORDS: Record<Method, { name: string; about: string }> = {
     name: "SHRH",
     about: "The paper's subgradient method: it raises a lower bound, and starts local searches on the way.",
   },
+  alpha: {
+    name: "α-SPHRH",
+    about: "The paper's quicker method: local searches that start from several nearly shortest paths.",
+  },
+  pso: {
+    name: "PSO",
+    about: "The paper's rival: a swarm that moves branch points at random. It proves nothing.",
+  },
 };
 
 export const STOP_WORDS: Record<StopReason, string> = {
@@ -24,6 +32,7 @@ export const STOP_WORDS: Record<StopReason, string> = {
   timeLimit: "Stopped at the time limit.",
   memory: "Stopped: going on needs more memory.",
   cancelled: "Stopped before it had finished.",
+  candidates: "Finished: there are enough candidates.",
 };
 
 export interface Parameter {

@@ -82,7 +82,7 @@ Work ContestedEdges::deflect(float blend, ThreadPool& threads) {
       }
       norm +=
           edge.cost * std::max(0.0F, squares - sums[0] * sums[0] / counts[0] - sums[1] * sums[1] / counts[1]);
-      edge.isMoving = largest > 0.2 * blend;
+      edge.isMoving = largest > 0.05 * blend;
       if (!edge.isMoving)
         for (Share& share : edge.shares) share.direction = 0;
     }
@@ -95,7 +95,7 @@ Work ContestedEdges::deflect(float blend, ThreadPool& threads) {
 
 Work ContestedEdges::step(double gain, ThreadPool& threads) {
   if (!(squaredNorm_ > 0)) return 0;
-  const auto perCost = static_cast<float>(std::min<double>(gain / squaredNorm_, 4 * scale_.bundleFactor()));
+  const auto perCost = static_cast<float>(std::min<double>(gain / squaredNorm_, 4.0 * scale_.bundleFactor()));
   std::vector<std::size_t> counts(moving_.size() / kChunk + 1);
   forEachMovingChunk(threads, [&](int chunk, std::span<const int> indices) {
     std::size_t count = 0;

@@ -31,6 +31,8 @@ DualSolver::DualSolver(const Problem& problem, const DemandModel& model, double 
   }
   lowerBound_ = provenBound();
   arrived_.resize(corridors_.size());
+  directed_ = model.size() > 0 && model.groupOf(0).size() > 1;
+  moatNodes_ = directed_ ? 2 : 1000.0;
 }
 
 std::size_t DualSolver::expectedBytes(const Problem& problem, const DemandModel& model) noexcept {
@@ -42,25 +44,29 @@ double DualSolver::provenBound() const noexcept {
   return scale_.toCost(std::accumulate(distances_.begin(), distances_.end(), 0.0));
 }
 
-void DualSolver::advance(const Turn& turn, Work budget, double upperBound, int mostIterations) {
+Work DualSolver::advance(const Turn& turn, Work budget, double upperBound, int mostIterations) {
   upperBound_ = upperBound;
-  for (Work work = 0; work < budget && iterations() < mostIterations && !turn.deadline.passed();) {
+  Work work = 0;
+  for (; work < budget && iterations() < mostIterations && !turn.deadline.passed();) {
     // The last iteration is a round, since only a round proves anything.
     const bool stepping = stepsLeft_ > 0 && iterations() + 1 < mostIterations;
     work += stepping ? takeStep(turn.threads, upperBound) : ascend(turn.threads, upperBound);
   }
+  return work;
 }
 
 Potentials::Plan DualSolver::planFor(int demand, double upperBound) {
   if (moatNodes_ > 0)
-    return {.share = (float)0.5, .mostNodes = moatNodes_, .least = static_cast<float>(distances_[demand])};
+    return {.share = (float)(directed_ ? 0.7 : 0.3),
+            .mostNodes = moatNodes_,
+            .least = static_cast<float>(distances_[demand])};
   const double gap = scale_.toUnits(std::max(0.0, upperBound - lowerBound_));
-  const double width = rounds_ + 1 < 1.0
+  const double width = rounds_ + 1 < 2.0
                            ? 0
                            : std::min<double>(widthFactor_ * gap / static_cast<double>(corridors_.size()),
-                                              0.5 * distances_[demand]);
+                                              0.08 * distances_[demand]);
   return {
-      .share = (float)0.5, .corridor = &corridors_[demand], .width = std::floor(static_cast<float>(width))};
+      .share = (float)0.75, .corridor = &corridors_[demand], .width = std::floor(static_cast<float>(width))};
 }
 
 Work DualSolver::ascend(ThreadPool& threads, double upperBound) {
@@ -89,7 +95,9 @@ Work DualSolver::ascend(ThreadPool& threads, double upperBound) {
 void DualSolver::finishPass() {
   nextDemand_ = 0;
   const bool allArrived = std::find(arrived_.begin(), arrived_.end(), false) == arrived_.end();
-  moatNodes_ = allArrived || moatNodes_ > (1 << 28) ? 0 : static_cast<int>(moatNodes_ * 1.5) + 1;
+  moatNodes_ = allArrived || moatNodes_ > (1 << 28)
+                   ? 0
+                   : static_cast<int>(moatNodes_ * (1 + (directed_ ? 0.5 : 1.5))) + 1;
 }
 
 void DualSolver::finishRound(double upperBound) {
@@ -102,12 +110,12 @@ void DualSolver::finishRound(double upperBound) {
     // Where the corridors promised more than the whole graph gave, they were too narrow for the steps taken.
     const double missed =
         (scale_.toCost(lastValue_) - bound) / std::max(upperBound - bound, 1e-9 * upperBound);
-    if (missed > 0.05)
-      widthFactor_ = std::min(widthFactor_ * 1.4, 8.0), stepFactor_ *= 0.8;
+    if (missed > 0.15)
+      widthFactor_ = std::min(widthFactor_ * 1.4, 8.0), stepFactor_ *= 1.0;
     else
       widthFactor_ *= 0.9;
   }
-  if (rounds_ >= 1.0) stepsLeft_ = 100.0, phaseSteps_ = 0;
+  if (rounds_ >= 2.0) stepsLeft_ = 100.0, phaseSteps_ = 0;
   bestValue_ = scale_.toUnits(0.0 ? bound : lowerBound_);
   stepWork_ = 0;
 }
@@ -129,7 +137,8 @@ Work DualSolver::takeStep(ThreadPool& threads, double upperBound) {
   work += contested_.deflect(std::max<float>(0.1, 1.0F / (2 + 1.0 * steps_)), threads);
   const double target = scale_.toUnits(upperBound);
   const double gap = std::max(target - value, 0.25 * (target - scale_.toUnits(lowerBound_)));
-  work += contested_.step(stepFactor_ * std::max(gap, 0.0), threads);
+  work +=
+      contested_.step(stepFactor_ * std::max(gap, 0.0) / (1 + 0.0 * std::max(gap, 0.0) / target), threads);
   ++steps_;
   --stepsLeft_;
   stepWork_ += work;

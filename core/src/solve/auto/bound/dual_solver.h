@@ -14,7 +14,7 @@ class DualSolver {
   DualSolver(const Problem& problem, const DemandModel& model, double bundleWeight);
 
   /// `upperBound` sets the length of steps.
-  void advance(const Turn& turn, Work budget, double upperBound, int mostIterations);
+  Work advance(const Turn& turn, Work budget, double upperBound, int mostIterations);
 
   /// The best proven so far.
   double lowerBound() const noexcept { return lowerBound_; }
@@ -48,6 +48,7 @@ class DualSolver {
 
   int moatNodes_ = 2;  ///< 0 once all moats have arrived.
   std::vector<bool> arrived_;
+  bool directed_;
   int rounds_ = 0;
   int steps_ = 0;
   int nextDemand_ = 0;

@@ -127,7 +127,7 @@ Potentials::Ascent Potentials::ascend(int demand, const Plan& plan, Contested co
   if (distance <= plan.least) return ascent;
   threads.forEach(plan.corridor == nullptr ? 1 : 2, [&](int task) {
     if (task == 0) {
-      setPotential(oneSided ? 0 : directed ? 0.5 : 0.5, searches);
+      setPotential(oneSided ? 0 : directed ? 0.25 : 0.5, searches);
     } else {
       ascent.work += fillCorridor(demand, searches, prices[1], plan.width, *plan.corridor);
     }

@@ -1,0 +1,218 @@
+#include "solve/rules/branch_surgery.h"
+
+#include <utility>
+
+namespace loomwright {
+namespace {
+
+constexpr std::size_t kPlacesTried = 12;
+constexpr std::size_t kPlacesReturned = 3;
+
+struct TolledCost {
+  const float* tolls;
+
+  auto operator()(Node /*tail*/) const noexcept {
+    return [tolls = tolls](const auto& row) { return row.cost + row.of(tolls); };
+  }
+};
+
+void append(Path& walk, const Path& path) {
+  if (path.front() == walk.back()) {
+    walk.insert(walk.end(), path.begin() + 1, path.end());
+  } else {
+    walk.insert(walk.end(), path.rbegin() + 1, path.rend());
+  }
+}
+
+}  // namespace
+
+BranchSurgery::BranchSurgery(const Problem& problem, double bundleWeight)
+    : problem_(problem),
+      bundleWeight_(bundleWeight),
+      tolls_(problem.graph(), 0),
+      sums_(problem.graph().nodeCount()),
+      counts_(problem.graph().nodeCount()),
+      lengths_(problem.graph().nodeCount()) {}
+
+std::vector<Routing> BranchSurgery::gather(const Topology& topology, const std::vector<int>& junctions) {
+  std::vector<bool> inside(topology.junctions.size());
+  std::vector<bool> freed(topology.bundles.size());
+  for (const int junction : junctions) {
+    inside[junction] = true;
+    for (const int bundle : topology.junctions[junction].bundles) freed[bundle] = true;
+  }
+  blockAllBut(topology, freed);
+  std::vector<Arm> arms = armsOf(topology, inside);
+  for (const Arm& arm : arms) block(arm.far);
+
+  std::vector<Routing> routings;
+  for (const Node place : bestPlaces(arms, topology.junctions[junctions[0]].node)) {
+    if (layArms(arms, place)) routings.push_back(rejoined(topology, inside, arms));
+    if (routings.size() == kPlacesReturned) break;
+  }
+  return routings;
+}
+
+std::vector<BranchSurgery::Arm> BranchSurgery::armsOf(const Topology& topology,
+                                                      const std::vector<bool>& inside) const {
+  const Rules& rules = problem_.rules();
+  const auto priceOf = [&](int cables) {
+    return static_cast<float>((1 - bundleWeight_) * cables + bundleWeight_);
+  };
+  std::vector<Arm> arms;
+  for (int junction = 0; junction < static_cast<int>(inside.size()); ++junction) {
+    if (!inside[junction]) continue;
+    const Topology::Junction& own = topology.junctions[junction];
+    const auto ending = std::count_if(
+        problem_.cables().begin(), problem_.cables().end(),
+        [&](const Demand& cable) { return (cable.from == own.node) != (cable.to == own.node); });
+    if (ending > 0)
+      arms.push_back({-1, junction, own.node, priceOf(static_cast<int>(ending)), rules.minTerminalToBranch});
+    for (const int index : own.bundles) {
+      const Topology::Bundle& bundle = topology.bundles[index];
+      const int far = bundle.otherEnd(junction);
+      if (inside[far]) continue;
+      const Topology::Junction& end = topology.junctions[far];
+      arms.push_back({index, far, end.node, priceOf(bundle.cableCount),
+                      end.isBranchPoint() ? rules.minBranchSpacing : rules.minTerminalToBranch});
+    }
+  }
+  // Thick arms get the first choice of path.
+  std::stable_sort(arms.begin(), arms.end(), [](const Arm& a, const Arm& b) { return a.price > b.price; });
+  return arms;
+}
+
+std::vector<Node> BranchSurgery::bestPlaces(const std::vector<Arm>& arms, Node near) {
+  const GridGraph& grid = *problem_.grid();
+  const double cell = std::max({grid.layout().step(0), grid.layout().step(1), grid.layout().step(2)});
+  const double longest = std::max(problem_.rules().minBranchSpacing, problem_.rules().minTerminalToBranch);
+  const auto reach = static_cast<float>((2 * longest + 3 * cell) * grid.nodeCost(near));
+  const auto search = problem_.borrowSearch();
+  std::vector<Node> counted;
+  for (const Arm& arm : arms) {
+    // Where `near` is a connector it is blocked, but the search still has to measure the way to it.
+    const float toll = std::exchange(tolls_[near], 0);
+    const float distance = [&] {
+      work_ += search->runFrom(arm.far, TolledCost{tolls_.data()},
+                               {.goal = near, .beyondGoal = toll == 0 ? reach : 0});
+      return search->label(near);
+    }();
+    tolls_[near] = toll;
+    if (toll != 0) work_ += search->runFrom(arm.far, TolledCost{tolls_.data()}, {.limit = distance + reach});
+
+    for (const Node node : search->reached()) lengths_[node] = -1;
+    lengths_[arm.far] = 0;
+    Path unmeasured;
+    for (const Node node : search->reached()) {
+      for (Node next = node; lengths_[next] < 0; next = search->parent(next)) unmeasured.push_back(next);
+      for (; !unmeasured.empty(); unmeasured.pop_back()) {
+        const Node parent = search->parent(unmeasured.back());
+        lengths_[unmeasured.back()] =
+            lengths_[parent] + static_cast<float>(grid.lengthAt(grid.slotOf(parent, unmeasured.back())));
+      }
+      if (node == arm.far || lengths_[node] < arm.leastLength * (1 - 1e-6)) continue;
+      if (counts_[node]++ == 0) counted.push_back(node);
+      sums_[node] += arm.price * search->label(node);
+    }
+  }
+
+  std::vector<std::pair<float, Node>> ranked;
+  for (const Node node : counted) {
+    if (counts_[node] == static_cast<int>(arms.size())) ranked.emplace_back(sums_[node], node);
+    sums_[node] = 0, counts_[node] = 0;
+  }
+  std::sort(ranked.begin(), ranked.end());
+  // The best few, and then ever sparser ones, for when the best are too cramped for all the arms.
+  std::vector<Node> places;
+  for (std::size_t i = 0; i < ranked.size() && places.size() < kPlacesTried; i += 1 + i / 2)
+    places.push_back(ranked[i].second);
+  return places;
+}
+
+bool BranchSurgery::layArms(std::vector<Arm>& arms, Node place) {
+  const std::size_t before = blocked_.size();
+  const bool allLaid = std::all_of(arms.begin(), arms.end(), [&](Arm& arm) {
+    arm.path = freePath(place, arm.far);
+    for (const Node node : arm.path) block(node);
+    return !arm.path.empty();
+  });
+  unblockDownTo(before);
+  return allLaid;
+}
+
+/// Empty if there is none.
+Path BranchSurgery::freePath(Node from, Node to) {
+  const auto search = problem_.borrowSearch();
+  const float toll = std::exchange(tolls_[to], 0);
+  work_ += search->runFrom(from, TolledCost{tolls_.data()},
+                           {.goal = to, .estimate = {problem_.distancesFrom(to), 1}});
+  tolls_[to] = toll;
+  if (search->label(to) == kUnreached) return {};
+  const Path backwards = search->pathFrom(to);
+  return {backwards.rbegin(), backwards.rend()};
+}
+
+Routing BranchSurgery::rejoined(const Topology& topology, const std::vector<bool>& inside,
+                                const std::vector<Arm>& arms) const {
+  const auto armFor = [&](int bundle, int junction) -> const Path& {
+    return std::find_if(arms.begin(), arms.end(),
+                        [&](const Arm& arm) { return arm.bundle == bundle && arm.farJunction == junction; })
+        ->path;
+  };
+  Routing routing;
+  for (std::size_t k = 0; k < topology.steps.size(); ++k) {
+    Path walk{topology.starts[k]};
+    for (const Topology::Step& step : topology.steps[k]) {
+      const Topology::Bundle& bundle = topology.bundles[step.bundle];
+      const int from = step.reversed ? bundle.back : bundle.front;
+      const int to = bundle.otherEnd(from);
+      if (inside[from] && &step == &topology.steps[k].front()) append(walk, armFor(-1, from));
+      if (inside[from] != inside[to]) append(walk, armFor(step.bundle, inside[from] ? to : from));
+      if (!inside[from] && !inside[to]) append(walk, bundle.path);
+      if (inside[to] && &step == &topology.steps[k].back()) append(walk, armFor(-1, to));
+    }
+    routing.push_back(withoutLoops(walk));
+  }
+  return routing;
+}
+
+std::vector<Routing> BranchSurgery::bypass(const Topology& topology, int junction) {
+  std::vector<Routing> routings;
+  const std::vector<int>& meeting = topology.junctions[junction].bundles;
+  for (const int in : meeting) {
+    for (const int out : meeting) {
+      if (in >= out || topology.bundles[in].demands != topology.bundles[out].demands) continue;
+      const Node from = topology.junctions[topology.bundles[in].otherEnd(junction)].node;
+      const Node to = topology.junctions[topology.bundles[out].otherEnd(junction)].node;
+      std::vector<bool> freed(topology.bundles.size());
+      freed[in] = freed[out] = true;
+      blockAllBut(topology, freed);
+      const Path detour = freePath(from, to);
+      if (detour.empty()) continue;
+      std::vector<Path> paths = topology.bundlePaths();
+      paths[in] = topology.bundles[in].back == junction ? detour : Path(detour.rbegin(), detour.rend());
+      paths[out] = {to};
+      routings.push_back(topology.routingAlong(paths));
+    }
+  }
+  return routings;
+}
+
+void BranchSurgery::blockAllBut(const Topology& topology, const std::vector<bool>& freedBundles) {
+  unblockDownTo(0);
+  for (std::size_t bundle = 0; bundle < freedBundles.size(); ++bundle) {
+    if (freedBundles[bundle]) continue;
+    for (const Node node : topology.bundles[bundle].path) block(node);
+  }
+  work_ += static_cast<Work>(blocked_.size() / 8);
+}
+
+void BranchSurgery::block(Node node) {
+  if (std::exchange(tolls_[node], kUnreached) == 0) blocked_.push_back(node);
+}
+
+void BranchSurgery::unblockDownTo(std::size_t count) {
+  for (; blocked_.size() > count; blocked_.pop_back()) tolls_[blocked_.back()] = 0;
+}
+
+}  // namespace loomwright

@@ -1,0 +1,117 @@
+#include "solve/rules/mender.h"
+
+#include <optional>
+#include <utility>
+
+namespace loomwright {
+namespace {
+
+constexpr int kMostWidenings = 3;
+
+void addAll(std::vector<Routing>& routings, std::vector<Routing> more) {
+  std::move(more.begin(), more.end(), std::back_inserter(routings));
+}
+
+}  // namespace
+
+Mender::Mender(const Problem& problem, double bundleWeight, Routing routing)
+    : problem_(problem),
+      bundleWeight_(bundleWeight),
+      surgery_(problem, bundleWeight),
+      current_(judge(std::move(routing))) {}
+
+Mender::Attempt Mender::judge(Routing routing) {
+  Topology topology(problem_.cables(), routing);
+  std::vector<ShortStretch> stretches = shortStretches(problem_, topology);
+  const double cost = costsOf(problem_.graph(), problem_.cables(), routing).at(bundleWeight_);
+  for (const Path& path : routing) work_ += static_cast<Work>(path.size());
+  return {std::move(routing), std::move(topology), std::move(stretches), cost};
+}
+
+void Mender::advance(Work budget, Deadline deadline) {
+  const Work end = work_ + surgery_.work() + budget;
+  while (!isDone_ && work_ + surgery_.work() < end && !deadline.passed()) {
+    isDone_ = !mendNext() && !(hasMoved_ && polishNext());
+  }
+}
+
+bool Mender::mendNext() {
+  const Topology& topology = current_.topology;
+  const auto keyOf = [&](const ShortStretch& stretch) {
+    return edgeKey(topology.junctions[stretch.branchPoint].node, topology.junctions[stretch.otherEnd].node);
+  };
+  std::optional<ShortStretch> worst;
+  for (const ShortStretch& stretch : current_.stretches) {
+    if (hopeless_.count(keyOf(stretch)) == 0 && (!worst || stretch.length < worst->length)) worst = stretch;
+  }
+  if (!worst) return false;
+  const std::uint64_t key = keyOf(*worst);
+
+  std::vector<int> ends{worst->branchPoint};
+  if (worst->otherEnd != worst->branchPoint) ends.push_back(worst->otherEnd);
+  std::vector<Routing> routings;
+  for (const int end : ends) {
+    if (topology.junctions[end].bundles.size() < 2) continue;
+    addAll(routings, surgery_.gather(topology, {end}));
+    addAll(routings, surgery_.bypass(topology, end));
+  }
+  if (ends.size() == 2) addAll(routings, surgery_.gather(topology, ends));
+  // Merging with the next branch point too is often cheaper than pushing this one away from it.
+  for (int widenings = 0; widenings < kMostWidenings; ++widenings) {
+    const std::size_t before = ends.size();
+    ends = widened(std::move(ends));
+    if (ends.size() > before) addAll(routings, surgery_.gather(topology, ends));
+    if (takeBest(std::exchange(routings, {}), true)) return hasMoved_ = true;
+  }
+  hopeless_.insert(key);
+  return true;
+}
+
+std::vector<int> Mender::widened(std::vector<int> junctions) const {
+  const Topology& topology = current_.topology;
+  int nearest = -1;
+  double distance = std::numeric_limits<double>::infinity();
+  for (const int junction : junctions) {
+    for (const int index : topology.junctions[junction].bundles) {
+      const int other = topology.bundles[index].otherEnd(junction);
+      const double length = problem_.lengthOf(topology.bundles[index].path);
+      const bool isNew = std::find(junctions.begin(), junctions.end(), other) == junctions.end();
+      if (isNew && topology.junctions[other].bundles.size() > 1 && length < distance)
+        nearest = other, distance = length;
+    }
+  }
+  if (nearest >= 0) junctions.push_back(nearest);
+  return junctions;
+}
+
+bool Mender::polishNext() {
+  const Topology& topology = current_.topology;
+  for (int junction = 0; junction < static_cast<int>(topology.junctions.size()); ++junction) {
+    if (!topology.junctions[junction].isBranchPoint() ||
+        !polished_.insert(topology.junctions[junction].node).second)
+      continue;
+    std::vector<Routing> routings = surgery_.gather(topology, {junction});
+    addAll(routings, surgery_.gather(topology, widened({junction})));
+    takeBest(std::move(routings), false);
+    return true;
+  }
+  return false;
+}
+
+bool Mender::takeBest(std::vector<Routing> routings, bool mustMend) {
+  std::optional<Attempt> best;
+  double bestPrice = 0;
+  for (Routing& routing : routings) {
+    Attempt attempt = judge(std::move(routing));
+    const auto mended =
+        static_cast<double>(current_.stretches.size()) - static_cast<double>(attempt.stretches.size());
+    if (mended < 0 || (mended == 0 && (mustMend || !improves(attempt.cost, current_.cost)))) continue;
+    const double rise = attempt.cost - current_.cost;
+    const double price = rise > 0 ? rise / mended : rise;
+    if (!best || price < bestPrice) best = std::move(attempt), bestPrice = price;
+  }
+  if (best) current_ = std::move(*best);
+  return best.has_value();
+}
+
+}  // namespace loomwright

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <set>
+
+#include "solve/rules/branch_surgery.h"
+#include "solve/rules/short_stretches.h"
+#include "support/deadline.h"
+
+namespace loomwright {
+
+/// The greedy search of the paper's section 4.4. It takes the shortest stretch that breaks a minimum length,
+/// and mends it by the cheapest move or removal of a branch point, until none is left. Then it moves each
+/// branch point once more, where that saves cost and breaks nothing.
+class Mender {
+ public:
+  Mender(const Problem& problem, double bundleWeight, Routing routing);
+
+  void advance(Work budget, Deadline deadline);
+
+  bool isDone() const noexcept { return isDone_; }
+  bool keepsRules() const noexcept { return current_.stretches.empty(); }
+  const Routing& routing() const noexcept { return current_.routing; }
+
+ private:
+  struct Attempt {
+    Routing routing;
+    Topology topology;
+    std::vector<ShortStretch> stretches;
+    double cost;
+  };
+
+  Attempt judge(Routing routing);
+  bool mendNext();
+  bool polishNext();
+  std::vector<int> widened(std::vector<int> junctions) const;
+  /// Takes the cheapest that has fewer short stretches, or as few at a lower cost.
+  bool takeBest(std::vector<Routing> routings, bool mustMend);
+
+  const Problem& problem_;
+  double bundleWeight_;
+  BranchSurgery surgery_;
+  Work work_ = 0;
+  Attempt current_;
+  std::set<std::uint64_t> hopeless_;  ///< Stretches, by their two end nodes.
+  std::set<Node> polished_;
+  bool hasMoved_ = false;
+  bool isDone_ = false;
+};
+
+}  // namespace loomwright

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <set>
+#include <vector>
+
+#include "solve/candidate_pool.h"
+#include "solve/rules/mender.h"
+
+namespace loomwright {
+
+/// Takes every find of a sweep through the minimum lengths, the most promising first, and keeps what comes
+/// out.
+class Mending {
+ public:
+  explicit Mending(const Problem& problem) : problem_(problem), pool_(problem) {}
+
+  /// `bundleWeight` is what the find's mending is priced at.
+  void submit(const Find& find, double bundleWeight);
+  void advance(ThreadPool& threads, Work budget, Deadline deadline, std::optional<double> focus);
+  void abandon() noexcept { jobs_.clear(); }
+  void trim(const std::vector<double>& weights) { pool_.trim(weights); }
+
+  bool isBusy() const noexcept { return !jobs_.empty(); }
+  bool isBusyAt(double bundleWeight) const noexcept;
+  /// Until the first is mended, it holds the best finds as they are, marked.
+  const CandidatePool& pool() const noexcept { return pool_; }
+
+ private:
+  struct Job {
+    Find find;
+    double weight = 0;
+    double cost = 0;
+    std::unique_ptr<Mender> mender{};
+  };
+
+  const Problem& problem_;
+  CandidatePool pool_;
+  std::vector<Job> jobs_;
+  std::set<std::uint64_t> submitted_;
+};
+
+}  // namespace loomwright

@@ -1,0 +1,42 @@
+#include "solve/rules/short_stretches.h"
+
+namespace loomwright {
+
+std::vector<ShortStretch> shortStretches(const Problem& problem, const Topology& topology) {
+  const Rules& rules = problem.rules();
+  std::vector<ShortStretch> stretches;
+  if (!hasMinimumLengths(rules)) return stretches;
+  std::vector<double> lengths;
+  lengths.reserve(topology.bundles.size());
+  for (const Topology::Bundle& bundle : topology.bundles) lengths.push_back(problem.lengthOf(bundle.path));
+
+  IndexMap seen;
+  for (int cable = 0; cable < static_cast<int>(topology.steps.size()); ++cable) {
+    const std::vector<Topology::Step>& steps = topology.steps[cable];
+    if (steps.empty()) continue;
+    const auto check = [&](int branchPoint, int otherEnd, bool endsAtConnector, double length) {
+      const double required = endsAtConnector ? rules.minTerminalToBranch : rules.minBranchSpacing;
+      if (length >= required * (1 - 1e-12)) return;
+      if (!seen.add(2 * edgeKey(branchPoint, otherEnd) + (endsAtConnector ? 1 : 0)).second) return;
+      stretches.push_back({branchPoint, otherEnd, endsAtConnector, cable, length, required});
+    };
+    const Topology::Bundle& first = topology.bundles[steps[0].bundle];
+    int at = steps[0].reversed ? first.back : first.front;
+    int cut = at;
+    bool hasBranched = false;
+    double length = 0;
+    for (std::size_t i = 0;; ++i) {
+      if (topology.junctions[at].isBranchPoint()) {
+        check(at, cut, !hasBranched, length);
+        cut = at, hasBranched = true, length = 0;
+      }
+      if (i == steps.size()) break;
+      length += lengths[steps[i].bundle];
+      at = topology.bundles[steps[i].bundle].otherEnd(at);
+    }
+    if (hasBranched) check(cut, at, true, length);
+  }
+  return stretches;
+}
+
+}  // namespace loomwright

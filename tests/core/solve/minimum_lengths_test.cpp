@@ -1,0 +1,81 @@
+#include <doctest/doctest.h>
+
+#include "solve/small_problems.h"
+
+namespace loomwright::testing {
+namespace {
+
+/// Measures the routes themselves.
+int countShortStretches(const Harness& harness, const GridLayout& grid, const Rules& rules) {
+  std::map<int, std::set<int>> neighbours;
+  for (const std::vector<int>& nodes : harness.routes) {
+    for (std::size_t i = 1; i < nodes.size(); ++i)
+      neighbours[nodes[i]].insert(nodes[i - 1]), neighbours[nodes[i - 1]].insert(nodes[i]);
+  }
+  int count = 0;
+  for (const std::vector<int>& nodes : harness.routes) {
+    std::vector<double> stretches{0};
+    for (std::size_t i = 0; i < nodes.size(); ++i) {
+      if (i > 0) stretches.back() += length(grid.point(nodes[i]) - grid.point(nodes[i - 1]));
+      if (neighbours[nodes[i]].size() >= 3) stretches.push_back(0);
+    }
+    for (std::size_t i = 0; i < stretches.size() && stretches.size() > 1; ++i) {
+      const bool isOuter = i == 0 || i + 1 == stretches.size();
+      count += static_cast<int>(stretches[i] <
+                                (isOuter ? rules.minTerminalToBranch : rules.minBranchSpacing) - 1e-9);
+    }
+  }
+  return count;
+}
+
+}  // namespace
+
+TEST_CASE("the best harness keeps both minimum lengths, at a small cost, under the same bound") {
+  int mended = 0;
+  for (unsigned seed = 0; seed < 10; ++seed) {
+    const Method method =
+        std::array{Method::kAuto, Method::kHrh, Method::kShrh, Method::kAlpha, Method::kPso}[seed % 5];
+    CAPTURE(seed);
+    Scene scene = randomScene(seed, {21, 11, seed < 3 ? 1 : 4}, 6, seed % 2 == 1);
+    const Options options = optionsFor(method, {0.3, 0.8}, method == Method::kPso ? 2 : 25);
+    const Result free = route(scene, options, oneThread());
+    scene.rules.minBranchSpacing = 35;
+    scene.rules.minTerminalToBranch = 18;
+    const Result result = route(scene, options, oneThread());
+    for (std::size_t i = 0; i < 2; ++i) {
+      CHECK(countShortStretches(bestOf(result, i), *scene.grid, scene.rules) == 0);
+      CHECK(result.weights[i].upperBound <= 1.15 * free.weights[i].upperBound);
+      CHECK(result.weights[i].lowerBound.value_or(0) <= result.weights[i].upperBound);
+    }
+    for (const Candidate& candidate : result.candidates) {
+      const Harness& harness = *candidate.harness;
+      CHECK(harness.violations.empty() == (countShortStretches(harness, *scene.grid, scene.rules) == 0));
+      if (!harness.unmended) continue;
+      ++mended;
+      CHECK(countShortStretches(*harness.unmended, *scene.grid, scene.rules) > 0);
+    }
+  }
+  CHECK(mended > 10);
+}
+
+TEST_CASE("a harness that can't be mended is marked, with where and why") {
+  // Four cables leave one connector on a strip too small for any stretch of 500.
+  Scene scene = randomScene(1, {9, 3, 1}, 0);
+  scene.objects.clear();
+  scene.connectors = {{"hub", Vec3{0, 0, 0}, {}}};
+  for (int k = 0; k < 4; ++k) {
+    scene.connectors.push_back({"J", Vec3{80.0 - 10 * (k / 3), 10.0 * (k % 3), 0}, {}});
+    Cable& cable = scene.cables.emplace_back();
+    cable.id = "W" + std::to_string(k), cable.to = k + 1;
+  }
+  scene.rules.minTerminalToBranch = 500;
+  const Result result = route(scene, optionsFor(Method::kHrh, {0.1}), oneThread());
+  const Harness& best = bestOf(result);
+  REQUIRE(best.violations.empty() == (countShortStretches(best, *scene.grid, scene.rules) == 0));
+  REQUIRE_FALSE(best.violations.empty());
+  CHECK(best.violations[0].required == 500);
+  CHECK(std::count(best.branchPoints.begin(), best.branchPoints.end(), best.violations[0].node) == 1);
+  CHECK(best.violations[0].message.find("no room") != std::string::npos);
+}
+
+}  // namespace loomwright::testing
