@@ -18,7 +18,11 @@ export default defineConfig({
       },
       {
         resolve: {
-          alias: { "loomwright/formats": source("formats/index.ts"), loomwright: source("index.ts") },
+          alias: {
+            "loomwright/export": source("formats/export/index.ts"),
+            "loomwright/formats": source("formats/index.ts"),
+            loomwright: source("index.ts"),
+          },
         },
         test: {
           name: "page",

@@ -10,6 +10,7 @@ export default defineConfig({
   base: "./",
   resolve: {
     alias: {
+      "loomwright/export": path("../wasm/src/formats/export/index.ts"),
       "loomwright/formats": path("../wasm/src/formats/index.ts"),
       loomwright: path("../wasm/src/index.ts"),
     },

@@ -11,7 +11,11 @@ const file = (content, name = "scene.json") => ({
 
 test.each(Object.keys(ENCODINGS))("a scene in %s is read as it is", async (encoding) => {
   const bytes = ENCODINGS[encoding](JSON.stringify(smallScene(), null, 2));
-  expect(await importFiles([{ name: "scene.txt", bytes }])).toEqual({ scene: smallScene(), warnings: [] });
+  expect(await importFiles([{ name: "scene.txt", bytes }])).toEqual({
+    scene: smallScene(),
+    warnings: [],
+    models: [],
+  });
 });
 
 test("XML is decoded as it declares", () => {

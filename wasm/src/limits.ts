@@ -8,6 +8,18 @@ export const LIMITS = {
   nesting: 64,
   /** Characters that an XML file's own entities may add to it. */
   entityExpansion: 1_000_000,
+  /** All that is unpacked from one archive, or decompressed from one model. */
+  unpackedBytes: 512 * 2 ** 20,
+  archiveEntries: 10_000,
+  /** Of a wire list, a table of places or a WireViz file. */
+  tableBytes: 16 * 2 ** 20,
+  tableRows: 100_000,
+  tableColumns: 256,
+  /** These four are the core's own, which readers apply as soon as they can count. */
+  triangles: 3_000_000,
+  objects: 10_000,
+  connectors: 10_000,
+  cables: 5_000,
   threads: 64,
 } as const;
 

@@ -50,6 +50,10 @@ export interface Cable {
   id: string;
   from: string;
   to: string;
+  /** The pins at its ends, for the cut list. */
+  fromPin?: string;
+  toPin?: string;
+  description?: string;
   diameter?: number;
   /** The conductor's cross-section in mm², whatever the scene's unit. */
   crossSection?: number;
@@ -65,7 +69,17 @@ export interface Rules {
   branchToClip?: [least: number, greatest: number];
 }
 
+/** A designer's own layout of the same harness, to compare with. It doesn't affect routing. */
+export interface Reference {
+  /** The centre line of each bundle. */
+  polylines: Vec3[][];
+  bundleLength: number;
+  /** Absent where the designer routed no wire. */
+  cableLength?: number;
+}
+
 export interface Scene {
+  $schema?: string;
   version?: number;
   name?: string;
   description?: string;
@@ -77,4 +91,5 @@ export interface Scene {
   connectors: Connector[];
   cables: Cable[];
   rules?: Rules;
+  reference?: Reference;
 }

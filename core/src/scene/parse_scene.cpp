@@ -90,7 +90,8 @@ std::vector<Cable> readCables(const JsonValue& list, const IdTable& connectorIds
     Cable cable;
     cable.id = ids.add(item.at("id"), list.path(), static_cast<int>(cables.size()));
     const JsonValue entry = item.named(cable.id);
-    entry.expectFields({"id", "from", "to", "diameter", "crossSection", "color", "description"});
+    entry.expectFields(
+        {"id", "from", "to", "fromPin", "toPin", "diameter", "crossSection", "color", "description"});
     cable.from = connectorIds.indexOf(entry.at("from"), "connector");
     cable.to = connectorIds.indexOf(entry.at("to"), "connector");
     const auto diameter = entry.find("diameter");
@@ -147,7 +148,7 @@ Scene parseScene(std::string_view json, std::vector<Diagnostic>& warnings) {
     root.fail("this is a routing result. Open the scene that it was routed from.");
   }
   root.expectFields({"$schema", "version", "name", "description", "units", "grid", "clearance", "field",
-                     "objects", "connectors", "cables", "rules"});
+                     "objects", "connectors", "cables", "rules", "reference"});
 
   Scene scene;
   if (const auto name = root.find("name")) scene.name = name->text();

@@ -10,7 +10,11 @@ const COMMANDS = new Map<string, { summary: string; load(): Promise<{ command: C
     "route",
     { summary: "Route a scene, a KBL harness or a Steiner tree file", load: () => import("./route.js") },
   ],
-  ["import", { summary: "Make a scene from KBL and scene files", load: () => import("./import.js") }],
+  [
+    "import",
+    { summary: "Make a scene from models, wire lists and harnesses", load: () => import("./import.js") },
+  ],
+  ["export", { summary: "Write a cut list, a formboard, GLB or KBL", load: () => import("./export.js") }],
   ["serve", { summary: "Serve the page on this machine", load: () => import("./serve.js") }],
 ]);
 

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../result.js";
 import type { Connector, Scene } from "../scene.js";
-import type { Imported } from "./types.js";
+import type { ReadScene } from "./types.js";
 import { UniqueIds } from "./unique-ids.js";
 import { convertUnits } from "./units.js";
 
@@ -28,7 +28,7 @@ function renamer(
 }
 
 /** Adds one scene to another, in the first one's unit. Connectors of one id and one place become one. */
-export function mergeScenes(base: Scene, addition: Scene): Imported {
+export function mergeScenes(base: Scene, addition: Scene): ReadScene {
   const added = convertUnits(addition, base.units ?? "mm");
   const warnings: Diagnostic[] = [];
   const renamed: string[] = [];

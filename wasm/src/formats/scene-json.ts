@@ -2,7 +2,7 @@ import { inputError } from "../error.js";
 import { LIMITS } from "../limits.js";
 import type { Scene } from "../scene.js";
 import { lineAndColumn } from "../text.js";
-import type { Imported } from "./types.js";
+import type { ReadScene } from "./types.js";
 
 const SPACE = /[ \t\r\n]*/y;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: JSON forbids them in strings
@@ -58,7 +58,7 @@ function checkSyntax(text: string): void {
 }
 
 /** Reads a scene file, and checks as much as merging needs. The engine validates the rest. */
-export function readSceneJson(text: string): Imported {
+export function readSceneJson(text: string): ReadScene {
   checkSyntax(text);
   const scene = JSON.parse(text) as Scene;
   if ("candidates" in scene && !("cables" in scene)) {

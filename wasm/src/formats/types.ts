@@ -1,13 +1,104 @@
 import type { Diagnostic } from "../result.js";
-import type { Scene } from "../scene.js";
+import type { Scene, Unit, Vec3 } from "../scene.js";
 
 export interface InputFile {
   name: string;
   bytes: Uint8Array;
 }
 
-export interface Imported {
+export type UpAxis = "x" | "y" | "z";
+
+/** What a table's column can mean. A wire list needs `from` and `to`; a table of places `id`, `x` and `y`. */
+export const COLUMNS = [
+  "id",
+  "from",
+  "fromPin",
+  "to",
+  "toPin",
+  "diameter",
+  "crossSection",
+  "awg",
+  "gauge",
+  "color",
+  "description",
+  "x",
+  "y",
+  "z",
+  "dx",
+  "dy",
+  "dz",
+] as const;
+
+export type Column = (typeof COLUMNS)[number];
+
+export interface TableMapping {
+  /** The file that it is for. Default: every table that has the named headers, or whose own aren't recognised. */
+  file?: string;
+  /** Of a workbook. */
+  sheet?: string;
+  /** Counted from 1, as in a spreadsheet; 0 where there is no header. Default: it is looked for. */
+  headerRow?: number;
+  /** Each by its header, or by its index from 0. Headers that are recognised fill in the rest, unless all are indices. */
+  columns: Partial<Record<Column, number | string>>;
+}
+
+/** A table whose columns aren't recognised, as plain data for a mapping step. */
+export interface TablePreview {
+  file: string;
+  sheet?: string;
+  /** The likeliest one, counted from 1. */
+  headerRow: number;
+  headers: string[];
+  /** The first few below the header. */
+  rows: string[][];
+  recognised: Partial<Record<Column, number>>;
+}
+
+export interface ImportProgress {
+  file: string;
+  /** Of the whole import, from 0 to 1. */
+  fraction: number;
+}
+
+export interface ImportOptions {
+  /** A scene to add to. It is not changed, and the result is in its unit. */
+  base?: Scene;
+  /** The unit of the models that state none. Where all state theirs, it overrides that. With no model, it is the unit of places. */
+  units?: Unit;
+  /** The axis that points up in the models that state none. Where all state theirs, it overrides that. */
+  up?: UpAxis;
+  /** One object for each part of a model, instead of one for each file. */
+  parts?: boolean;
+  mapping?: TableMapping | TableMapping[];
+  onProgress?: (progress: ImportProgress) => void;
+  /** Looked at between files. To stop at once, import in a worker and end that. */
+  signal?: AbortSignal;
+}
+
+/** By the file or its format, by an option, or by Loomwright. */
+export type Origin = "stated" | "given" | "guessed";
+
+export interface ModelReport {
+  file: string;
+  format: "STL" | "OBJ" | "glTF" | "3MF" | "STEP";
+  /** A `Unit`, unless the file states another, such as `ft`. */
+  units: string;
+  unitsOrigin: Origin;
+  up: UpAxis;
+  upOrigin: Origin;
+  /** Along the scene's axes, in the scene's unit. */
+  size: Vec3;
+  triangles: number;
+  /** The ids of the objects that it became. */
+  objects: string[];
+}
+
+export interface ReadScene {
   scene: Scene;
   /** What was assumed, renamed or left out. */
   warnings: Diagnostic[];
+}
+
+export interface Imported extends ReadScene {
+  models: ModelReport[];
 }

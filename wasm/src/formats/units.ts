@@ -3,6 +3,26 @@ import type { Scene, Unit } from "../scene.js";
 
 export const MILLIMETRES_PER: Record<Unit, number> = { mm: 1, cm: 10, m: 1000, in: 25.4 };
 
+export interface LengthUnit {
+  symbol: string;
+  millimetres: number;
+}
+
+const UNIT_NAMES: [name: RegExp, symbol: string, millimetres: number][] = [
+  [/^(mm|millimet(re|er)s?)$/i, "mm", 1],
+  [/^(cm|centimet(re|er)s?)$/i, "cm", 10],
+  [/^(dm|decimet(re|er)s?)$/i, "dm", 100],
+  [/^(m|met(re|er)s?)$/i, "m", 1000],
+  [/^(µm|um|microns?|micromet(re|er)s?)$/i, "µm", 0.001],
+  [/^(in|inch|inches|")$/i, "in", 25.4],
+  [/^(ft|foot|feet)$/i, "ft", 304.8],
+];
+
+export function namedUnit(name: string): LengthUnit | undefined {
+  const found = UNIT_NAMES.find(([pattern]) => pattern.test(name));
+  return found && { symbol: found[1], millimetres: found[2] };
+}
+
 const POINT_LENGTHS = new Set(["position", "size", "radius", "length", "vertices", "diameter", "min", "max"]);
 const OTHER_LENGTHS = new Set([
   "range",
@@ -11,6 +31,9 @@ const OTHER_LENGTHS = new Set([
   "minTerminalToBranch",
   "clipSpacing",
   "branchToClip",
+  "polylines",
+  "bundleLength",
+  "cableLength",
 ]);
 
 /** Drops the noise that a change of unit leaves in the last digits. */
@@ -18,7 +41,7 @@ export function tidy(value: number): number {
   return Number(value.toPrecision(12));
 }
 
-function millimetresPer(units: Unit): number {
+export function millimetresPer(units: Unit): number {
   if (Object.hasOwn(MILLIMETRES_PER, units)) return MILLIMETRES_PER[units];
   throw inputError(`units must be mm, cm, m or in, not ${JSON.stringify(units)}.`, "units");
 }

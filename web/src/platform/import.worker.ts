@@ -2,7 +2,7 @@ import { importFiles, sceneText } from "loomwright/formats";
 import type { ImportReply } from "./files.js";
 
 async function read(files: File[]): Promise<void> {
-  const { scene, warnings } = await importFiles(
+  const { scene, warnings, models } = await importFiles(
     await Promise.all(
       files.map(async (file) => ({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) })),
     ),
@@ -24,7 +24,7 @@ async function read(files: File[]): Promise<void> {
     text.buffer,
     ...meshes.flatMap(({ vertices, triangles }) => [vertices.buffer, triangles.buffer]),
   ];
-  self.postMessage({ scene, warnings, text, meshes } satisfies ImportReply, { transfer });
+  self.postMessage({ scene, warnings, models, text, meshes } satisfies ImportReply, { transfer });
 }
 
 self.onmessage = ({ data }: MessageEvent<File[]>) =>

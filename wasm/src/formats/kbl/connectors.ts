@@ -1,9 +1,9 @@
 import type { Connector } from "../../scene.js";
+import type { Notes } from "../notes.js";
 import { UniqueIds } from "../unique-ids.js";
 import { children, localName, withAncestors, type XmlElement } from "../xml.js";
 import { positionReader } from "./coordinates.js";
 import { field, type KblDocument, label } from "./document.js";
-import type { Notes } from "./notes.js";
 
 /** The connectors of a scene: one for each occurrence, or for each of its parts that has a node of its own. */
 export class Connectors {

@@ -1,9 +1,9 @@
 import type { Vec3 } from "../../scene.js";
 import { toNumber } from "../../text.js";
+import type { Notes } from "../notes.js";
 import { tidy } from "../units.js";
 import { children, type XmlElement } from "../xml.js";
 import type { KblDocument } from "./document.js";
-import type { Notes } from "./notes.js";
 import { millimetresIn, quantity } from "./quantities.js";
 
 function rawPosition(kbl: KblDocument, holder: XmlElement | undefined): Vec3 | null {

@@ -3,12 +3,12 @@
 import { inputError } from "../../error.js";
 import type { Cable, Scene } from "../../scene.js";
 import { toNumber } from "../../text.js";
-import type { Imported } from "../types.js";
+import { Notes } from "../notes.js";
+import type { ReadScene } from "../types.js";
 import { UniqueIds } from "../unique-ids.js";
 import { children, type XmlElement } from "../xml.js";
 import { Connectors } from "./connectors.js";
 import { field, KblDocument } from "./document.js";
-import { Notes } from "./notes.js";
 import { wireName, wireSize } from "./wires.js";
 
 /** In their order along the wire, where all of them state it. */
@@ -55,7 +55,7 @@ function readCables(
   return cables;
 }
 
-export function readKbl(text: string): Imported {
+export function readKbl(text: string): ReadScene {
   const kbl = new KblDocument(text);
   const harnesses = children(kbl.root, "Harness");
   if (harnesses.length === 0) throw inputError("The KBL file has no <Harness>.");

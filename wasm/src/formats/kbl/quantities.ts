@@ -1,19 +1,10 @@
 /** KBL's numbers with units. */
 
 import { toNumber } from "../../text.js";
-import { tidy } from "../units.js";
+import { namedUnit, tidy } from "../units.js";
+import { awgArea } from "../wire-sizes.js";
 import { children, type XmlElement } from "../xml.js";
 import { field, type KblDocument } from "./document.js";
-
-const MILLIMETRES_BY_NAME: [name: RegExp, millimetres: number][] = [
-  [/^(mm|millimet(re|er)s?)$/, 1],
-  [/^(cm|centimet(re|er)s?)$/, 10],
-  [/^(dm|decimet(re|er)s?)$/, 100],
-  [/^(m|met(re|er)s?)$/, 1000],
-  [/^(µm|um|micromet(re|er)s?)$/, 0.001],
-  [/^(in|inch|inches)$/, 25.4],
-  [/^(ft|foot|feet)$/, 304.8],
-];
 
 const SQUARE = /square|quadrat|^sq|^q(?=mm)|\^?2$|²$/;
 
@@ -25,13 +16,7 @@ function unitName(unit: XmlElement | undefined): string {
 
 /** Millimetres in the unit, or in the side of a square unit. */
 export function millimetresIn(unit: XmlElement | undefined): number | undefined {
-  const name = unitName(unit).replace(SQUARE, "");
-  return MILLIMETRES_BY_NAME.find(([pattern]) => pattern.test(name))?.[1];
-}
-
-/** The American wire gauge: 36 is 0.127 mm across, and 39 steps multiply that by 92. */
-function awgArea(gauge: number): number {
-  return Number(((Math.PI / 4) * (0.127 * 92 ** ((36 - gauge) / 39)) ** 2).toPrecision(3));
+  return namedUnit(unitName(unit).replace(SQUARE, ""))?.millimetres;
 }
 
 /**

@@ -1,8 +1,8 @@
 import type { Cable } from "../../scene.js";
+import type { Notes } from "../notes.js";
 import { diameterFromCrossSection } from "../wire-sizes.js";
 import { children, localName, withAncestors, type XmlElement } from "../xml.js";
 import { field, type KblDocument, label } from "./document.js";
-import type { Notes } from "./notes.js";
 import { quantity } from "./quantities.js";
 
 /** Such as `W12`, or `SL1/30002` for a core of a multi-core cable. */

@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../../result.js";
+import type { Diagnostic } from "../result.js";
 
 /** Gathers warnings by cause, so that a fault of a whole file is one message that names all it touches. */
 export class Notes {

@@ -1,0 +1,86 @@
+import { inputError } from "../error.js";
+import type { Detail } from "../formats/export/detail.js";
+import {
+  billOfMaterials,
+  cutList,
+  type ExportOptions,
+  formboard,
+  glb,
+  kbl,
+} from "../formats/export/index.js";
+import type { Candidate } from "../result.js";
+import type { Scene } from "../scene.js";
+import { type Arguments, type Command, didYouMean, parseNumber } from "./command.js";
+import { readCandidate, readScene } from "./export-input.js";
+import { prepareOutput } from "./files.js";
+import { localEngine } from "./local-engine.js";
+
+type Content = string | Uint8Array;
+type Writer = (scene: Scene, candidate: Candidate, detail?: Detail, options?: ExportOptions) => Content;
+
+/** A length, a percentage, or both as `50+2%`. */
+function allowanceOf(text: string | undefined): ExportOptions {
+  const options = { allowance: 0, allowancePercent: 0 };
+  for (const term of text?.split("+") ?? []) {
+    const value = parseNumber("allowance", term.replace(/%\s*$/, ""));
+    if (value < 0) throw inputError(`--allowance must not be negative, but is ${text}.`);
+    options[term.includes("%") ? "allowancePercent" : "allowance"] += value;
+  }
+  return options;
+}
+
+const ofHarness =
+  (writer: Writer) =>
+  async (args: Arguments): Promise<Content> => {
+    const [scenePath, resultPath, extra] = args.files;
+    if (scenePath === undefined || resultPath === undefined || extra !== undefined)
+      throw inputError("Name a scene and its result: loomwright export SCENE RESULT --format FORMAT.");
+    const options = allowanceOf(args.text("allowance"));
+    const engine = localEngine(1);
+    const scene = await readScene(engine, scenePath);
+    const candidate = await readCandidate(resultPath, args);
+    return writer(scene, candidate, undefined, options);
+  };
+
+const FORMATS = new Map<string, (args: Arguments) => Promise<Content>>([
+  ["csv", ofHarness(cutList)],
+  ["bom", ofHarness(billOfMaterials)],
+  ["glb", ofHarness(glb)],
+  ["kbl", ofHarness(kbl)],
+  ["svg", ofHarness(formboard)],
+]);
+
+const NAMES = [...FORMATS.keys()];
+
+async function run(args: Arguments): Promise<number> {
+  const out = args.text("out");
+  const name = (args.text("format") ?? /\.(\w+)$/.exec(out ?? "")?.[1])?.toLowerCase();
+  const format = FORMATS.get(name ?? "");
+  if (!format) {
+    const given = args.text("format");
+    const cause = given ? `There is no format "${given}".${didYouMean(given, NAMES)} ` : "";
+    throw inputError(`${cause}Choose one with --format ${NAMES.join("|")}.`);
+  }
+  const write = prepareOutput(out, args.files);
+  await write(await format(args));
+  return 0;
+}
+
+export const command: Command = {
+  usage: "SCENE RESULT --format FORMAT [OPTIONS]",
+  description: `Writes one candidate of a result as a cut list (csv), a bill of materials (bom), a model (glb),
+a KBL harness (kbl) or a formboard to print at 1:1 (svg).`,
+  flags: {
+    format: { value: NAMES.join("|"), help: "Default: the ending of --out" },
+    candidate: {
+      value: "N",
+      help: "An index into the result's candidates (default: the best at its middle weight)",
+    },
+    allowance: {
+      value: "LENGTH",
+      help: "Added to each wire's cut length: 50 in the scene's unit, 2%, or 50+2%",
+    },
+    out: { value: "FILE", help: "Where to write it (default: standard output)" },
+  },
+  run,
+};

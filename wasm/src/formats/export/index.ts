@@ -1,0 +1,7 @@
+/** A routed harness as the files that a workshop or another tool needs. It needs no engine and no DOM. */
+
+export { formboard } from "./formboard.js";
+export { glb } from "./glb.js";
+export type { ExportOptions } from "./harness.js";
+export { kbl } from "./kbl.js";
+export { billOfMaterials, cutList } from "./lists.js";
