@@ -18,6 +18,7 @@ test.each(Object.keys(ENCODINGS))("a harness in %s becomes a scene", async (enco
   const text = kbl({ prolog: '<?xml version="1.0" encoding="UTF-8"?>\n' }).replaceAll("\n", "\r\n");
   expect(await importFiles([{ name: "misnamed.json", bytes: ENCODINGS[encoding](text) }])).toEqual({
     warnings: [],
+    models: [],
     scene: {
       version: 1,
       name: "Tür – links",
