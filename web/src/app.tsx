@@ -7,6 +7,7 @@ import { ResultPanel } from "./panels/result-panel.js";
 import { ScenePanel } from "./panels/scene-panel.js";
 import { Stage } from "./panels/stage.js";
 import { startFromLink } from "./state/link.js";
+import { followDraft } from "./state/rerouting.js";
 
 const SHEETS = ["Result", "Scene"] as const;
 
@@ -42,6 +43,7 @@ function App() {
 }
 
 export function start(root: HTMLElement): void {
+  followDraft();
   startFromLink();
   root.replaceChildren();
   render(<App />, root);

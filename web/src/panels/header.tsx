@@ -1,7 +1,8 @@
 import { useRef } from "preact/hooks";
 import { EXAMPLES } from "../examples/index.js";
+import { saveResult, saveScene } from "../exchange/saving.js";
 import { switchTheme, theme } from "../state/display.js";
-import { openExample, openFiles, saveResult, saveScene } from "../state/projects.js";
+import { openExample, openFiles } from "../state/projects.js";
 import { loading, project } from "../state/store.js";
 import { Icon, IconButton } from "./icon.js";
 import { usePendingChoice } from "./pending-choice.js";

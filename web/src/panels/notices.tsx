@@ -1,15 +1,17 @@
 /** Errors, progress and warnings, over the view. */
 
 import { useComputed, useSignal } from "@preact/signals";
+import { source } from "../state/draft.js";
 import { cancelOpening } from "../state/routing.js";
-import { chosen, failure, loading, project, warnings } from "../state/store.js";
+import { chosen, failure, loading, warnings } from "../state/store.js";
 import { counted } from "../text/numbers.js";
 import { IconButton } from "./icon.js";
+import { Unroutable } from "./unroutable.js";
 
 function Warnings() {
   const dismissedFor = useSignal<unknown>(undefined);
   const messages = warnings.value;
-  if (messages.length === 0 || dismissedFor.value === project.value) return null;
+  if (messages.length === 0 || dismissedFor.value === messages.join()) return null;
   return (
     <div class="notice warning floating" data-testid="warnings">
       <details open={messages.length <= 2}>
@@ -24,7 +26,7 @@ function Warnings() {
         icon="close"
         label="Dismiss the warnings"
         onClick={() => {
-          dismissedFor.value = project.value;
+          dismissedFor.value = messages.join();
         }}
       />
     </div>
@@ -32,7 +34,7 @@ function Warnings() {
 }
 
 export function Notices() {
-  const hasProject = useComputed(() => project.value !== undefined).value;
+  const hasProject = useComputed(() => source.value !== undefined).value;
   return (
     <div class="notices">
       {failure.value && (
@@ -47,6 +49,7 @@ export function Notices() {
           />
         </div>
       )}
+      {!failure.value && <Unroutable />}
       {loading.value && (
         <div class="notice loading floating" role="status">
           <p>

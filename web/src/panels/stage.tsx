@@ -3,7 +3,9 @@
 import { effect, signal } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { costSlice, layers, pickedCable, theme } from "../state/display.js";
+import { draft, source } from "../state/draft.js";
 import { fail, project, shown } from "../state/store.js";
+import { viewer } from "../state/viewer.js";
 import { Viewer } from "../view/viewer.js";
 import { CableTip, pointAt } from "./cable-tip.js";
 import { CostLegend } from "./cost-legend.js";
@@ -12,8 +14,6 @@ import { LayerBar, magnification } from "./layer-bar.js";
 import { Notices } from "./notices.js";
 
 const ZOOM_STEP = 0.75;
-
-const viewer = signal<Viewer | undefined>(undefined);
 
 function connect(canvas: HTMLCanvasElement): () => void {
   const view = new Viewer(canvas, {
@@ -25,8 +25,20 @@ function connect(canvas: HTMLCanvasElement): () => void {
     },
   });
   viewer.value = view;
+  let opened: unknown;
+  const clearForNewScene = () => {
+    if (source.value !== opened) view.reset(source.value?.camera);
+    opened = source.value;
+  };
   const stops = [
-    effect(() => view.setHarness(project.value, shown.value)),
+    effect(() => {
+      clearForNewScene();
+      if (draft.value) view.setScene(draft.value);
+    }),
+    effect(() => {
+      clearForNewScene();
+      view.setHarness(project.value, shown.value);
+    }),
     effect(() => view.setLayers(layers.value)),
     effect(() => view.setTheme(theme.value)),
     effect(() => view.setCostSlice(costSlice.value)),

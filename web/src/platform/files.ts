@@ -45,8 +45,8 @@ export async function readFiles(files: File[], signal: AbortSignal): Promise<Rea
   return read;
 }
 
-export function download(name: string, json: BlobPart): void {
-  const href = URL.createObjectURL(new Blob([json], { type: "application/json" }));
+export function download(name: string, file: Blob): void {
+  const href = URL.createObjectURL(file);
   Object.assign(document.createElement("a"), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

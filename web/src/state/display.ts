@@ -6,6 +6,7 @@ import type { Theme } from "../view/palette.js";
 import { type CostSlice, costRange } from "../view/scenery/cost-slice.js";
 import type { Layers } from "../view/viewer.js";
 import { AXES, type Axis, spacing } from "../view/wires.js";
+import { source } from "./draft.js";
 import { session } from "./routing.js";
 import { fail, project } from "./store.js";
 
@@ -70,14 +71,28 @@ effect(() => {
 });
 
 const wantsCosts = computed(() => layers.value.cost);
+
+/** The slice stays where it is through edits, as a share of the grid. */
+function followingSlice({ axis, index, field: old }: CostSlice, field: CostField): CostSlice {
+  const share = index / (old.grid.size[axis] - 1) || 0;
+  return { field, range: costRange(field), axis, index: Math.round(share * (field.grid.size[axis] - 1)) };
+}
+
 effect(() => {
-  costSlice.value = undefined;
+  if (source.value) costSlice.value = undefined;
+});
+
+effect(() => {
   const scene = project.value?.scene;
-  if (!wantsCosts.value || !scene) return;
+  if (!wantsCosts.value || !scene) {
+    costSlice.value = undefined;
+    return;
+  }
   let wanted = true;
   session.value?.costField().then(
     (field) => {
-      if (wanted) costSlice.value = firstSlice(scene, field);
+      if (wanted)
+        costSlice.value = costSlice.value ? followingSlice(costSlice.value, field) : firstSlice(scene, field);
     },
     (error) => wanted && fail(error),
   );

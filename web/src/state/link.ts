@@ -14,7 +14,7 @@ function follow(): void {
   const linked = Number.parseFloat(link.get("weight") ?? "");
   setWeight(linked >= 0 && linked <= 1 ? Math.round(100 * linked) / 100 : DEFAULT_WEIGHT);
   const method = METHODS.find((name) => name === link.get("method")) ?? "auto";
-  openExample(link.get("example"), { ...settings.value, method });
+  void openExample(link.get("example"), { ...settings.value, method });
 }
 
 export function startFromLink(): void {

@@ -1,7 +1,7 @@
 /** Runs the solver. A new scene or method takes the old one's place only once it has given a harness. */
 
 import { batch, signal } from "@preact/signals";
-import type { Session, Snapshot } from "loomwright";
+import type { Candidate, Session, Snapshot } from "loomwright";
 import { startEngine } from "../platform/engine.js";
 import { history, record } from "./history.js";
 import * as store from "./store.js";
@@ -24,6 +24,12 @@ export function cancelOpening(): void {
   if (store.playing.value) session.value?.play();
 }
 
+/** Leaves the page with no harness, for a scene that has none. */
+export function stop(): void {
+  session.value?.close();
+  session.value = store.project.value = store.snapshot.value = store.chosen.value = undefined;
+}
+
 function adopt(opened: Session, next: store.Project, settings: store.Settings, first: Snapshot): void {
   attempt = undefined;
   session.value?.close();
@@ -43,60 +49,86 @@ interface Opening {
   paused?: boolean;
   /** To be solved besides the slider's. */
   otherWeights?: number[];
+  /** Shows no progress, and leaves any error up. */
+  quiet?: boolean;
+  startFrom?: Candidate["routes"];
+  /** Called as the first harness takes the old one's place. */
+  onRouted?(next: store.Project): void;
+  /** Takes the error in the page's stead. What it throws is shown. */
+  onRefused?(error: unknown, next: store.Project | undefined, signal: AbortSignal): void | Promise<void>;
 }
 
-export async function open({
+/** Resolves once the scene has a harness, has failed or has been given up. */
+export function open({
   label,
   load,
   settings = store.settings.value,
   paused = false,
   otherWeights = [],
+  quiet = false,
+  startFrom,
+  onRouted,
+  onRefused,
 }: Opening): Promise<void> {
   attempt?.abort();
   attempt = new AbortController();
   const { signal: abandoned } = attempt;
-  const refuse = (error: unknown) => {
-    if (abandoned.aborted) return;
-    cancelOpening();
-    store.fail(error);
-  };
-  store.failure.value = undefined;
-  store.loading.value = { label };
+  if (!quiet) {
+    store.failure.value = undefined;
+    store.loading.value = { label };
+  }
   session.value?.pause();
 
-  try {
-    const [started, next] = await Promise.all([startEngine(), load(abandoned)]);
-    store.threads.value = started.threads;
-    if (abandoned.aborted) return;
-    const opened: Session = started.open(next.text ?? next.scene, {
-      ...settings,
-      weights: [...new Set([store.weight.value, ...otherWeights])],
-      explore: true,
-      paused,
-      onProgress: (snapshot) =>
-        batch(() => {
-          if (snapshot.candidates.length === 0) {
-            store.loading.value = { label, progress: snapshot.prepared };
-            return;
-          }
-          if (session.value !== opened) {
-            adopt(opened, next, settings, snapshot);
-            store.playing.value = !paused;
-          }
-          store.snapshot.value = snapshot;
-          record(snapshot, store.weight.value);
-        }),
-      onError: (error) => {
-        if (session.value !== opened) return refuse(`${label} failed. ${error.message}`);
-        session.value = undefined;
-        store.playing.value = false;
-        store.fail(`The solver stopped. ${error.message}`);
-      },
-    });
-    abandoned.addEventListener("abort", () => opened.close());
-  } catch (error) {
-    refuse(error);
-  }
+  return new Promise((settle) => {
+    abandoned.addEventListener("abort", () => settle());
+    const refuse = async (error: unknown, next?: store.Project) => {
+      try {
+        if (abandoned.aborted) return;
+        if (!onRefused) throw next ? `${label} failed. ${(error as Error).message}` : error;
+        await onRefused(error, next, abandoned);
+      } catch (shown) {
+        if (!abandoned.aborted) store.fail(shown);
+      }
+      if (!abandoned.aborted) cancelOpening();
+    };
+
+    const start = async () => {
+      const [started, next] = await Promise.all([startEngine(), load(abandoned)]);
+      store.threads.value = started.threads;
+      if (abandoned.aborted) return;
+      const opened: Session = started.open(next.text ?? next.scene, {
+        ...settings,
+        weights: [...new Set([store.weight.value, ...otherWeights])],
+        explore: true,
+        paused,
+        startFrom,
+        onProgress: (snapshot) =>
+          batch(() => {
+            if (snapshot.candidates.length === 0) {
+              if (!quiet) store.loading.value = { label, progress: snapshot.prepared };
+              return;
+            }
+            if (session.value !== opened) {
+              adopt(opened, next, settings, snapshot);
+              store.playing.value = !paused;
+              onRouted?.(next);
+              settle();
+            }
+            // With no cables there is nothing to report, but the session still gives the cost field.
+            store.snapshot.value = next.scene.cables.length > 0 ? snapshot : undefined;
+            record(snapshot, store.weight.value);
+          }),
+        onError: (error) => {
+          if (session.value !== opened) return void refuse(error, next);
+          session.value = undefined;
+          store.playing.value = false;
+          store.fail(`The solver stopped. ${error.message}`);
+        },
+      });
+      abandoned.addEventListener("abort", () => opened.close());
+    };
+    start().catch(refuse);
+  });
 }
 
 /** Routes the current scene again from nothing. A paused solver stays paused, to be stepped from its start. */

@@ -11,6 +11,7 @@ import {
   type ShrhOptions,
   type Snapshot,
 } from "loomwright";
+import { importWarnings } from "./draft.js";
 
 export interface Project {
   scene: Scene;
@@ -21,6 +22,8 @@ export interface Project {
   isExample: boolean;
   /** From reading the file. The solver's own come with its snapshots. */
   warnings: Diagnostic[];
+  /** Its large meshes are coarse stand-ins, during a drag. */
+  rough?: boolean;
 }
 
 export interface Settings {
@@ -30,7 +33,7 @@ export interface Settings {
 
 export const DEFAULT_WEIGHT = 0.5;
 
-/** Set only once its scene has been routed. */
+/** What the solver has routed. The user's own scene is the `draft`, which can be ahead of it. */
 export const project = signal<(Project & { grid: Grid }) | undefined>(undefined);
 export const settings = signal<Settings>({ method: "auto", shrh: {} });
 export const weight = signal(DEFAULT_WEIGHT);
@@ -52,9 +55,7 @@ export const atWeight = computed(() =>
 );
 
 export const warnings = computed(() => [
-  ...new Set(
-    [...(project.value?.warnings ?? []), ...(snapshot.value?.warnings ?? [])].map((note) => note.message),
-  ),
+  ...new Set([...importWarnings.value, ...(snapshot.value?.warnings ?? [])].map((note) => note.message)),
 ]);
 
 export function costAt({ cableCost, bundleCost }: Candidate, bundleWeight: number): number {

@@ -1,5 +1,6 @@
 /** A z-up camera that orbits by pointer, touch or keyboard. */
 
+import type { Vec3 } from "loomwright";
 import { type Box3, MathUtils, PerspectiveCamera, Vector3 } from "three";
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
 
@@ -15,6 +16,9 @@ function viewpointFor(size: Vector3): Vector3 {
   const [along, up] = size.z < 0.12 * short ? [0, 3] : size.z > 1.3 * short ? [0.3, 0.25] : [0.5, 0.85];
   return (size.x === long ? new Vector3(-along, -1, up) : new Vector3(1, -along, up)).normalize();
 }
+
+/** Where the camera is, then what it looks at. */
+export type Pose = [...eye: Vec3, ...target: Vec3];
 
 export class OrbitCamera extends PerspectiveCamera {
   readonly controls: OrbitControls;
@@ -36,6 +40,18 @@ export class OrbitCamera extends PerspectiveCamera {
 
   get distance(): number {
     return this.position.distanceTo(this.controls.target);
+  }
+
+  get pose(): Pose {
+    return [...this.position.toArray(), ...this.controls.target.toArray()] as Pose;
+  }
+
+  set pose(pose: Pose) {
+    this.position.fromArray(pose);
+    this.controls.target.fromArray(pose, 3);
+    this.controls.maxDistance = Math.max(this.controls.maxDistance, this.distance);
+    this.controls.update();
+    this.untouched = false;
   }
 
   /** The height of the view at a depth of 1. */

@@ -22,9 +22,9 @@ export const OBJECT_KINDS = {
 
 export type ObjectKind = keyof typeof OBJECT_KINDS;
 
-export function kindOf({ heat, costFactor = 1 }: SceneObject): ObjectKind {
+export function kindOf({ heat, costFactor }: SceneObject): ObjectKind {
   if (heat) return "hot";
-  if (costFactor === 1) return "obstacle";
+  if (!costFactor || costFactor === 1) return "obstacle";
   return costFactor < 1 ? "preferred" : "avoided";
 }
 

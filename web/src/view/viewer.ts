@@ -2,6 +2,7 @@
 
 import type { Candidate, Grid, Scene } from "loomwright";
 import {
+  type Box3,
   Group,
   InstancedMesh,
   LinearSRGBColorSpace,
@@ -11,7 +12,7 @@ import {
   Vector2,
   WebGLRenderer,
 } from "three";
-import { OrbitCamera } from "./camera.js";
+import { OrbitCamera, type Pose } from "./camera.js";
 import { HarnessLayer } from "./harness/layer.js";
 import { Shaper } from "./harness/shaper.js";
 import { Labels } from "./labels.js";
@@ -20,6 +21,7 @@ import { createMaterials } from "./materials.js";
 import { type Theme, VIEW_COLORS } from "./palette.js";
 import { CostLayer, type CostSlice } from "./scenery/cost-slice.js";
 import { Scenery } from "./scenery/scenery.js";
+import { typicalCell, type Wire, wiresOf } from "./wires.js";
 
 export type Layers = Record<"cables" | "bundles" | "obstacles" | "names" | "cost" | "magnify", boolean>;
 
@@ -37,6 +39,8 @@ function discard(root: Object3D | undefined): void {
 
 export class Viewer {
   readonly camera: OrbitCamera;
+  /** For what others draw into the view, such as the editor's handles. Call `redraw` after a change. */
+  readonly overlay = new Group();
   readonly #renderer: WebGLRenderer;
   readonly #world = new Group();
   readonly #materials = createMaterials();
@@ -46,6 +50,10 @@ export class Viewer {
   readonly #shaper: Shaper;
   readonly #resizing = new ResizeObserver(() => this.#resize());
   #scenery?: Scenery;
+  /** The scene that the harness belongs to, which lags behind the scenery during an edit. */
+  #routed?: { scene: Scene; grid: Grid; wires: Wire[]; cell: number };
+  #firstPose?: Pose;
+  #fitWanted = false;
   #harness?: { layer: HarnessLayer; candidate: number };
   #layers?: Layers;
   #picked?: number;
@@ -53,57 +61,108 @@ export class Viewer {
 
   /** Throws where the browser has no WebGL. */
   constructor(
-    private readonly canvas: HTMLCanvasElement,
+    readonly canvas: HTMLCanvasElement,
     private readonly events: ViewerEvents,
   ) {
     this.#renderer = new WebGLRenderer({ canvas, antialias: true, alpha: true });
     this.#renderer.outputColorSpace = LinearSRGBColorSpace;
     this.#renderer.debug.checkShaderErrors = import.meta.env.DEV;
-    this.camera = new OrbitCamera(canvas, () => this.#redraw());
-    this.#world.add(this.#cost);
+    this.camera = new OrbitCamera(canvas, () => this.redraw());
+    this.#world.add(this.#cost, this.overlay);
     this.#shaper = new Shaper((shape, { candidate, wires }) => {
-      if (wires !== this.#scenery?.wires) return;
+      if (wires !== this.#routed?.wires) return;
       discard(this.#harness?.layer);
       this.#harness = { layer: new HarnessLayer(shape, this.#materials), candidate: candidate.id };
       this.#world.add(this.#harness.layer);
-      this.#redraw();
+      this.redraw();
     }, events.onError);
     canvas.after(this.#labels.element);
-    canvas.addEventListener("webglcontextrestored", () => this.#redraw());
+    canvas.addEventListener("webglcontextrestored", () => this.redraw());
     this.#resizing.observe(canvas);
   }
 
+  /** The box that a fitted view shows. */
+  get bounds(): Box3 | undefined {
+    return this.#scenery?.bounds;
+  }
+
+  /** Clears the view for another scene, which it will show from `pose`, or else whole. */
+  reset(pose?: Pose): void {
+    discard(this.#scenery?.root);
+    this.#scenery = new Scenery(this.#materials);
+    this.#world.add(this.#scenery.root);
+    this.#firstPose = pose;
+    this.#picked = undefined;
+    this.#dropHarness();
+    this.fitSoon();
+  }
+
+  /** Shows a scene, or a change to it. The camera stays where it is. */
+  setScene(scene: Scene): void {
+    const scenery = this.#scenery;
+    scenery?.show(scene).then((current) => {
+      if (!current || scenery !== this.#scenery) return;
+      if (this.#fitWanted) this.fit();
+      if (this.#firstPose) this.camera.pose = this.#firstPose;
+      this.#firstPose = undefined;
+      this.#fitWanted = false;
+      this.redraw();
+    }, this.events.onError);
+  }
+
   setHarness(setting: { scene: Scene; grid: Grid } | undefined, candidate: Candidate | undefined): void {
-    if (setting && setting.scene !== this.#scenery?.scene) this.#setScene(setting.scene, setting.grid);
-    if (this.#scenery && candidate)
-      this.#shaper.request({ candidate, wires: this.#scenery.wires, cell: this.#scenery.cell });
+    if (setting?.scene !== this.#routed?.scene)
+      this.#routed = setting && {
+        ...setting,
+        wires: wiresOf(setting.scene),
+        cell: typicalCell(setting.grid),
+      };
+    if (this.#routed && candidate)
+      this.#shaper.request({ candidate, wires: this.#routed.wires, cell: this.#routed.cell });
+    else this.#dropHarness();
   }
 
   setLayers(layers: Layers): void {
     this.#layers = layers;
-    this.#redraw();
+    this.redraw();
   }
 
   setCostSlice(slice: CostSlice | undefined): void {
     this.#cost.show(slice);
-    this.#redraw();
+    this.redraw();
   }
 
   setPickedCable(cable: number | undefined): void {
     this.#picked = cable;
-    this.#redraw();
+    this.redraw();
   }
 
   setTheme(theme: Theme): void {
     for (const name of ["backdrop", "ink", "housing"] as const) {
       this.#materials.uniforms[name].value.set(VIEW_COLORS[theme][name]);
     }
-    this.#redraw();
+    this.redraw();
   }
 
   fit(): void {
-    if (this.#scenery) this.camera.fit(this.#scenery.bounds, this.#scenery.landmarks);
-    this.#redraw();
+    if (!this.#scenery) return;
+    this.#scenery.survey(this.#scenery.scene.grid ?? this.#routed?.grid);
+    this.camera.fit(this.#scenery.bounds, this.#scenery.landmarks);
+    this.redraw();
+  }
+
+  /** Fits the view once the next scene is built. */
+  fitSoon(): void {
+    this.#fitWanted = true;
+  }
+
+  redraw(): void {
+    this.#frame ||= requestAnimationFrame(() => this.#draw());
+  }
+
+  /** The canvas can be copied only in the task that drew it. */
+  drawNow(): void {
+    this.#draw();
   }
 
   /** The index of the cable within `reach` pixels of a point on the canvas. */
@@ -124,28 +183,20 @@ export class Viewer {
     this.#renderer.dispose();
   }
 
-  #setScene(scene: Scene, grid: Grid): void {
-    discard(this.#scenery?.root);
+  #dropHarness(): void {
     discard(this.#harness?.layer);
-    this.#harness = this.#picked = undefined;
-    const scenery = new Scenery(scene, grid, this.#materials);
-    this.#scenery = scenery;
-    this.#world.add(scenery.root);
+    this.#harness = undefined;
     this.events.onDrawn({ candidate: undefined, magnification: 1, drawCalls: 0 });
-    scenery.furnish().then(() => this.fit(), this.events.onError);
+    this.redraw();
   }
 
   #resize(): void {
     this.#screen.set(this.canvas.clientWidth || 1, this.canvas.clientHeight || 1);
     this.#renderer.setDrawingBufferSize(this.#screen.x, this.#screen.y, Math.min(2, devicePixelRatio));
     this.camera.aspect = this.#screen.x / this.#screen.y;
-    if (this.camera.untouched) this.fit();
+    if (this.camera.untouched && this.#scenery?.furnished) this.fit();
     // Resizing clears the canvas, which would show as a flash if drawing waited for the next frame.
     this.#draw();
-  }
-
-  #redraw(): void {
-    this.#frame ||= requestAnimationFrame(() => this.#draw());
   }
 
   #draw(): void {
@@ -163,7 +214,7 @@ export class Viewer {
     uniforms.dimming.value = this.#picked === undefined ? 0 : 1;
 
     scenery.obstacles.visible = layers.obstacles;
-    scenery.connectors.resize(magnification, pixel);
+    scenery.connectors?.resize(magnification, pixel);
     if (harness) {
       harness.cables.visible = layers.cables;
       harness.sleeves.visible = harness.branchPoints.visible = layers.bundles;
@@ -172,7 +223,7 @@ export class Viewer {
     }
     this.#renderer.render(this.#world, this.camera);
 
-    const cable = this.#picked === undefined ? undefined : scenery.scene.cables[this.#picked];
+    const cable = this.#picked === undefined ? undefined : this.#routed?.scene.cables[this.#picked];
     const named = scenery.housings.filter(({ id }) =>
       cable ? id === cable.from || id === cable.to : layers.names,
     );

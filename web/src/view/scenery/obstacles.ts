@@ -1,97 +1,108 @@
-/** All of a scene's objects as one ghosted mesh and one set of outlines. */
+/** A scene's objects, merged into few ghosted meshes and outlines. An edit rebuilds only what it changed. */
 
 import type { SceneObject } from "loomwright";
-import {
-  BoxGeometry,
-  BufferAttribute,
-  BufferGeometry,
-  Color,
-  CylinderGeometry,
-  EdgesGeometry,
-  Euler,
-  Group,
-  LineSegments,
-  MathUtils,
-  Matrix4,
-  Mesh,
-  SphereGeometry,
-} from "three";
+import { BufferAttribute, type BufferGeometry, Color, Group, LineSegments, Mesh } from "three";
 import { mergeGeometries } from "three/addons/utils/BufferGeometryUtils.js";
 import { timeSlices } from "../../platform/slices.js";
 import type { Materials } from "../materials.js";
 import { kindOf, objectColor } from "../palette.js";
+import { creasesOf, isLarge, placement, surfaceOf } from "./shapes.js";
 
-/** Finding a larger mesh's creases would hold up the page, so it is shaded by facet instead. */
-const MOST_OUTLINED_TRIANGLES = 8_000;
-const CREASE_DEGREES = 35;
 const KIND_CODES = { obstacle: 0, preferred: 128, avoided: 128, hot: 255 };
+const OBJECTS_PER_BATCH = 200;
 
-function surfaceOf(object: SceneObject, segments: number): BufferGeometry {
-  switch (object.shape) {
-    case "box":
-      return new BoxGeometry(...object.size);
-    case "sphere":
-      return new SphereGeometry(object.radius, segments, segments / 2);
-    case "cylinder":
-      return new CylinderGeometry(object.radius, object.radius, object.length, segments).rotateX(Math.PI / 2);
-    case "mesh": {
-      const geometry = new BufferGeometry()
-        .setAttribute("position", new BufferAttribute(new Float32Array(object.vertices), 3))
-        .setAttribute("normal", new BufferAttribute(new Float32Array(object.vertices.length), 3))
-        .setIndex(new BufferAttribute(new Uint32Array(object.triangles), 1));
-      if (isOutlined(object)) geometry.computeVertexNormals();
-      return geometry;
-    }
-  }
-}
-
-function isOutlined(object: SceneObject): boolean {
-  return object.shape !== "mesh" || object.triangles.length <= 3 * MOST_OUTLINED_TRIANGLES;
-}
-
-function placement({ position = [0, 0, 0], rotation = [0, 0, 0] }: SceneObject): Matrix4 {
-  const [x, y, z] = rotation.map(MathUtils.degToRad);
-  return new Matrix4().makeRotationFromEuler(new Euler(x, y, z, "XYZ")).setPosition(...position);
+interface Batch {
+  objects: SceneObject[];
+  parts: (Mesh | LineSegments)[];
 }
 
 function tinted(geometry: BufferGeometry, object: SceneObject): BufferGeometry {
   const { r, g, b } = new Color(objectColor(object));
   const tint = Uint8Array.of(255 * r, 255 * g, 255 * b, KIND_CODES[kindOf(object)]);
-  const tints = new Uint32Array(geometry.getAttribute("position").count).fill(
-    new Uint32Array(tint.buffer)[0] ?? 0,
-  );
-  return geometry.setAttribute("tint", new BufferAttribute(new Uint8Array(tints.buffer), 4, true));
+  const packed = new Uint32Array(tint.buffer)[0] ?? 0;
+  const known = geometry.getAttribute("tint") as BufferAttribute | undefined;
+  const tints =
+    known ?? new BufferAttribute(new Uint8Array(4 * geometry.getAttribute("position").count), 4, true);
+  const words = new Uint32Array(tints.array.buffer);
+  if (words[0] !== packed) {
+    words.fill(packed);
+    tints.needsUpdate = true;
+  }
+  return geometry.setAttribute("tint", tints);
 }
 
-/** Works in slices, so that the page stays alive among thousands of objects. */
-export async function buildObstacles(objects: SceneObject[], materials: Materials): Promise<Group> {
-  const group = new Group();
-  let [surfaces, outlines]: [BufferGeometry[], BufferGeometry[]] = [[], []];
-  const flush = () => {
-    if (surfaces.length > 0) group.add(new Mesh(mergeGeometries(surfaces), materials.ghost));
-    if (outlines.length > 0) group.add(new LineSegments(mergeGeometries(outlines), materials.outline));
-    [surfaces, outlines] = [[], []];
-  };
+export class ObstacleLayer extends Group {
+  #batches: Batch[] = [];
+  #wanted?: SceneObject[];
+  readonly #placed = new WeakMap<SceneObject, { surface: BufferGeometry; outline?: BufferGeometry }>();
 
-  const giveWay = timeSlices();
-  for (const object of objects) {
-    const surface = tinted(surfaceOf(object, objects.length > 500 ? 12 : 40).deleteAttribute("uv"), object);
-    if (isOutlined(object)) {
-      surfaces.push(surface.applyMatrix4(placement(object)));
-      if (object.shape !== "sphere")
-        outlines.push(tinted(new EdgesGeometry(surface, CREASE_DEGREES), object));
-    } else {
-      const large = new Mesh(surface, materials.ghost);
-      large.applyMatrix4(placement(object));
-      group.add(large);
+  constructor(private readonly materials: Materials) {
+    super();
+  }
+
+  /** Works in slices, so that the page stays alive among thousands of objects. False if a newer call overtook it. */
+  async show(objects: SceneObject[]): Promise<boolean> {
+    this.#wanted = objects;
+    const giveWay = timeSlices();
+    const small = objects.filter((object) => !isLarge(object));
+    const batches: Batch[] = [];
+    for (let start = 0; start < small.length; start += OBJECTS_PER_BATCH) {
+      const members = small.slice(start, start + OBJECTS_PER_BATCH);
+      const old = this.#batches[batches.length];
+      if (old?.objects.length === members.length && members.every((one, at) => one === old.objects[at])) {
+        batches.push(old);
+        continue;
+      }
+      for (const object of members) {
+        if (!this.#placed.has(object)) this.#place(object, objects.length > 500 ? 12 : 40);
+        await giveWay();
+        if (this.#wanted !== objects) return false;
+      }
+      batches.push(this.#merge(members));
     }
-    if (surfaces.length >= 500) flush();
-    await giveWay();
+    batches.push(this.#apart(objects.filter(isLarge)));
+    this.#swap(batches);
+    return true;
   }
-  flush();
-  for (const part of group.children) {
-    part.frustumCulled = false;
-    part.renderOrder = 2;
+
+  #place(object: SceneObject, segments: number): void {
+    const surface = surfaceOf(object, segments);
+    const placed = (local: BufferGeometry) => tinted(local.clone().applyMatrix4(placement(object)), object);
+    const outline = object.shape === "sphere" ? undefined : placed(creasesOf(surface));
+    this.#placed.set(object, { surface: placed(surface), outline });
   }
-  return group;
+
+  #merge(objects: SceneObject[]): Batch {
+    const placed = objects.flatMap((object) => this.#placed.get(object) ?? []);
+    const outlines = placed.flatMap(({ outline }) => outline ?? []);
+    const parts: Batch["parts"] = [
+      new Mesh(mergeGeometries(placed.map(({ surface }) => surface)), this.materials.ghost),
+    ];
+    if (outlines.length > 0) parts.push(new LineSegments(mergeGeometries(outlines), this.materials.outline));
+    return { objects, parts };
+  }
+
+  /** A large mesh moves by its matrix, so its vertices go to the GPU once. */
+  #apart(objects: SceneObject[]): Batch {
+    const parts = objects.map((object) => {
+      const mesh = new Mesh(tinted(surfaceOf(object), object), this.materials.ghost);
+      mesh.applyMatrix4(placement(object));
+      return mesh;
+    });
+    return { objects, parts };
+  }
+
+  #swap(batches: Batch[]): void {
+    const parts = batches.flatMap((batch) => batch.parts);
+    const kept = new Set(parts.map((part) => part.geometry));
+    for (const { geometry } of this.#batches.flatMap((batch) => batch.parts))
+      if (!kept.has(geometry)) geometry.dispose();
+    this.#batches = batches;
+    this.clear();
+    for (const part of parts) {
+      part.frustumCulled = false;
+      part.renderOrder = 2;
+      this.add(part);
+    }
+  }
 }

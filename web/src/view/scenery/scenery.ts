@@ -1,58 +1,75 @@
 /** All of a scene that stays put while the harness changes. */
 
 import type { Grid, Scene } from "loomwright";
-import { Box3, Group, Mesh, Vector3 } from "three";
+import { Box3, Group, type LineSegments, Mesh, Vector3 } from "three";
+import { MILLIMETRES } from "../../text/numbers.js";
 import type { Materials } from "../materials.js";
-import { typicalCell, type Wire, wiresOf } from "../wires.js";
+import { type Wire, wiresOf } from "../wires.js";
 import { ConnectorLayer, type Housing, housingsOf } from "./connectors.js";
 import { buildFloor } from "./floor.js";
-import { buildObstacles } from "./obstacles.js";
+import { ObstacleLayer } from "./obstacles.js";
 
 /** How far past the grid, as a share of its diagonal, objects still count when the view is fitted. */
 const OVERHANG = 0.25;
 const LANDMARKS_PER_MESH = 10_000;
+const EMPTY_ROOM_MM = new Vector3(1000, 700, 300);
 
 export class Scenery {
   readonly root = new Group();
-  readonly obstacles = new Group();
-  readonly connectors: ConnectorLayer;
-  readonly wires: Wire[];
-  readonly housings: Housing[];
-  readonly cell: number;
+  readonly obstacles: ObstacleLayer;
+  scene: Scene = { connectors: [], cables: [] };
+  connectors?: ConnectorLayer;
+  wires: Wire[] = [];
+  housings: Housing[] = [];
   /** Points that a fitted view must show, and the box around them. */
-  readonly landmarks: Vector3[];
-  readonly bounds: Box3;
+  landmarks: Vector3[] = [];
+  readonly bounds = new Box3();
   furnished = false;
+  #floor?: LineSegments;
 
-  constructor(
-    readonly scene: Scene,
-    grid: Grid,
-    private readonly materials: Materials,
-  ) {
-    this.wires = wiresOf(scene);
-    this.housings = housingsOf(scene, this.wires);
-    this.cell = typicalCell(grid);
-    this.connectors = new ConnectorLayer(this.housings, materials);
-    this.landmarks = this.housings.map(({ position }) => position);
-    this.bounds = new Box3(new Vector3(...grid.min), new Vector3(...grid.max));
-    for (const landmark of this.landmarks) this.bounds.expandByPoint(landmark);
-    this.root.add(this.connectors, this.obstacles);
+  constructor(private readonly materials: Materials) {
+    this.obstacles = new ObstacleLayer(materials);
+    this.root.add(this.obstacles);
   }
 
-  /** Adds the obstacles and the floor, which in a large scene takes several frames. */
-  async furnish(): Promise<void> {
-    const built = await buildObstacles(this.scene.objects ?? [], this.materials);
-    const reach = this.bounds.clone().expandByScalar(OVERHANG * this.bounds.getSize(new Vector3()).length());
-    for (const mesh of built.children.filter((part) => part instanceof Mesh)) {
+  /** In a large scene this takes several frames. False if a newer call overtook it. */
+  show(scene: Scene): Promise<boolean> {
+    if (scene.connectors !== this.scene.connectors || scene.cables !== this.scene.cables) {
+      this.wires = wiresOf(scene);
+      this.housings = housingsOf(scene, this.wires);
+      this.connectors?.removeFromParent().geometry.dispose();
+      this.connectors?.dispose();
+      this.connectors = new ConnectorLayer(this.housings, this.materials);
+      this.root.add(this.connectors);
+    }
+    this.scene = scene;
+    return this.obstacles.show((scene.objects ?? []).filter((object) => !("hidden" in object)));
+  }
+
+  /** Finds the landmarks, and lays the floor under them. With no grid, every object counts in full. */
+  survey(grid: Grid | undefined): void {
+    this.landmarks = this.housings.map(({ position }) => position);
+    const corners = grid ? [new Vector3(...grid.min), new Vector3(...grid.max)] : [];
+    const reach = new Box3().setFromPoints([...corners, ...this.landmarks]);
+    reach.expandByScalar(OVERHANG * reach.getSize(new Vector3()).length());
+    for (const mesh of this.obstacles.children.filter((part) => part instanceof Mesh)) {
       const positions = mesh.geometry.getAttribute("position");
       for (let index = 0; index < positions.count; index += Math.ceil(positions.count / LANDMARKS_PER_MESH)) {
         const point = new Vector3().fromBufferAttribute(positions, index).applyMatrix4(mesh.matrix);
-        this.landmarks.push(reach.clampPoint(point, point));
+        this.landmarks.push(grid ? reach.clampPoint(point, point) : point);
       }
     }
-    this.bounds.setFromPoints(this.landmarks);
-    this.obstacles.add(built);
-    this.root.add(buildFloor(this.bounds, this.materials));
+    if (this.bounds.setFromPoints(this.landmarks).getSize(new Vector3()).length() === 0) {
+      const room = EMPTY_ROOM_MM.clone().divideScalar(MILLIMETRES[this.scene.units ?? "mm"]);
+      const foot = this.landmarks[0] ?? new Vector3();
+      for (const x of [-0.5, 0.5])
+        for (const y of [-0.5, 0.5])
+          for (const z of [0, 1]) this.landmarks.push(new Vector3(x, y, z).multiply(room).add(foot));
+      this.bounds.setFromPoints(this.landmarks);
+    }
+    this.#floor?.removeFromParent().geometry.dispose();
+    this.#floor = buildFloor(this.bounds, this.materials);
+    this.root.add(this.#floor);
     this.furnished = true;
   }
 }

@@ -1,0 +1,5 @@
+import { signal } from "@preact/signals";
+import type { Viewer } from "../view/viewer.js";
+
+/** Unset where the browser has no WebGL. */
+export const viewer = signal<Viewer | undefined>(undefined);
