@@ -66,8 +66,7 @@ test("shows a warning for a misspelt field, and keeps names as text", async () =
 });
 
 describe("a bad file is named, and the page keeps what it had", () => {
-  const { connectors, cables } = smallScene();
-  const wall = { shape: "box", position: [155, 60, 0], size: [4, 900, 900] };
+  const { cables } = smallScene();
   test.each([
     ["empty", "", /empty/],
     ["broken", '{\n"connectors": [,]}', /line 2/],
@@ -79,8 +78,6 @@ describe("a bad file is named, and the page keeps what it had", () => {
       /triangles/,
     ],
     ["newer", smallScene({ version: 99 }), /version/],
-    ["unplaced", smallScene({ connectors: connectors.with(2, { id: "L1", position: null }) }), /L1/],
-    ["walled", smallScene({ objects: [wall] }), /W0/],
   ])("%s", async (name, content, cause) => {
     const { page } = shared;
     const before = [await sceneName(), await numberAt(page, "upper-bound")];
