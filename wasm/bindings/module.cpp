@@ -8,21 +8,10 @@
 
 #include "loomwright/solver.h"
 #include "reply.h"
+#include "threads.h"
 
 namespace loomwright::bindings {
 namespace {
-
-// Never destroyed: joining threads would need the event loop that the caller is blocking.
-ThreadPool* threadPool = nullptr;
-
-void startThreads(int threads) {
-  if (threadPool == nullptr) threadPool = new ThreadPool(threads);
-}
-
-ThreadPool& threads() {
-  startThreads(1);
-  return *threadPool;
-}
 
 std::string inspectScene(const std::string& text) {
   return reply([&] {

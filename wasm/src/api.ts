@@ -1,7 +1,8 @@
 /** The shape of the asynchronous API. */
 
+import type { Detail, DetailOptions } from "./detail.js";
 import type { SolverOptions } from "./options.js";
-import type { CostField, Result, SceneReport, Snapshot } from "./result.js";
+import type { Candidate, CostField, Result, SceneReport, Snapshot } from "./result.js";
 import type { Scene, Vec3 } from "./scene.js";
 
 /** A scene, or the text or bytes of a scene file. */
@@ -55,6 +56,8 @@ export interface Engine {
   route(scene: SceneInput, options?: RouteOptions): Promise<Result>;
   routeSteiner(file: string | Uint8Array, options?: RouteOptions<number>): Promise<Result<number>>;
   open(scene: SceneInput, options?: SessionOptions): Session;
+  /** Finishes one of the scene's candidates: smooth bundles, clips, their rest and a formboard. */
+  detail(scene: SceneInput, candidate: Pick<Candidate, "routes">, options?: DetailOptions): Promise<Detail>;
   /** Optional: an idle engine doesn't keep Node running. */
   close(): void;
 }

@@ -31,10 +31,21 @@ export interface CoreSolver {
   delete(): void;
 }
 
+export interface CoreDetailer {
+  /** Reads the scene, and the routes as `{ "cable id": [[x, y, z], ...] }`. The value is `null`. */
+  start(scene: string | Uint8Array, routes: string | Uint8Array, equilibrium: boolean): Reply;
+  /** Works for some milliseconds. The value says whether there is more to do. */
+  advance(): Reply;
+  /** The value is a `Detail`, once there is no more to do. */
+  result(): Reply;
+  delete(): void;
+}
+
 export interface CoreModule {
   /** Starts the thread pool, once, before any solver. `threads` counts the calling thread. */
   startThreads(threads: number): void;
   /** Validates a scene without routing it. The value is a `SceneReport`. */
   inspectScene(scene: string | Uint8Array): Reply;
   Solver: new () => CoreSolver;
+  Detailer: new () => CoreDetailer;
 }

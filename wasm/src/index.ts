@@ -1,5 +1,6 @@
 export type * from "./api.js";
 export type { ErrorKind } from "./core-module.js";
+export type * from "./detail.js";
 export { createEngine, route } from "./engine/create.js";
 export { LoomwrightError } from "./error.js";
 export { type Estimate, estimateAt } from "./estimate.js";

@@ -57,6 +57,12 @@ export interface Cable {
   diameter?: number;
   /** The conductor's cross-section in mm², whatever the scene's unit. */
   crossSection?: number;
+  /** In g/m. This and the two stiffnesses default by diameter; see `docs/finishing.md`. */
+  massPerLength?: number;
+  /** EI, in N·mm². */
+  bendingStiffness?: number;
+  /** EA, in N. */
+  axialStiffness?: number;
   /** `#rrggbb`, for display only. */
   color?: string;
 }
@@ -67,6 +73,8 @@ export interface Rules {
   bendRadiusFactor?: number;
   clipSpacing?: [least: number, greatest: number];
   branchToClip?: [least: number, greatest: number];
+  /** The widest gap between a bundle and a surface that a clip can bridge. */
+  maxClipHeight?: number;
 }
 
 /** A designer's own layout of the same harness, to compare with. It doesn't affect routing. */

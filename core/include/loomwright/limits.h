@@ -26,5 +26,7 @@ constexpr double kGreatestNodeCost = 1e15;
 /// Warnings of one kind past this many are only counted.
 constexpr std::size_t kWarnings = 20;
 constexpr std::size_t kWeights = 101;
+/// On the centre lines of one finished harness.
+constexpr std::size_t kDetailPoints = 1'000'000;
 
 }  // namespace loomwright::limits

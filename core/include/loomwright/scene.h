@@ -66,6 +66,10 @@ struct Cable {
   int from = 0;  ///< Index into the scene's connectors.
   int to = 0;
   double diameter = 0;  ///< 2 mm where the file gives none.
+  /// Whatever the scene's unit: g/m, N·mm² and N. Where absent, they follow from the diameter.
+  std::optional<double> massPerLength{};
+  std::optional<double> bendingStiffness{};
+  std::optional<double> axialStiffness{};
 };
 
 /// Nodes from `min` to `max` inclusive, numbered with x running fastest.
@@ -107,6 +111,7 @@ struct Rules {
   std::optional<double> bendRadiusFactor;
   std::optional<LengthRange> clipSpacing;
   std::optional<LengthRange> branchToClip;
+  std::optional<double> maxClipHeight;
 };
 
 struct Scene {

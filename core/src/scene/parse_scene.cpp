@@ -90,13 +90,16 @@ std::vector<Cable> readCables(const JsonValue& list, const IdTable& connectorIds
     Cable cable;
     cable.id = ids.add(item.at("id"), list.path(), static_cast<int>(cables.size()));
     const JsonValue entry = item.named(cable.id);
-    entry.expectFields(
-        {"id", "from", "to", "fromPin", "toPin", "diameter", "crossSection", "color", "description"});
+    entry.expectFields({"id", "from", "to", "fromPin", "toPin", "diameter", "crossSection", "massPerLength",
+                        "bendingStiffness", "axialStiffness", "color", "description"});
     cable.from = connectorIds.indexOf(entry.at("from"), "connector");
     cable.to = connectorIds.indexOf(entry.at("to"), "connector");
     const auto diameter = entry.find("diameter");
     cable.diameter = diameter ? diameter->positive() : kDefaultDiameterMillimetres / millimetresPer(unit);
     if (const auto crossSection = entry.find("crossSection")) crossSection->positive();
+    if (const auto mass = entry.find("massPerLength")) cable.massPerLength = mass->nonNegative();
+    if (const auto bending = entry.find("bendingStiffness")) cable.bendingStiffness = bending->nonNegative();
+    if (const auto axial = entry.find("axialStiffness")) cable.axialStiffness = axial->positive();
     checkDisplayFields(entry);
     cables.push_back(std::move(cable));
   }
@@ -115,14 +118,15 @@ LengthRange readRange(const JsonValue& value) {
 }
 
 Rules readRules(const JsonValue& value) {
-  value.expectFields(
-      {"minBranchSpacing", "minTerminalToBranch", "bendRadiusFactor", "clipSpacing", "branchToClip"});
+  value.expectFields({"minBranchSpacing", "minTerminalToBranch", "bendRadiusFactor", "clipSpacing",
+                      "branchToClip", "maxClipHeight"});
   Rules rules;
   if (const auto rule = value.find("minBranchSpacing")) rules.minBranchSpacing = rule->nonNegative();
   if (const auto rule = value.find("minTerminalToBranch")) rules.minTerminalToBranch = rule->nonNegative();
   if (const auto rule = value.find("bendRadiusFactor")) rules.bendRadiusFactor = rule->nonNegative();
   if (const auto rule = value.find("clipSpacing")) rules.clipSpacing = readRange(*rule);
   if (const auto rule = value.find("branchToClip")) rules.branchToClip = readRange(*rule);
+  if (const auto height = value.find("maxClipHeight")) rules.maxClipHeight = height->positive();
   return rules;
 }
 

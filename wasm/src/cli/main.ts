@@ -11,6 +11,10 @@ const COMMANDS = new Map<string, { summary: string; load(): Promise<{ command: C
     { summary: "Route a scene, a KBL harness or a Steiner tree file", load: () => import("./route.js") },
   ],
   [
+    "detail",
+    { summary: "Finish a routing: smooth bundles, clips and sag", load: () => import("./detail.js") },
+  ],
+  [
     "import",
     { summary: "Make a scene from models, wire lists and harnesses", load: () => import("./import.js") },
   ],

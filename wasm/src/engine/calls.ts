@@ -1,8 +1,10 @@
 /** The calls that have one answer. */
 
 import type { RouteOptions, SceneInput, SessionOptions } from "../api.js";
+import type { Detail, DetailOptions } from "../detail.js";
+import { inputError } from "../error.js";
 import { checkFileSize } from "../limits.js";
-import type { Result, SceneReport } from "../result.js";
+import type { Candidate, Result, SceneReport } from "../result.js";
 import type { Connection } from "./connection.js";
 import { isFile, toJson } from "./input.js";
 import type { CallRequest, StartRequest } from "./protocol.js";
@@ -60,6 +62,36 @@ export function inspect(
         call.end();
       },
     });
+  });
+}
+
+export function detail(
+  connection: Connection,
+  input: SceneInput,
+  candidate: Pick<Candidate, "routes">,
+  { equilibrium = true, signal }: DetailOptions = {},
+): Promise<Detail> {
+  const request = (): CallRequest => {
+    const routes: unknown = candidate?.routes;
+    if (typeof routes !== "object" || routes === null || Array.isArray(routes)) {
+      throw inputError("A candidate needs `routes`: the points of each cable, by its id.", "routes");
+    }
+    if (typeof equilibrium !== "boolean") throw inputError("equilibrium is true or false.", "equilibrium");
+    return { type: "detail", input: checked(input), routes: toJson(routes, "The routes"), equilibrium };
+  };
+  return new Promise((resolve, fail) => {
+    const call = connection.call(
+      request,
+      {
+        fail,
+        receive(response) {
+          if (response.type !== "detail") return;
+          resolve(valueOfReply(response.reply));
+          call.end();
+        },
+      },
+      signal,
+    );
   });
 }
 

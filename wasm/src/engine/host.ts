@@ -1,5 +1,6 @@
 import type { CoreModule } from "../core-module.js";
 import { type Failure, LoomwrightError, messageOf, toFailure } from "../error.js";
+import { DetailJob } from "./detail-job.js";
 import { inputText } from "./input.js";
 import { Job } from "./job.js";
 import { loadCore } from "./load-core.js";
@@ -15,7 +16,7 @@ export function crashFailure(error: unknown): Failure {
 /** Holds the WebAssembly core, and lets the jobs that have work take turns. */
 export class Host {
   private core: CoreModule | undefined;
-  private readonly jobs = new Map<number, Job>();
+  private readonly jobs = new Map<number, Job | DetailJob>();
   private readonly early: (CallRequest & { id: number })[] = [];
   private requests = 0;
   private turnQueued = false;
@@ -68,6 +69,8 @@ export class Host {
         const job = new Job(new core.Solver(), request, (response) => this.post({ ...response, id }));
         this.jobs.set(id, job);
         job.start(request);
+      } else if (request.type === "detail") {
+        this.jobs.set(id, new DetailJob(core, request, (response) => this.post({ ...response, id })));
       } else {
         this.jobs.get(id)?.obey(request);
       }
@@ -100,7 +103,10 @@ export class Host {
 
   private takeTurn(): void {
     this.turnQueued = false;
-    const next = [...this.jobs].find(([, job]) => job.hasWork);
+    // Details run one at a time, in the order of their calls, so that any number take one turn between them.
+    const ready = [...this.jobs].filter(([, job]) => job.hasWork);
+    const firstDetail = Math.min(...ready.filter(([, job]) => job instanceof DetailJob).map(([id]) => id));
+    const next = ready.find(([id, job]) => id === firstDetail || !(job instanceof DetailJob));
     if (next) {
       const [id, job] = next;
       // A map keeps the order of insertion, so this sends the job to the back of the queue.

@@ -23,12 +23,21 @@ export interface StartRequest {
   listening: boolean;
 }
 
+export interface DetailRequest {
+  type: "detail";
+  input: SceneInput;
+  /** A candidate's `routes` as JSON. */
+  routes: string;
+  equilibrium: boolean;
+}
+
 export type JobCommand =
   | { type: "focus"; bundleWeight: number }
   /** `seen` says that a snapshot was handled, so a slow listener gets fewer and no backlog. */
   | { type: "play" | "pause" | "step" | "stop" | "seen" | "costField" | "close" };
 
-export type CallRequest = StartRequest | JobCommand | { type: "inspect"; input: SceneInput; echo: boolean };
+export type CallRequest =
+  StartRequest | DetailRequest | JobCommand | { type: "inspect"; input: SceneInput; echo: boolean };
 
 export type Request = ({ type: "load" } & CoreSettings) | (CallRequest & { id: number });
 
@@ -36,6 +45,7 @@ export type CallResponse =
   /** Replies stay text on their way: parsing JSON is quicker than cloning what it holds. */
   | { type: "snapshot"; reply: Reply; last: boolean }
   | { type: "report"; reply: Reply; sceneText: string | undefined }
+  | { type: "detail"; reply: Reply }
   | { type: "costField"; costs: Float32Array }
   | { type: "failed"; failure: Failure };
 

@@ -1,0 +1,144 @@
+#pragma once
+
+#include <array>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "loomwright/scene.h"
+#include "loomwright/thread_pool.h"
+
+// Turns a grid routing into a harness that can be built. docs/finishing.md states the model. Lengths are in
+// the scene's unit and forces in newtons.
+namespace loomwright {
+
+/// For each of the scene's cables, its grid nodes from `from` to `to`.
+using Routes = std::vector<std::vector<Vec3>>;
+
+/// The scene's rules, with the defaults filled in.
+struct DetailRules {
+  double minBranchSpacing = 0;
+  double minTerminalToBranch = 0;
+  double bendRadiusFactor = 0;
+  LengthRange clipSpacing;
+  LengthRange branchToClip;
+  double maxClipHeight = 0;
+};
+
+struct Clip {
+  int point = 0;     ///< Index into its bundle's points.
+  double along = 0;  ///< From the bundle's first point.
+  Vec3 foot;         ///< On the surface.
+  Vec3 normal;       ///< From the foot to the bundle.
+  int object = 0;
+  Vec3 force{};  ///< That the harness at rest puts on it.
+};
+
+/// Where a bundle at rest lies on a solid.
+struct Contact {
+  Vec3 position;
+  int object = 0;
+  Vec3 force;  ///< That the bundle puts on the solid.
+};
+
+struct RestShape {
+  std::vector<Vec3> points;  ///< One for each point of the smooth bundle.
+  std::vector<double> tensions;
+  std::vector<Contact> contacts;
+  double sag = 0;  ///< The furthest that a point drops.
+};
+
+/// An end of bundles: a branch point, or a place with connectors.
+struct DetailJunction {
+  Vec3 position;
+  std::vector<int> connectors;      ///< Empty for a branch point.
+  std::vector<int> foldedCables{};  ///< Those that leave on the side they came from.
+  Vec3 force{};                     ///< That the harness at rest puts on the connectors.
+};
+
+struct DetailBundle {
+  std::array<int, 2> ends{};  ///< The junctions at its first and last point.
+  std::vector<int> cables;
+  double diameter = 0;
+  double minBendRadius = 0;  ///< The least allowed.
+  double length = 0;
+  std::vector<Vec3> points;
+  std::vector<Clip> clips;
+  RestShape rest;  ///< Empty without equilibrium.
+};
+
+struct Violation {
+  std::string rule;
+  int bundle = 0;
+  Vec3 position;
+  double actual = 0;
+  double limit = 0;
+  std::string message;
+  int otherBundle = -1;
+};
+
+/// The harness laid flat, with every bundle straight and at its true length. Every z is 0.
+struct Formboard {
+  struct Run {
+    std::array<Vec3, 2> ends;  ///< Of the bundle's first and last point.
+    int openEnd = -1;          ///< Which of the two is taken off its junction to open a loop.
+  };
+
+  Vec3 size;  ///< All of it lies between the origin and this.
+  std::vector<Run> bundles;
+  std::vector<Vec3> junctions;
+};
+
+struct Detail {
+  DetailRules rules;
+  bool atRest = false;  ///< Whether equilibrium was computed.
+  std::vector<DetailJunction> junctions;
+  std::vector<DetailBundle> bundles;
+  std::vector<std::vector<int>> cableBundles;  ///< For each cable, in order from its `from`.
+  std::vector<double> cableLengths;
+  double mass = 0;  ///< Of all cables, in grams.
+  std::vector<Violation> violations;
+  Formboard formboard;
+};
+
+struct DetailOptions {
+  bool equilibrium = true;
+};
+
+/// A scene made ready for finishing. Any number of routings may share one.
+struct DetailScene;
+std::shared_ptr<DetailScene> prepareForDetail(Scene scene);
+
+/// Reads `{ "cable id": [[x, y, z], ...] }`. Throws InputError unless it has just the scene's cables.
+Routes parseRoutes(std::string_view json, const DetailScene& scene);
+
+/// Finishes one routing, a short step at a time. The result is the same for every number of threads.
+///
+///     Detailer detailer(prepareForDetail(scene), routes, {}, threads);
+///     while (detailer.advance()) {}
+///     use(detailer.result());
+class Detailer {
+ public:
+  /// `threads` must outlive it.
+  Detailer(std::shared_ptr<DetailScene> scene, Routes routes, DetailOptions options, ThreadPool& threads);
+  ~Detailer();
+
+  /// Works for some milliseconds, and says whether there is more to do. Throws InputError for routes that
+  /// don't belong to the scene.
+  bool advance();
+  /// Complete once `advance` has returned false.
+  const Detail& result() const;
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+/// Runs a detailer to its end.
+Detail detail(Scene scene, Routes routes, DetailOptions options, ThreadPool& threads);
+
+std::string toJson(const Detail& detail, const DetailScene& scene);
+
+}  // namespace loomwright

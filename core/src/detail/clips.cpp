@@ -1,0 +1,92 @@
+#include "detail/clips.h"
+
+namespace loomwright {
+namespace {
+
+/// What breaking a rule costs, in clips.
+constexpr double kBreachPrice = 1000;
+
+struct ClipSite {
+  Clip clip;
+  double price = 0;
+  double best = kUnbounded;  ///< Of all clips up to and with this one.
+  int previous = 0;
+};
+
+/// The bundle's two ends, and between them the points that a clip can hold.
+std::vector<ClipSite> findClipSites(const DetailScene& scene, const Network::Bundle& bundle,
+                                    const Polyline& line, double reach) {
+  const DetailRules& rules = scene.rules;
+  const std::vector<double> along = distancesAlong(line);
+  const double radius = bundle.diameter / 2;
+  const double pitch = std::min({rules.clipSpacing.greatest, rules.branchToClip.greatest, along.back()}) / 40;
+  std::vector<ClipSite> sites(1);
+  double tried = 0;
+  for (std::size_t i = 1; i + 1 < line.size(); ++i) {
+    if (along[i] - tried < pitch) continue;
+    tried = along[i];
+    const std::optional<Nearest> surface = scene.geometry.nearest(line[i], Role::kClippable, radius + reach);
+    if (!surface || scene.geometry.blocks(line[i], mix(line[i], surface->point, 0.98), 0)) continue;
+    const double height = std::max(0.0, surface->distance - radius) / rules.maxClipHeight;
+    const Vec3 normal = unitOr(line[i] - surface->point, {0, 0, 1});
+    sites.push_back({{static_cast<int>(i), along[i], surface->point, normal, surface->object},
+                     1 + 1.5 * height + 20 * std::max(0.0, height - 0.9)});
+  }
+  sites.emplace_back().clip.along = along.back();
+  return sites;
+}
+
+}  // namespace
+
+SupportGap supportGap(const DetailRules& rules, const Network::Junction* from, const Network::Junction* to) {
+  const auto isBranch = [](const Network::Junction* end) { return end != nullptr && end->isBranchPoint(); };
+  if (isBranch(from) && isBranch(to)) return {"clipBetweenBranches", {0, 0}};
+  if (from == nullptr && to == nullptr) return {"clipSpacing", rules.clipSpacing};
+  if (!isBranch(from) && !isBranch(to)) return {"clipSpacing", {0, rules.clipSpacing.greatest}};
+  if (from == nullptr || to == nullptr) return {"branchToClip", rules.branchToClip};
+  return {"branchToClip", {0, rules.branchToClip.greatest}};
+}
+
+std::vector<Clip> planClips(const DetailScene& scene, const Network& network, const Network::Bundle& bundle,
+                            const Polyline& line, ClipSearch search) {
+  if (!scene.geometry.hasAny(Role::kClippable)) return {};
+  std::vector<ClipSite> sites = findClipSites(scene, bundle, line, search.reach);
+  const int last = static_cast<int>(sites.size()) - 1;
+  const LengthRange spacing = scene.rules.clipSpacing;
+  const double scale = std::max(spacing.greatest, bundle.diameter);
+  const auto consider = [&](int from, int to) {
+    const LengthRange allowed = supportGap(scene.rules, from == 0 ? &network.at(bundle, 0) : nullptr,
+                                           to == last ? &network.at(bundle, 1) : nullptr)
+                                    .allowed;
+    const double gap = sites[to].clip.along - sites[from].clip.along;
+    if (gap < allowed.least) return;
+    const double excess = gap - search.slack * allowed.greatest;
+    const double crowding = std::max(0.0, 1.2 * std::max(allowed.least, spacing.least / 2) - gap) / scale;
+    const double total = sites[from].best + sites[to].price + 40 * crowding +
+                         (excess > 0 ? kBreachPrice * (1 + excess / scale) : gap * gap / (2 * scale * scale));
+    if (total < sites[to].best) sites[to].best = total, sites[to].previous = from;
+  };
+
+  // Gaps that are too long grow dearer at one rate, so only the best start of such a gap is kept.
+  sites[0].best = 0;
+  int near = 1;
+  int bestFar = 0;
+  const auto farPrice = [&](int site) {
+    return sites[site].best - kBreachPrice * sites[site].clip.along / scale;
+  };
+  for (int to = 1; to <= last; ++to) {
+    for (; near < to && sites[to].clip.along - sites[near].clip.along > spacing.greatest; ++near) {
+      if (bestFar == 0 || farPrice(near) < farPrice(bestFar)) bestFar = near;
+    }
+    consider(0, to);
+    if (bestFar > 0) consider(bestFar, to);
+    for (int from = to == last ? 1 : near; from < to; ++from) consider(from, to);
+  }
+  std::vector<Clip> clips;
+  for (int site = sites[last].previous; site > 0; site = sites[site].previous)
+    clips.push_back(sites[site].clip);
+  std::reverse(clips.begin(), clips.end());
+  return clips;
+}
+
+}  // namespace loomwright

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "detail/network/network.h"
+
+namespace loomwright {
+
+/// The stretch between two supports of a bundle: its clips and its ends.
+struct SupportGap {
+  const char* rule;
+  LengthRange allowed;
+};
+
+/// The rule for a gap that starts and ends at a clip, or at the junction given for that end.
+SupportGap supportGap(const DetailRules& rules, const Network::Junction* from, const Network::Junction* to);
+
+struct ClipSearch {
+  double reach;  ///< How far from a surface a point may be. Past `maxClipHeight` it is a last resort.
+  double slack;  ///< Scales the greatest distances.
+};
+
+/// Chooses the points of `line` to clip, by dynamic programming: first the least breach of the rules, then
+/// few and low clips, evenly spread.
+std::vector<Clip> planClips(const DetailScene& scene, const Network& network, const Network::Bundle& bundle,
+                            const Polyline& line, ClipSearch search);
+
+}  // namespace loomwright

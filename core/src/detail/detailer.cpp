@@ -1,0 +1,91 @@
+#include "detail/check/rule_check.h"
+#include "detail/formboard.h"
+#include "detail/rest/equilibrium.h"
+#include "detail/smooth/smoother.h"
+#include "support/deadline.h"
+
+namespace loomwright {
+
+struct Detailer::State {
+  std::shared_ptr<DetailScene> scene;
+  Routes routes;
+  DetailOptions options;
+  ThreadPool* threads;
+  enum class Stage { kPreparing, kSmoothing, kSettling, kReporting, kDone } stage = Stage::kPreparing;
+  Network network{};
+  std::optional<Smoother> smoother{};
+  std::optional<Equilibrium> equilibrium{};
+  Detail detail{};
+
+  void step() {
+    switch (stage) {
+      case Stage::kPreparing:
+        if (scene->prepare(*threads)) return;
+        network = buildNetwork(*scene, routes);
+        smoother.emplace(*scene, network);
+        stage = Stage::kSmoothing;
+        return;
+      case Stage::kSmoothing:
+        if (smoother->advance()) return;
+        detail.violations = smoothViolations(*scene, network);
+        if (options.equilibrium) equilibrium.emplace(*scene, network);
+        stage = equilibrium ? Stage::kSettling : Stage::kReporting;
+        return;
+      case Stage::kSettling:
+        if (equilibrium->advance(*threads)) return;
+        equilibrium->finish(detail.violations);
+        addRestViolations(*scene, network, detail.violations);
+        stage = Stage::kReporting;
+        return;
+      case Stage::kReporting:
+        report();
+        stage = Stage::kDone;
+        return;
+      case Stage::kDone:
+        return;
+    }
+  }
+
+  void report() {
+    detail.rules = scene->rules;
+    detail.atRest = options.equilibrium;
+    detail.junctions.assign(network.junctions.begin(), network.junctions.end());
+    detail.bundles.assign(network.bundles.begin(), network.bundles.end());
+    detail.cableBundles = network.cableBundles;
+    for (const std::vector<int>& bundles : detail.cableBundles) {
+      double& length = detail.cableLengths.emplace_back(0);
+      for (const int bundle : bundles) length += detail.bundles[bundle].length;
+    }
+    for (const DetailBundle& bundle : detail.bundles) {
+      detail.mass += materialOf(scene->scene, bundle.cables).gramsPerLength * bundle.length;
+    }
+    detail.formboard =
+        layOutFormboard(detail.junctions, detail.bundles, 1 / millimetresPer(scene->scene.unit));
+  }
+};
+
+Detailer::Detailer(std::shared_ptr<DetailScene> scene, Routes routes, DetailOptions options,
+                   ThreadPool& threads)
+    : state_(new State{std::move(scene), std::move(routes), options, &threads}) {}
+
+Detailer::~Detailer() = default;
+
+bool Detailer::advance() {
+  const Deadline slice{secondsNow() + 0.005};
+  while (state_->stage != State::Stage::kDone) {
+    state_->step();
+    if (slice.passed()) break;
+  }
+  return state_->stage != State::Stage::kDone;
+}
+
+const Detail& Detailer::result() const { return state_->detail; }
+
+Detail detail(Scene scene, Routes routes, DetailOptions options, ThreadPool& threads) {
+  Detailer detailer(prepareForDetail(std::move(scene)), std::move(routes), options, threads);
+  while (detailer.advance()) {
+  }
+  return detailer.result();
+}
+
+}  // namespace loomwright

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "detail/network/network.h"
+
+namespace loomwright {
+
+/// Where a segment of one bundle comes close to a segment of another, or to a distant one of its own.
+struct NearPair {
+  std::array<int, 2> bundles;
+  std::array<double, 2> places;  ///< The segment's index, plus the share along it.
+  std::array<Vec3, 2> points;
+  std::array<Vec3, 2> tangents;
+  double distance;
+};
+
+struct PairSearch {
+  double reach;     ///< Beyond touching, as a share of each bundle's diameter.
+  double breakout;  ///< Scales the stretch in which bundles that meet are still one.
+};
+
+/// The near pairs among `lines`, one line for each bundle, that involve a selected bundle.
+std::vector<NearPair> findNearPairs(const Network& network, const std::vector<Polyline>& lines,
+                                    const Selection& selected, PairSearch search);
+
+}  // namespace loomwright

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "detail/detail_scene.h"
+#include "detail/math/polyline.h"
+
+namespace loomwright {
+
+/// A harness while it is being shaped.
+struct Network {
+  struct End {
+    int bundle;
+    int end;  ///< 0 at its first point, 1 at its last.
+  };
+
+  struct Junction : DetailJunction {
+    Vec3 home{};  ///< Where the routing put it.
+    std::optional<Vec3> direction{};
+    double room = kUnbounded;  ///< A connector's distance from the nearest solid.
+    bool isMounted = false;    ///< Whether a connector is on a solid's surface, rather than off it or in it.
+    std::vector<End> ends{};
+
+    bool isBranchPoint() const noexcept { return connectors.empty(); }
+  };
+
+  struct Bundle : DetailBundle {
+    /// At a branch point it leaves along `sides[end] * axes[axis[end]]`. -1 at a connector.
+    std::array<int, 2> axis{-1, -1};
+    std::array<double, 2> sides{};
+    double room = 0;         ///< That its centre line needs from solids.
+    double leastLength = 0;  ///< That the rules ask for.
+    double turnRadius = 0;   ///< The least that it is bent to, even where the rule allows less.
+    double pitch = 0;        ///< The greatest distance between its points.
+    double span = 0;         ///< The distance wanted between control points.
+    Polyline controls{};     ///< Of the spline that `points` sample.
+  };
+
+  std::vector<Junction> junctions;
+  std::vector<Bundle> bundles;
+  /// Bundles that share cables at a branch point share an axis there. A crossing has two.
+  std::vector<Vec3> axes;
+  std::vector<std::vector<int>> cableBundles;
+
+  const Junction& at(const Bundle& bundle, int end) const noexcept { return junctions[bundle.ends[end]]; }
+  int branchPointsOf(const Bundle& bundle) const noexcept {
+    return (at(bundle, 0).isBranchPoint() ? 1 : 0) + (at(bundle, 1).isBranchPoint() ? 1 : 0);
+  }
+};
+
+/// Which of a network's bundles a step works on.
+using Selection = std::vector<bool>;
+
+/// Each route by node numbers. Throws InputError where the routes can't be a routing of this scene.
+std::vector<std::vector<int>> nodesOfRoutes(const DetailScene& scene, const Routes& routes);
+
+/// The routing's bundles, with `points` along the grid and out to each connector's true place.
+Network buildNetwork(const DetailScene& scene, const Routes& routes);
+
+/// Gives each branch point its axes, and each bundle the side on which its cables run straight through.
+void chooseSides(Network& network);
+
+}  // namespace loomwright

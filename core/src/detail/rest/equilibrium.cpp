@@ -1,0 +1,146 @@
+#include "detail/rest/equilibrium.h"
+
+#include <numeric>
+
+#include "support/disjoint_sets.h"
+
+namespace loomwright {
+namespace {
+
+constexpr double kNewtonsPerGram = 9.80665e-3;
+/// Past this many edges in all, they are made longer.
+constexpr double kEdgeBudget = 12'000;
+/// Enough for a clamped beam's sag to be right to 1%.
+constexpr int kLeastEdges = 32;
+/// Copper yields in a bend tighter than about this many diameters, and springs back only by that much.
+constexpr double kElasticRadius = 30;
+
+double edgeLengthFor(const Network::Bundle& bundle) {
+  return std::min(bundle.turnRadius / 2, 3 * bundle.diameter);
+}
+
+}  // namespace
+
+Equilibrium::Equilibrium(const DetailScene& scene, Network& network)
+    : scene_(scene),
+      network_(network),
+      junctionPoints_(network.junctions.size(), -1),
+      axisPoints_(network.axes.size(), -1) {
+  double edges = 0;
+  DisjointSets joined(static_cast<int>(network.junctions.size()));
+  for (const Network::Bundle& bundle : network.bundles) {
+    edges += bundle.length / edgeLengthFor(bundle);
+    if (bundle.clips.empty() && network.branchPointsOf(bundle) == 2)
+      joined.join(bundle.ends[0], bundle.ends[1]);
+  }
+  std::vector<int> pieceOf(network.junctions.size(), -1);
+  for (int index = 0; index < static_cast<int>(network.bundles.size()); ++index) {
+    const Network::Bundle& bundle = network.bundles[index];
+    for (std::size_t nextClip = 0; nextClip <= bundle.clips.size(); ++nextClip) {
+      Rod rod{index, nextClip, static_cast<int>(pieces_.size())};
+      for (const int end : {0, 1}) {
+        if (junctionAt(rod, end) == nullptr || !junctionAt(rod, end)->isBranchPoint()) continue;
+        int& piece = pieceOf[joined.find(bundle.ends[end])];
+        if (piece < 0) piece = rod.piece;
+        rod.piece = piece;
+      }
+      if (rod.piece == static_cast<int>(pieces_.size())) pieces_.emplace_back();
+      addRod(std::move(rod), std::max(1.0, edges / kEdgeBudget));
+    }
+  }
+  for (const RodSystem& piece : pieces_) startPoints_.push_back(piece.points);
+  moving_.resize(pieces_.size());
+  std::iota(moving_.begin(), moving_.end(), 0);
+}
+
+const Network::Junction* Equilibrium::junctionAt(const Rod& rod, int end) const {
+  const Network::Bundle& bundle = network_.bundles[rod.bundle];
+  return rod.nextClip == (end == 0 ? 0 : bundle.clips.size()) ? &network_.at(bundle, end) : nullptr;
+}
+
+void Equilibrium::addRod(Rod rod, double coarsening) {
+  const Network::Bundle& bundle = network_.bundles[rod.bundle];
+  RodSystem& piece = pieces_[rod.piece];
+  const int segments = static_cast<int>(bundle.points.size()) - 1;
+  const int first = rod.nextClip == 0 ? 0 : bundle.clips[rod.nextClip - 1].point;
+  const int last = rod.nextClip == bundle.clips.size() ? segments : bundle.clips[rod.nextClip].point;
+  const double rodLength = bundle.length * (last - first) / segments;
+  const double wanted = std::max(rodLength / edgeLengthFor(bundle), 1.0 * kLeastEdges) / coarsening;
+  const int count = std::min(last - first, static_cast<int>(wanted) + 1);
+  for (int i = 0; i <= count; ++i) {
+    rod.samples.push_back(first + static_cast<int>(std::int64_t{last - first} * i / count));
+    const Vec3 position = bundle.points[rod.samples.back()];
+    const int end = i == 0 ? 0 : 1;
+    const Network::Junction* junction = i % count == 0 ? junctionAt(rod, end) : nullptr;
+    if (junction != nullptr && junction->isBranchPoint()) {
+      int& shared = junctionPoints_[bundle.ends[end]];
+      if (shared < 0) shared = piece.addPoint(position, false);
+      rod.points.push_back(shared);
+    } else {
+      rod.points.push_back(piece.addPoint(position, i % count == 0));
+    }
+  }
+
+  const Material material = materialOf(scene_.scene, bundle.cables);
+  const double weight = kNewtonsPerGram * material.gramsPerLength;
+  const double bending = material.bendingStiffness;
+  const double load = weight + bending / std::pow(rodLength, 3) + 1e-12 * material.axialStiffness / rodLength;
+  const double press = load * rodLength + bending / (bundle.turnRadius * bundle.turnRadius);
+  rod.firstEdge = static_cast<int>(piece.edges.size());
+  for (int i = 0; i < count; ++i) {
+    const double size = std::max(length(piece.points[rod.points[i + 1]] - piece.points[rod.points[i]]),
+                                 1e-6 * bundle.diameter);
+    piece.edges.push_back({rod.points[i], rod.points[i + 1], size, material.axialStiffness, weight * size,
+                           bundle.diameter / 2, 0.3 * load * size / rodLength, 40 * press / bundle.diameter,
+                           weight * rodLength / 2});
+    if (i == 0) continue;
+    const double before = piece.edges[piece.edges.size() - 2].restLength;
+    const Stencil turn{3,
+                       {rod.points[i - 1], rod.points[i], rod.points[i + 1]},
+                       {1 / before, -1 / before - 1 / size, 1 / size}};
+    const int edge = rod.firstEdge + i;
+    piece.addBend({turn, {}, 2 * bending / (before + size), edge - 1, edge},
+                  (before + size) / 2 / (kElasticRadius * bundle.diameter));
+  }
+  for (const int end : {0, 1}) holdEnd(rod, end, bending);
+  rods_.push_back(std::move(rod));
+}
+
+/// Bends the end's half edge against a clip, a connector's direction or a branch point's axis.
+void Equilibrium::holdEnd(Rod& rod, int end, double bendingStiffness) {
+  const Network::Bundle& bundle = network_.bundles[rod.bundle];
+  RodSystem& piece = pieces_[rod.piece];
+  const int index = end == 0 ? rod.firstEdge : static_cast<int>(piece.edges.size()) - 1;
+  const RodSystem::Edge& edge = piece.edges[index];
+  Stencil tangent{2, {edge.from, edge.to}, {-1 / edge.restLength, 1 / edge.restLength}};
+  const double forward = end == 0 ? 1 : -1;
+  const Network::Junction* junction = junctionAt(rod, end);
+  if (junction == nullptr) {
+    const int clip = end == 0 ? rod.samples.front() : rod.samples.back();
+    rod.clamps[end] = unitOr(bundle.points[clip + 1] - bundle.points[clip - 1], {});
+  } else if (junction->direction) {
+    rod.clamps[end] = forward * *junction->direction;
+  } else if (bundle.axis[end] >= 0) {
+    int& axis = axisPoints_[bundle.axis[end]];
+    if (axis < 0) axis = piece.addPoint(network_.axes[bundle.axis[end]], false);
+    rod.axes[end] = tangent.points[2] = axis;
+    tangent.weights[tangent.size++] = -forward * bundle.sides[end];
+  } else {
+    return;
+  }
+  // Even a limp bundle's axis needs something to follow.
+  const double stiffness =
+      std::max(bendingStiffness, 1e-15 * edge.axialStiffness * edge.radius * edge.radius);
+  piece.addBend({tangent, rod.clamps[end].value_or(Vec3{}), 2 * stiffness / edge.restLength, -1, index},
+                edge.restLength / 2 / (kElasticRadius * bundle.diameter));
+}
+
+bool Equilibrium::advance(ThreadPool& threads) {
+  threads.forEach(static_cast<int>(moving_.size()), [&](int i) {
+    if (!pieces_[moving_[i]].advance(scene_.geometry)) moving_[i] = -1;
+  });
+  std::erase(moving_, -1);
+  return !moving_.empty();
+}
+
+}  // namespace loomwright

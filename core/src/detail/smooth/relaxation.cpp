@@ -1,0 +1,169 @@
+#include "detail/smooth/relaxation.h"
+
+#include "detail/clips.h"
+#include "detail/math/spline.h"
+
+namespace loomwright {
+namespace {
+
+/// The optimiser aims this far inside each rule, since a penalty always gives a little.
+constexpr double kBendMargin = 1.12;
+constexpr double kLengthMargin = 1.04;
+constexpr double kRoomMargin = 1.06;
+
+}  // namespace
+
+Relaxation::Relaxation(DetailScene& scene, Network& network, const Selection& selected, Settings settings)
+    : scene_(scene), network_(network), selected_(selected), stepsLeft_(settings.steps) {
+  energy_.stiffness = settings.stiffness;
+  energy_.stride = settings.stride * scene.cell;
+  for (const Network::Junction& junction : network.junctions) {
+    const bool isFree = junction.isBranchPoint() &&
+                        std::all_of(junction.ends.begin(), junction.ends.end(),
+                                    [&](const Network::End& end) { return selected[end.bundle]; });
+    const int point = addPoint(junction.position, !isFree);
+    // The tether keeps the routing's own balance between bundling and cable length.
+    if (isFree) energy_.springs.push_back({{1, {point}, {1}}, junction.home, 0.25 / scene.cell});
+  }
+  for (const Vec3 axis : network.axes) addPoint(axis, true);
+  for (std::size_t index = 0; index < selected.size(); ++index) {
+    chainOf_.push_back(selected[index] ? static_cast<int>(energy_.chains.size()) : -1);
+    lines_.push_back(traceSpline(network.bundles[index].controls, 1));
+    if (selected[index]) addChain(static_cast<int>(index), settings.drawsToClips);
+  }
+
+  std::vector<Stencil> couplings;
+  for (const ShapeEnergy::Spring& spring : energy_.springs) couplings.push_back(spring.stencil);
+  for (const Probe& probe : probes_) {
+    if (probe.stencil.size == 4) couplings.push_back(probe.stencil);
+  }
+  system_ = BlockSystem(pinned_, couplings);
+}
+
+int Relaxation::addPoint(Vec3 position, bool isPinned) {
+  points_.push_back(position);
+  pinned_.push_back(isPinned);
+  return static_cast<int>(points_.size()) - 1;
+}
+
+void Relaxation::addChain(int index, bool drawsToClips) {
+  const Network::Bundle& bundle = network_.bundles[index];
+  const DetailRules& rules = scene_.rules;
+  const int spans = static_cast<int>(bundle.controls.size()) - 1;
+  ShapeEnergy::Chain& chain = energy_.chains.emplace_back();
+  chain.points.push_back(bundle.ends[0]);
+  for (int i = 1; i < spans; ++i) chain.points.push_back(addPoint(bundle.controls[i], false));
+  chain.points.push_back(bundle.ends[1]);
+
+  const int branchPoints = network_.branchPointsOf(bundle);
+  double least = branchPoints > 0 ? std::max(bundle.leastLength, 2 * bundle.diameter) : 0;
+  if (branchPoints == 2 && scene_.geometry.hasAny(Role::kClippable)) {
+    least = std::max(least, 2 * rules.branchToClip.least + bundle.turnRadius / 3);
+  }
+  chain.weight = std::sqrt(static_cast<double>(bundle.cables.size()));
+  chain.span = std::max(lengthOf(bundle.controls) / spans, bundle.span / 100);
+  chain.leastSpan = std::max(std::min(kLengthMargin * least / spans, 1.6 * chain.span), 0.6 * chain.span);
+  chain.bendRadius = kBendMargin * bundle.turnRadius;
+  const double sweep = std::max(1.5 * bundle.turnRadius, 0.7 * scene_.cell);
+  chain.fairness = 2 * sweep * sweep;
+  chain.costs.resize(chain.points.size());
+  addEnds(bundle, chain);
+  addProbes(bundle, chainOf_[index]);
+
+  if (!drawsToClips) return;
+  const double reach = rules.maxClipHeight + std::max(rules.clipSpacing.greatest, 4 * rules.maxClipHeight);
+  for (const Clip& clip :
+       planClips(scene_, network_, bundle, traceSpline(bundle.controls, 2), {reach, 0.92})) {
+    clipPulls_.push_back({stencilAt(chainOf_[index], clip.point / 2.0), chainOf_[index]});
+  }
+}
+
+void Relaxation::addEnds(const Network::Bundle& bundle, ShapeEnergy::Chain& chain) {
+  for (const int end : {0, 1}) {
+    const int junction = bundle.ends[end];
+    const int handle = chain.points[end == 0 ? 1 : chain.points.size() - 2];
+    if (const std::optional<Vec3>& direction = network_.at(bundle, end).direction) {
+      points_[handle] = points_[junction] + chain.span * *direction;
+      pinned_[handle] = true;
+    } else if (bundle.axis[end] >= 0) {
+      const int axis = static_cast<int>(network_.junctions.size()) + bundle.axis[end];
+      pinned_[axis] = pinned_[junction];
+      const Stencil kink{3, {handle, junction, axis}, {1 / chain.span, -1 / chain.span, -bundle.sides[end]}};
+      const double weight = energy_.stiffness * chain.weight * std::sqrt(chain.fairness) * 4;
+      energy_.springs.push_back({kink, {}, weight});
+    }
+  }
+}
+
+void Relaxation::addProbes(const Network::Bundle& bundle, int chain) {
+  const int count = 2 * (static_cast<int>(bundle.controls.size()) - 1);
+  const double gap = energy_.chains[chain].span / 2;
+  for (int i = 0; i <= count; ++i) {
+    // An edge between two probes is nearer to the line than to either.
+    double need = kRoomMargin * std::sqrt(bundle.room * bundle.room + gap * gap / 4);
+    for (const int end : {0, 1}) {
+      const double fromEnd = gap * (end == 0 ? i : count - i);
+      const double room = network_.at(bundle, end).room;
+      need = std::min(need, room + (room < bundle.room ? 0.5 : 0.2) * fromEnd);
+    }
+    probes_.push_back({stencilAt(chain, i / 2.0), chain, need});
+  }
+}
+
+Stencil Relaxation::stencilAt(int chain, double parameter) const {
+  const std::vector<int>& points = energy_.chains[chain].points;
+  Stencil stencil = splineStencil(static_cast<int>(points.size()) - 1, parameter);
+  for (int i = 0; i < stencil.size; ++i) stencil.points[i] = points[stencil.points[i]];
+  return stencil;
+}
+
+bool Relaxation::advance() {
+  energy_.start = points_;
+  energy_.walls.clear();
+  for (ShapeEnergy::Chain& chain : energy_.chains) {
+    for (std::size_t i = 0; i < chain.points.size(); ++i)
+      chain.costs[i] = scene_.costAt(points_[chain.points[i]]);
+  }
+  faceSolids();
+  faceBundles();
+  faceClipsAndBounds();
+  descend();
+  stopAtSolids();
+  writeBack();
+  return --stepsLeft_ > 0;
+}
+
+void Relaxation::descend() {
+  std::vector<Vec3> step(points_.size());
+  std::vector<Vec3> trial(points_.size());
+  for (int newton = 0; newton < 4; ++newton) {
+    system_.clear();
+    const double before = energy_.evaluate(points_, &system_);
+    system_.solve(step);
+    double share = 1;
+    for (;; share *= 0.4) {
+      if (share < 1e-3) return;
+      for (std::size_t i = 0; i < points_.size(); ++i) trial[i] = points_[i] + share * step[i];
+      if (energy_.evaluate(trial, nullptr) < before) break;
+    }
+    points_.swap(trial);
+    if (share == 1) return;
+  }
+}
+
+void Relaxation::writeBack() {
+  const std::size_t junctions = network_.junctions.size();
+  for (std::size_t i = 0; i < junctions; ++i) network_.junctions[i].position = points_[i];
+  for (std::size_t i = 0; i < network_.axes.size(); ++i) {
+    network_.axes[i] = unitOr(points_[junctions + i], network_.axes[i]);
+  }
+  for (std::size_t index = 0; index < chainOf_.size(); ++index) {
+    if (chainOf_[index] < 0) continue;
+    Polyline& controls = network_.bundles[index].controls;
+    const std::vector<int>& points = energy_.chains[chainOf_[index]].points;
+    for (std::size_t i = 0; i < points.size(); ++i) controls[i] = points_[points[i]];
+    lines_[index] = traceSpline(controls, 1);
+  }
+}
+
+}  // namespace loomwright

@@ -1,0 +1,69 @@
+#pragma once
+
+#include "detail/network/network.h"
+#include "detail/smooth/shape_energy.h"
+
+namespace loomwright {
+
+/// One round of smoothing: Gauss-Newton steps on the selected bundles' splines, while the rest stay put.
+class Relaxation {
+ public:
+  struct Settings {
+    double stiffness;  ///< Of the rules against the length.
+    double stride;     ///< In cells.
+    int steps;
+    bool drawsToClips;
+  };
+
+  /// The arguments must outlive it.
+  Relaxation(DetailScene& scene, Network& network, const Selection& selected, Settings settings);
+
+  /// Takes one step and writes it to the network. Says whether there are more to take.
+  bool advance();
+
+ private:
+  /// A point of a spline that is kept clear of solids.
+  struct Probe {
+    Stencil stencil;
+    int chain;
+    double need;
+    Vec3 measuredAt{};
+    double room = -1;  ///< No solid is nearer than this to `measuredAt`.
+    /// The last two surfaces that it faced. One alone would let it rattle in a corner.
+    std::array<Vec3, 2> surfaces{};
+    std::array<Vec3, 2> normals{};
+  };
+
+  struct ClipPull {
+    Stencil stencil;
+    int chain;
+  };
+
+  int addPoint(Vec3 position, bool isPinned);
+  void addChain(int index, bool drawsToClips);
+  void addEnds(const Network::Bundle& bundle, ShapeEnergy::Chain& chain);
+  void addProbes(const Network::Bundle& bundle, int chain);
+  Stencil stencilAt(int chain, double parameter) const;
+
+  void faceSolids();
+  void faceBundles();
+  void faceClipsAndBounds();
+  void descend();
+  void stopAtSolids();
+  void writeBack();
+
+  DetailScene& scene_;
+  Network& network_;
+  const Selection& selected_;
+  int stepsLeft_;
+  std::vector<Vec3> points_;  ///< The junctions, then the axes, then the other control points.
+  std::vector<bool> pinned_;
+  std::vector<int> chainOf_;  ///< For each bundle; -1 if it is not selected.
+  std::vector<Probe> probes_;
+  std::vector<ClipPull> clipPulls_;
+  std::vector<Polyline> lines_;
+  ShapeEnergy energy_;
+  BlockSystem system_;
+};
+
+}  // namespace loomwright

@@ -1,0 +1,150 @@
+/** A finished harness. `docs/finishing.md` states the model. Lengths are in `units`, and forces in newtons. */
+
+import type { Rules, Unit, Vec3 } from "./scene.js";
+
+export type Vec2 = [x: number, y: number];
+
+/** Where connectors share a place and a direction, this names the first of them. */
+export type BundleEnd = { connector: string } | { branchPoint: string };
+
+export interface Clip {
+  /** Where it holds the bundle: one of the bundle's `points`. */
+  position: Vec3;
+  /** Where it is fixed to the surface. */
+  foot: Vec3;
+  /** Unit vector from `foot` to `position`. */
+  normal: Vec3;
+  /** Unit vector along the bundle. */
+  tangent: Vec3;
+  /** The distance along the bundle from its first point. */
+  along: number;
+  /** Index into the scene's `objects`. */
+  object: number;
+  /** That the harness at rest puts on it. */
+  force?: Vec3;
+}
+
+/** Where a bundle at rest lies on a solid. */
+export interface Contact {
+  position: Vec3;
+  /** Index into the scene's `objects`. */
+  object: number;
+  /** That the bundle puts on the solid. */
+  force: Vec3;
+}
+
+/** The optional fields are there whenever the detail is `atRest`. */
+export interface DetailBundle {
+  id: string;
+  cables: string[];
+  diameter: number;
+  /** The least radius allowed, whatever was achieved. */
+  minBendRadius: number;
+  length: number;
+  from: BundleEnd;
+  to: BundleEnd;
+  clips: Clip[];
+  /** The centre line from `from` to `to`, at most a quarter of `minBendRadius` apart. */
+  points: Vec3[];
+  /** The radius at each point, up to 100 times `minBendRadius`. */
+  bendRadii: number[];
+  /** Each of `points` at rest under gravity. */
+  sagged?: Vec3[];
+  /** At each point. Below 0 is compression. */
+  tensions?: number[];
+  /** The furthest that a point drops. */
+  sag?: number;
+  contacts?: Contact[];
+}
+
+export interface BranchPoint {
+  id: string;
+  position: Vec3;
+  bundles: string[];
+  /** Cables that leave on the side they came from, and so fold back inside the branch point's wrapping. */
+  foldedCables: string[];
+}
+
+export interface DetailConnector {
+  id: string;
+  position: Vec3;
+  bundles: string[];
+  /** That the harness at rest puts on it. Of connectors that share a place, the first takes it all. */
+  force?: Vec3;
+}
+
+export type ViolationRule =
+  | "bendRadius"
+  | "collision"
+  | "overlap"
+  | "minBranchSpacing"
+  | "minTerminalToBranch"
+  | "clipSpacing"
+  | "branchToClip"
+  | "clipBetweenBranches"
+  | "restBendRadius"
+  | "restCollision"
+  | "equilibrium";
+
+export interface Violation {
+  rule: ViolationRule;
+  bundle: string;
+  /** The second bundle of an `overlap`. */
+  otherBundle?: string;
+  position: Vec3;
+  /** The length measured and the one that the rule asks for; 0 and 1 for a rule that has no length. */
+  actual: number;
+  limit: number;
+  message: string;
+}
+
+/** The harness laid flat at true length, between [0, 0] and `size`. No two bundles cross. */
+export interface Formboard {
+  size: Vec2;
+  /** In the order of the detail's `bundles`. */
+  bundles: {
+    id: string;
+    /** From the bundle's `from` to its `to`. */
+    points: Vec2[];
+    /** In the order of the bundle's `clips`. */
+    clips: Vec2[];
+    /** Where a loop is opened: the last point lies free, and is joined to this on assembly. */
+    joins?: BundleEnd;
+  }[];
+  connectors: { id: string; position: Vec2 }[];
+  branchPoints: { id: string; position: Vec2 }[];
+}
+
+export interface Detail {
+  version: 1;
+  units: Unit;
+  /** Whether equilibrium was computed. */
+  atRest: boolean;
+  /** The scene's, with the defaults filled in. */
+  rules: Required<Rules>;
+  /** For ranking candidates. `mass` is the cables', in grams. */
+  totals: {
+    cableLength: number;
+    bundleLength: number;
+    mass: number;
+    clips: number;
+    violations: number;
+    sag?: number;
+  };
+  violations: Violation[];
+  /** By cable id: the sum of its bundles' lengths. */
+  cableLengths: Record<string, number>;
+  /** By cable id: its bundles, in order from its `from`. */
+  cableBundles: Record<string, string[]>;
+  branchPoints: BranchPoint[];
+  /** Those that have cables. */
+  connectors: DetailConnector[];
+  bundles: DetailBundle[];
+  formboard: Formboard;
+}
+
+export interface DetailOptions {
+  /** `false` skips the equilibrium, which ranking doesn't need. */
+  equilibrium?: boolean;
+  signal?: AbortSignal;
+}

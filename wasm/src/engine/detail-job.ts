@@ -1,0 +1,46 @@
+import type { CoreDetailer, CoreModule } from "../core-module.js";
+import { inputText } from "./input.js";
+import type { CallResponse, DetailRequest, JobCommand } from "./protocol.js";
+import { valueOfReply } from "./reply.js";
+
+/** One candidate being finished in the host, in slices. It takes none of the core's memory until its turn. */
+export class DetailJob {
+  ended = false;
+  private detailer: CoreDetailer | undefined;
+  private readonly core: CoreModule;
+  private readonly request: DetailRequest;
+  private readonly send: (response: CallResponse) => void;
+
+  constructor(core: CoreModule, request: DetailRequest, send: (response: CallResponse) => void) {
+    this.core = core;
+    this.request = request;
+    this.send = send;
+  }
+
+  get hasWork(): boolean {
+    return !this.ended;
+  }
+
+  obey(command: JobCommand): void {
+    if (command.type === "close") this.end();
+  }
+
+  advance(): void {
+    if (!this.detailer) {
+      const { input, routes, equilibrium } = this.request;
+      const encoder = new TextEncoder();
+      this.detailer = new this.core.Detailer();
+      valueOfReply(
+        this.detailer.start(encoder.encode(inputText(input)), encoder.encode(routes), equilibrium),
+      );
+    } else if (!valueOfReply<boolean>(this.detailer.advance())) {
+      this.send({ type: "detail", reply: this.detailer.result() });
+      this.end();
+    }
+  }
+
+  end(): void {
+    if (!this.ended) this.detailer?.delete();
+    this.ended = true;
+  }
+}
