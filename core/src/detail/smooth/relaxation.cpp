@@ -7,7 +7,6 @@ namespace loomwright {
 namespace {
 
 /// The optimiser aims this far inside each rule, since a penalty always gives a little.
-constexpr double kBendMargin = 1.12;
 constexpr double kLengthMargin = 1.04;
 constexpr double kRoomMargin = 1.06;
 
@@ -29,7 +28,7 @@ Relaxation::Relaxation(DetailScene& scene, Network& network, const Selection& se
   for (std::size_t index = 0; index < selected.size(); ++index) {
     chainOf_.push_back(selected[index] ? static_cast<int>(energy_.chains.size()) : -1);
     lines_.push_back(traceSpline(network.bundles[index].controls, 1));
-    if (selected[index]) addChain(static_cast<int>(index), settings.drawsToClips);
+    if (selected[index]) addChain(static_cast<int>(index), settings);
   }
 
   std::vector<Stencil> couplings;
@@ -46,7 +45,7 @@ int Relaxation::addPoint(Vec3 position, bool isPinned) {
   return static_cast<int>(points_.size()) - 1;
 }
 
-void Relaxation::addChain(int index, bool drawsToClips) {
+void Relaxation::addChain(int index, Settings settings) {
   const Network::Bundle& bundle = network_.bundles[index];
   const DetailRules& rules = scene_.rules;
   const int spans = static_cast<int>(bundle.controls.size()) - 1;
@@ -58,23 +57,23 @@ void Relaxation::addChain(int index, bool drawsToClips) {
   const int branchPoints = network_.branchPointsOf(bundle);
   double least = branchPoints > 0 ? std::max(bundle.leastLength, 2 * bundle.diameter) : 0;
   if (branchPoints == 2 && scene_.geometry.hasAny(Role::kClippable)) {
-    least = std::max(least, 2 * rules.branchToClip.least + bundle.turnRadius / 3);
+    least = std::max(least, 2 * rules.branchToClip.least + bundle.turnRadius / 2);
   }
   chain.weight = std::sqrt(static_cast<double>(bundle.cables.size()));
   chain.span = std::max(lengthOf(bundle.controls) / spans, bundle.span / 100);
   chain.leastSpan = std::max(std::min(kLengthMargin * least / spans, 1.6 * chain.span), 0.6 * chain.span);
-  chain.bendRadius = kBendMargin * bundle.turnRadius;
+  chain.bendRadius = settings.bendMargin * bundle.turnRadius;
   const double sweep = std::max(1.5 * bundle.turnRadius, 0.7 * scene_.cell);
   chain.fairness = 2 * sweep * sweep;
   chain.costs.resize(chain.points.size());
   addEnds(bundle, chain);
   addProbes(bundle, chainOf_[index]);
 
-  if (!drawsToClips) return;
+  if (!settings.drawsToClips) return;
   const double reach = rules.maxClipHeight + std::max(rules.clipSpacing.greatest, 4 * rules.maxClipHeight);
   for (const Clip& clip :
-       planClips(scene_, network_, bundle, traceSpline(bundle.controls, 2), {reach, 0.92})) {
-    clipPulls_.push_back({stencilAt(chainOf_[index], clip.point / 2.0), chainOf_[index]});
+       planClips(scene_, network_, bundle, traceSpline(bundle.controls, 4), {reach, 0.92})) {
+    clipPulls_.push_back({stencilAt(chainOf_[index], clip.point / 4.0), chainOf_[index]});
   }
 }
 

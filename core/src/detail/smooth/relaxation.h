@@ -13,6 +13,8 @@ class Relaxation {
     double stride;     ///< In cells.
     int steps;
     bool drawsToClips;
+    /// Scales the bend radius, since a bend tightens a little as the harness comes to rest.
+    double bendMargin = 1.25;
   };
 
   /// The arguments must outlive it.
@@ -40,7 +42,7 @@ class Relaxation {
   };
 
   int addPoint(Vec3 position, bool isPinned);
-  void addChain(int index, bool drawsToClips);
+  void addChain(int index, Settings settings);
   void addEnds(const Network::Bundle& bundle, ShapeEnergy::Chain& chain);
   void addProbes(const Network::Bundle& bundle, int chain);
   Stencil stencilAt(int chain, double parameter) const;

@@ -136,9 +136,10 @@ void Smoother::planRepair() {
   Network before = network_;
   restart(*worst, attempt);
   Rounds rounds = kRepairRounds;
-  // Reaching for a clip may be what spoils the shape.
-  if (breaksShape(*worst) && attempt % 4 == 3) {
-    for (Relaxation::Settings& settings : rounds) settings.drawsToClips = false;
+  for (Relaxation::Settings& settings : rounds) {
+    // Generous bends, or reaching for a clip, may be what spoils the shape.
+    if (attempt > 0 && breaksShape(*worst)) settings.bendMargin = 1.08;
+    if (attempt == 3 && breaksShape(*worst)) settings.drawsToClips = false;
   }
   queueRounds(rounds);
   tasks_.emplace_back([this, before = std::move(before)]() mutable {
