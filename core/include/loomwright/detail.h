@@ -69,7 +69,7 @@ struct DetailBundle {
   RestShape rest;  ///< Empty without equilibrium.
 };
 
-struct Violation {
+struct DetailViolation {
   std::string rule;
   int bundle = 0;
   Vec3 position;
@@ -99,7 +99,7 @@ struct Detail {
   std::vector<std::vector<int>> cableBundles;  ///< For each cable, in order from its `from`.
   std::vector<double> cableLengths;
   double mass = 0;  ///< Of all cables, in grams.
-  std::vector<Violation> violations;
+  std::vector<DetailViolation> violations;
   Formboard formboard;
 };
 

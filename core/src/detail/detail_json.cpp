@@ -30,7 +30,7 @@ class DetailWriter {
                 {"branchToClip", {rules.branchToClip.least, rules.branchToClip.greatest}},
                 {"maxClipHeight", rules.maxClipHeight}}},
               {"totals", totals()}};
-    json["violations"] = listOf(detail_.violations, [&](const Violation& v) { return violation(v); });
+    json["violations"] = listOf(detail_.violations, [&](const DetailViolation& v) { return violation(v); });
     Json lengths = Json::object();
     Json ways = Json::object();
     for (std::size_t k = 0; k < scene_.cables.size(); ++k) {
@@ -88,7 +88,7 @@ class DetailWriter {
     return json;
   }
 
-  static Json violation(const Violation& violation) {
+  static Json violation(const DetailViolation& violation) {
     Json json{{"rule", violation.rule},     {"bundle", bundleId(violation.bundle)},
               {"actual", violation.actual}, {"position", point(violation.position)},
               {"limit", violation.limit},   {"message", violation.message}};

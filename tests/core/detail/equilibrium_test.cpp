@@ -40,7 +40,7 @@ struct Span {
     Equilibrium equilibrium(scene, network);
     while (equilibrium.advance(pool)) {
     }
-    std::vector<Violation> violations;
+    std::vector<DetailViolation> violations;
     equilibrium.finish(violations);
     CHECK(violations.empty());
     return network.bundles[0].rest;

@@ -58,7 +58,7 @@ struct Sketch {
 /// The rules that are broken, with a space after each.
 inline std::string brokenRules(const Detail& detail) {
   std::string rules;
-  for (const Violation& violation : detail.violations) rules += violation.rule + " ";
+  for (const DetailViolation& violation : detail.violations) rules += violation.rule + " ";
   return rules;
 }
 

@@ -48,7 +48,7 @@ TEST_CASE("a bundle that is too thick for a gap goes another way") {
 TEST_CASE("with no other way, the squeeze is reported with its place and size") {
   const Detail finished = slottedWall(false).finish();
   REQUIRE(!finished.violations.empty());
-  const Violation& violation = finished.violations[0];
+  const DetailViolation& violation = finished.violations[0];
   CHECK(violation.rule == "collision");
   CHECK(std::abs(violation.position.x - 200) < 20);
   CHECK(violation.limit == 4);

@@ -29,7 +29,7 @@ Worst tightestBend(const Polyline& line) {
 
 class RuleCheck {
  public:
-  RuleCheck(const DetailScene& scene, const Network& network, std::vector<Violation>& violations)
+  RuleCheck(const DetailScene& scene, const Network& network, std::vector<DetailViolation>& violations)
       : scene_(scene), network_(network), violations_(violations) {}
 
   void checkSmooth(const Selection& selected, bool onlyMendable) {
@@ -173,30 +173,31 @@ class RuleCheck {
 
   const DetailScene& scene_;
   const Network& network_;
-  std::vector<Violation>& violations_;
+  std::vector<DetailViolation>& violations_;
 };
 
 }  // namespace
 
-std::vector<Violation> smoothViolations(const DetailScene& scene, const Network& network) {
-  std::vector<Violation> violations;
+std::vector<DetailViolation> smoothViolations(const DetailScene& scene, const Network& network) {
+  std::vector<DetailViolation> violations;
   RuleCheck(scene, network, violations).checkSmooth(Selection(network.bundles.size(), true), false);
   return violations;
 }
 
-std::vector<Violation> mendableViolations(const DetailScene& scene, const Network& network,
-                                          const Selection& selected) {
-  std::vector<Violation> violations;
+std::vector<DetailViolation> mendableViolations(const DetailScene& scene, const Network& network,
+                                                const Selection& selected) {
+  std::vector<DetailViolation> violations;
   RuleCheck(scene, network, violations).checkSmooth(selected, true);
   return violations;
 }
 
-void addRestViolations(const DetailScene& scene, const Network& network, std::vector<Violation>& violations) {
+void addRestViolations(const DetailScene& scene, const Network& network,
+                       std::vector<DetailViolation>& violations) {
   // Insulation gives a little where it lies on a solid.
   constexpr double kGive = 0.8;
   Selection isBent(network.bundles.size());
   Selection collides(network.bundles.size());
-  for (const Violation& violation : violations) {
+  for (const DetailViolation& violation : violations) {
     if (violation.rule == "bendRadius") isBent[violation.bundle] = true;
     if (violation.rule == "collision") collides[violation.bundle] = true;
   }

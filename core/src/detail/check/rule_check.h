@@ -7,15 +7,16 @@
 namespace loomwright {
 
 /// All that the smooth shapes and their clips break, by bundle.
-std::vector<Violation> smoothViolations(const DetailScene& scene, const Network& network);
+std::vector<DetailViolation> smoothViolations(const DetailScene& scene, const Network& network);
 
 /// Those of the selected bundles, without what no shape can mend: a connector too near a solid, or a scene
 /// with nothing to clip to.
-std::vector<Violation> mendableViolations(const DetailScene& scene, const Network& network,
-                                          const Selection& selected);
+std::vector<DetailViolation> mendableViolations(const DetailScene& scene, const Network& network,
+                                                const Selection& selected);
 
 /// What a bundle breaks at rest, and didn't before.
-void addRestViolations(const DetailScene& scene, const Network& network, std::vector<Violation>& violations);
+void addRestViolations(const DetailScene& scene, const Network& network,
+                       std::vector<DetailViolation>& violations);
 
 inline std::string bundleId(int bundle) { return "B" + std::to_string(bundle + 1); }
 

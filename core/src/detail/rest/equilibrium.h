@@ -15,7 +15,7 @@ class Equilibrium {
   /// Steps every piece that still moves, and says whether there is more to do.
   bool advance(ThreadPool& threads);
   /// Writes the rest shapes and forces to the network, and reports the pieces that found no rest.
-  void finish(std::vector<Violation>& violations);
+  void finish(std::vector<DetailViolation>& violations);
 
  private:
   /// The part of a bundle between two of its supports and ends.

@@ -93,7 +93,7 @@ void Equilibrium::writeForces(const Rod& rod, const std::vector<Vec3>& loads) {
   }
 }
 
-void Equilibrium::finish(std::vector<Violation>& violations) {
+void Equilibrium::finish(std::vector<DetailViolation>& violations) {
   for (Network::Bundle& bundle : network_.bundles) {
     bundle.rest.points.resize(bundle.points.size());
     bundle.rest.tensions.resize(bundle.points.size());

@@ -17,14 +17,14 @@ const Rounds kRepairRounds{{3, 1.2, 4, true}, {10, 1.5, 4, true},  {30, 1.5, 4, 
                            {100, 1, 4, true}, {300, 0.7, 4, true}, {800, 0.5, 6, true}};
 constexpr int kAttemptsPerBundle = 6;
 
-bool breaksShape(const Violation& violation) {
+bool breaksShape(const DetailViolation& violation) {
   return violation.rule == "collision" || violation.rule == "bendRadius" || violation.rule == "overlap";
 }
 
 /// How bad the violations are together. A bundle that can't be built outweighs a missing clip.
-double severityOf(const std::vector<Violation>& violations) {
+double severityOf(const std::vector<DetailViolation>& violations) {
   double sum = 0;
-  for (const Violation& violation : violations) {
+  for (const DetailViolation& violation : violations) {
     const double size =
         std::abs(violation.actual - violation.limit) / std::max(violation.actual, violation.limit);
     sum += (violation.rule == "overlap" ? 4 : (breaksShape(violation) ? 10 : 1)) * (1 + size);
@@ -104,9 +104,9 @@ void Smoother::sampleSelected() {
 }
 
 void Smoother::planRepair() {
-  const Violation* worst = nullptr;
-  const auto urgency = [&](const Violation& v) { return severityOf({v}) / (1 + attempts_[v.bundle]); };
-  for (const Violation& violation : violations_) {
+  const DetailViolation* worst = nullptr;
+  const auto urgency = [&](const DetailViolation& v) { return severityOf({v}) / (1 + attempts_[v.bundle]); };
+  for (const DetailViolation& violation : violations_) {
     if (attempts_[violation.bundle] >= kAttemptsPerBundle) continue;
     if (worst == nullptr || urgency(violation) > urgency(*worst)) worst = &violation;
   }
@@ -143,8 +143,8 @@ void Smoother::planRepair() {
   }
   queueRounds(rounds);
   tasks_.emplace_back([this, before = std::move(before)]() mutable {
-    std::vector<Violation> after = mendableViolations(scene_, network_, selected_);
-    for (const Violation& violation : violations_) {
+    std::vector<DetailViolation> after = mendableViolations(scene_, network_, selected_);
+    for (const DetailViolation& violation : violations_) {
       const bool isTouched =
           selected_[violation.bundle] || (violation.otherBundle >= 0 && selected_[violation.otherBundle]);
       if (!isTouched) after.push_back(violation);
@@ -158,7 +158,7 @@ void Smoother::planRepair() {
   });
 }
 
-void Smoother::restart(const Violation& violation, int attempt) {
+void Smoother::restart(const DetailViolation& violation, int attempt) {
   Network::Bundle& bundle = network_.bundles[violation.bundle];
   const bool lacksClip = !breaksShape(violation) && violation.rule.find("min") != 0;
   if (violation.rule == "collision" ? attempt % 2 == 0 : lacksClip && attempt % 3 == 2) {

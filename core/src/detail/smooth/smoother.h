@@ -21,16 +21,16 @@ class Smoother {
   void queueRounds(const std::vector<Relaxation::Settings>& rounds);
   void sampleSelected();
   void planRepair();
-  void restart(const Violation& violation, int attempt);
+  void restart(const DetailViolation& violation, int attempt);
 
   DetailScene& scene_;
   Network& network_;
   Selection selected_;
   std::optional<Relaxation> relaxation_;
   std::deque<std::function<void()>> tasks_;
-  std::vector<Violation> violations_;  ///< Those that another shape could mend.
-  std::vector<int> attempts_;          ///< For each bundle.
-  double effortLeft_ = 0;              ///< In control points relaxed for a round.
+  std::vector<DetailViolation> violations_;  ///< Those that another shape could mend.
+  std::vector<int> attempts_;                ///< For each bundle.
+  double effortLeft_ = 0;                    ///< In control points relaxed for a round.
 };
 
 }  // namespace loomwright
