@@ -28,6 +28,41 @@ test("the result is the API's, on standard output, with a summary on standard er
   expect(stderr).not.toContain("\r");
 });
 
+test.each([
+  [
+    "--method alpha --alpha-stretch 1.05 --alpha-paths 2 --alpha-initial-routings 1",
+    { method: "alpha", alpha: { stretch: 1.05, paths: 2, initialRoutings: 1 } },
+  ],
+  [
+    "--method pso --pso-setting Inertia --pso-particles 3 --pso-generations 2 --pso-pattern-search",
+    { method: "pso", pso: { setting: "inertia", particles: 3, generations: 2, patternSearch: true } },
+  ],
+  ["--method shrh --candidates 1", { method: "shrh", candidates: 1 }],
+])("%s is the API's options", async (flags, options) => {
+  const { stdout } = await loomwright(["route", hard, "--weights", "0.7", ...flags.split(" ")]);
+  const expected = await route(hardScene(), { weights: [0.7], ...options });
+  expect(withoutTiming(JSON.parse(stdout))).toEqual(withoutTiming(expected));
+});
+
+test("a best harness that breaks a minimum length gets a warning", async () => {
+  // On a flat grid one node wide in each arm, the cables of a cross can only meet in its middle.
+  const corners = [5, 35].flatMap((x) => [5, 35].map((y) => [x, y, 0]));
+  const ends = { W: [0, 20, 0], E: [40, 20, 0], S: [20, 0, 0], N: [20, 40, 0] };
+  const cross = (minTerminalToBranch) => ({
+    grid: { min: [0, 0, 0], max: [40, 40, 0], size: [5, 5, 1] },
+    objects: corners.map((position, i) => ({ id: `B${i}`, shape: "box", position, size: [24, 24, 10] })),
+    connectors: Object.entries(ends).map(([id, position]) => ({ id, position })),
+    cables: ["WE", "SN"].map((id) => ({ id, from: id[0], to: id[1] })),
+    rules: { minTerminalToBranch },
+  });
+  const run = (scene) =>
+    loomwright(["route", "-", "--method=hrh", "--weights=0.2,0.6"], { input: JSON.stringify(scene) });
+  expect((await run(cross(30))).stderr).toMatch(
+    /Warning: The best harness at weights 0.2, 0.6 breaks a minimum length\. .*30/,
+  );
+  expect(await run(cross(20))).toMatchObject({ status: 0, stderr: expect.not.stringContaining("Warning") });
+});
+
 test("--out replaces the file behind a link, and a time limit ends the work", async () => {
   const target = scratch.write("target.json", "old");
   symlinkSync(target, scratch.path("link.json"));
@@ -91,6 +126,10 @@ test.each([
   [[small, "--weights", "0.5,1.5"], /--weights: .*1\.5/],
   [[small, "--time-limit", "-1"], /--time-limit: /],
   [[small, "--step-decay", "7"], /--step-decay: /],
+  [[small, "--candidates", "0"], /--candidates: /],
+  [[small, "--alpha-initial-routings", "0.5"], /--alpha-initial-routings: /],
+  [[small, "--pso-particles", "5000"], /--pso-particles: /],
+  [[small, "--pso-setting", "wild"], /--pso-setting is one of constriction, inertia/],
   [[small, "--threads", "0"], /--threads needs a whole number/],
   [[small, "--method", "magic"], /--method is one of auto, /],
   [[hard, ...ENDLESS, "--out", scratch.path("absent/out.json")], /Can't write .*no such file or folder/],

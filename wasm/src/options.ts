@@ -1,6 +1,6 @@
 import type { Vec3 } from "./scene.js";
 
-export const METHODS = ["auto", "hrh", "shrh", "alpha", "pso"] as const;
+export const METHODS = ["auto", "hrh", "shrh", "alpha", "pso", "exact"] as const;
 
 export type Method = (typeof METHODS)[number];
 
@@ -43,6 +43,11 @@ export interface PsoOptions {
   patternSearch?: boolean;
 }
 
+export interface ExactOptions {
+  /** Solves the LP relaxation and not the MIP. Routings are then rounded from its flows. Default false. */
+  relaxationOnly?: boolean;
+}
+
 /** What the core's solver is told. It validates every field. */
 export interface SolverOptions {
   /** Default `auto`. */
@@ -65,4 +70,5 @@ export interface SolverOptions {
   shrh?: ShrhOptions;
   alpha?: AlphaOptions;
   pso?: PsoOptions;
+  exact?: ExactOptions;
 }

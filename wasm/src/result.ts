@@ -14,13 +14,23 @@ export interface Diagnostic {
 }
 
 export type StopReason =
-  "gap" | "stagnation" | "localOptimum" | "iterations" | "timeLimit" | "memory" | "cancelled" | "candidates";
+  | "gap"
+  | "stagnation"
+  | "localOptimum"
+  | "iterations"
+  | "timeLimit"
+  | "memory"
+  | "cancelled"
+  | "candidates"
+  | "relaxation";
 
 export interface WeightResult {
   bundleWeight: number;
   /** Proven for the whole graph; `null` for a method that has no bound. */
   lowerBound: number | null;
   upperBound: number;
+  /** The optimum of the LP relaxation, once `exact` has solved it. */
+  relaxation?: number;
   /** Index of the best of all candidates at this weight, among those that keep the rules if any does. */
   best: number;
   iterations: number;

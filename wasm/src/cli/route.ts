@@ -7,7 +7,7 @@ import type { Arguments, Command } from "./command.js";
 import { displayName, inFile, prepareOutput, readInput } from "./files.js";
 import { localEngine } from "./local-engine.js";
 import { flagAt, SOLVER_FLAGS, solverOptions } from "./solver-flags.js";
-import { progressLine, summary } from "./summary.js";
+import { brokenRules, progressLine, summary } from "./summary.js";
 import { clearProgress, say, showProgress, showsProgress, warn } from "./terminal.js";
 
 const INTERRUPTED = 130;
@@ -82,6 +82,7 @@ async function run(args: Arguments): Promise<number> {
   }
   await write(`${JSON.stringify(result)}\n`);
   if (!args.text("quiet")) say(summary(result, engine.threads, performance.now() / 1000));
+  warn(brokenRules(result));
   return interrupt.signal.aborted ? INTERRUPTED : 0;
 }
 

@@ -1,6 +1,6 @@
 /** Results in words. */
 
-import type { Result, Snapshot, StopReason, WeightResult } from "../result.js";
+import type { Diagnostic, Result, Snapshot, StopReason, WeightResult } from "../result.js";
 
 const WHY: Record<StopReason, string> = {
   gap: "the gap is closed",
@@ -11,6 +11,7 @@ const WHY: Record<StopReason, string> = {
   memory: "out of memory",
   cancelled: "interrupted",
   candidates: "enough candidates",
+  relaxation: "the relaxation is solved",
 };
 
 export function count(number: number, noun: string): string {
@@ -41,15 +42,28 @@ export function progressLine({ phase, prepared, seconds, weights, candidates }: 
   return `${time}  ${parts.join(", ")}`;
 }
 
+/** One warning for each harness that is the best at some weight, though it breaks a minimum length. */
+export function brokenRules({ weights, candidates }: Result<unknown>): Diagnostic[] {
+  return candidates.flatMap(({ violations: [first, ...others] }, index) => {
+    const bestAt = weights.filter(({ best }) => best === index).map(({ bundleWeight }) => bundleWeight);
+    if (!first || bestAt.length === 0) return [];
+    const where = `${bestAt.length === 1 ? "weight" : "weights"} ${bestAt.join(", ")}`;
+    const rest = others.length > 0 ? ` candidates[${index}].violations lists ${others.length} more.` : "";
+    return { message: `The best harness at ${where} breaks a minimum length. ${first.message}${rest}` };
+  });
+}
+
 export function summary(
   { method, weights, candidates }: Result<unknown>,
   threads: number,
   seconds: number,
 ): string {
+  const ifExact = (cell: string): string[] => (method === "exact" ? [cell] : []);
   const rows = [
-    ["weight", "lower bound", "upper bound", "gap", "iterations", "stopped"],
+    ["weight", ...ifExact("relaxation"), "lower bound", "upper bound", "gap", "iterations", "stopped"],
     ...weights.map((weight) => [
       String(weight.bundleWeight),
+      ...ifExact(cost(weight.relaxation ?? null)),
       cost(weight.lowerBound),
       cost(weight.upperBound),
       percent(gapOf(weight)),

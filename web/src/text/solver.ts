@@ -22,6 +22,10 @@ export const METHOD_WORDS: Record<Method, { name: string; about: string }> = {
     name: "PSO",
     about: "The paper's rival: a swarm that moves branch points at random. It proves nothing.",
   },
+  exact: {
+    name: "Exact",
+    about: "The paper's model, solved by HiGHS to a proven optimum. For small scenes only.",
+  },
 };
 
 export const STOP_WORDS: Record<StopReason, string> = {
@@ -33,6 +37,7 @@ export const STOP_WORDS: Record<StopReason, string> = {
   memory: "Stopped: going on needs more memory.",
   cancelled: "Stopped before it had finished.",
   candidates: "Finished: there are enough candidates.",
+  relaxation: "Finished: the LP relaxation is solved.",
 };
 
 export interface Parameter {
