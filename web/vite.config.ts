@@ -1,6 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
 import { core } from "./plugins/core.js";
+import { decoders } from "./plugins/decoders.js";
 import { notices } from "./plugins/notices.js";
 
 const path = (relative: string) => fileURLToPath(new URL(relative, import.meta.url));
@@ -17,5 +18,5 @@ export default defineConfig({
   },
   worker: { format: "es" },
   build: { target: "es2022", chunkSizeWarningLimit: 900, reportCompressedSize: false },
-  plugins: [core(path("../wasm/dist/core")), notices(path(".."))],
+  plugins: [core(path("../wasm/dist/core")), decoders(), notices(path(".."))],
 });

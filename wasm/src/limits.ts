@@ -11,7 +11,8 @@ export const LIMITS = {
   /** All that is unpacked from one archive, or decompressed from one model. */
   unpackedBytes: 512 * 2 ** 20,
   archiveEntries: 10_000,
-  /** Of a wire list, a table of places or a WireViz file. */
+  yamlBytes: 2 * 2 ** 20,
+  /** Of a wire list or a table of places. */
   tableBytes: 16 * 2 ** 20,
   tableRows: 100_000,
   tableColumns: 256,

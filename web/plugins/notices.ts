@@ -10,6 +10,9 @@ const SHIPPED_PACKAGES = [
   "@preact/signals-core",
   "uplot",
   "@rgrove/parse-xml",
+  "yaml",
+  "meshoptimizer",
+  "occt-import-js",
   "@fontsource-variable/inter",
 ];
 

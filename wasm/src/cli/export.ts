@@ -1,5 +1,5 @@
+import type { Detail } from "../detail.js";
 import { inputError } from "../error.js";
-import type { Detail } from "../formats/export/detail.js";
 import {
   billOfMaterials,
   cutList,

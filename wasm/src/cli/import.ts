@@ -1,13 +1,75 @@
+import { existsSync, realpathSync, statSync } from "node:fs";
+import { dirname, resolve, sep } from "node:path";
 import { inputError } from "../error.js";
-import { type InputFile, importFiles, sceneText } from "../formats/index.js";
-import type { Arguments, Command } from "./command.js";
+import {
+  COLUMNS,
+  type InputFile,
+  importFiles,
+  type ModelReport,
+  sceneText,
+  type TableMapping,
+  UnknownColumnsError,
+} from "../formats/index.js";
+import type { Scene } from "../scene.js";
+import { type Arguments, type Command, didYouMean } from "./command.js";
 import { displayName, inFile, prepareOutput, readInput } from "./files.js";
 import { localEngine } from "./local-engine.js";
 import { count } from "./summary.js";
-import { say, warn } from "./terminal.js";
+import { clearProgress, say, showProgress, showsProgress, warn } from "./terminal.js";
+
+function choice<Choice extends string>(
+  flag: string,
+  text: string | undefined,
+  choices: readonly Choice[],
+): Choice | undefined {
+  const found = choices.find((known) => known.toLowerCase() === text?.trim().toLowerCase());
+  if (found || text === undefined) return found;
+  throw inputError(
+    `--${flag} knows ${choices.join(", ")}, but not "${text}".${didYouMean(text, [...choices])}`,
+  );
+}
+
+/** `from=Source,to=3`: each column by its header, or by its number from 1. */
+function mappingOf(args: Arguments): TableMapping | undefined {
+  const headerRow = args.wholeNumber("header-row", 0, 1_000_000);
+  const pairs = args.text("columns")?.split(/,(?=\s*\w+=)/) ?? [];
+  if (pairs.length === 0 && headerRow === undefined) return undefined;
+  const columns = pairs.map((pair) => {
+    const [, name, where] = /^([^=]+)=(.+)$/s.exec(pair) ?? [];
+    if (!where) throw inputError(`--columns needs pairs such as from=Source,to=Target, not "${pair}".`);
+    return [choice("columns", name, COLUMNS), /^[1-9]\d*$/.test(where) ? Number(where) - 1 : where];
+  });
+  return { headerRow, columns: Object.fromEntries(columns) };
+}
+
+/** A model may name only files in its own folder or below, so that it can't pull others into the scene. */
+async function readBeside({ name }: InputFile, path: string): Promise<Uint8Array | undefined> {
+  const target = resolve(dirname(name), path);
+  if (!existsSync(target) || !statSync(target).isFile()) return undefined;
+  const folder = realpathSync(dirname(name));
+  return realpathSync(target).startsWith(folder.endsWith(sep) ? folder : folder + sep)
+    ? readInput(target)
+    : undefined;
+}
+
+function describe(
+  { file, triangles, size, units, unitsOrigin, up, upOrigin }: ModelReport,
+  scene: Scene,
+): string {
+  const sides = size.map((side) => Number(side.toPrecision(4))).join(" x ");
+  const how = (origin: string, flag: string): string =>
+    origin === "guessed" ? `a guess: set --${flag}` : origin;
+  return `${file}: ${count(triangles, "triangle")}, ${sides} ${scene.units ?? "mm"}. Its unit is ${units} (${how(unitsOrigin, "units")}), and ${up} is up (${how(upOrigin, "up")}).`;
+}
 
 async function run(args: Arguments): Promise<number> {
   if (args.files.length === 0) throw inputError("Name the files to import: loomwright import FILE...");
+  const options = {
+    units: choice("units", args.text("units"), ["mm", "cm", "m", "in"]),
+    up: choice("up", args.text("up"), ["x", "y", "z"]),
+    parts: args.text("parts") !== undefined,
+    mapping: mappingOf(args),
+  };
   // A scene may be replaced by itself with more in it. No other kind of input would survive that.
   const write = prepareOutput(
     args.text("out"),
@@ -15,14 +77,26 @@ async function run(args: Arguments): Promise<number> {
   );
   const files: InputFile[] = [];
   for (const path of args.files) files.push({ name: displayName(path), bytes: await readInput(path) });
-  const { scene, warnings } = await importFiles(files);
+  const { scene, warnings, models } = await importFiles(files, {
+    ...options,
+    readBeside,
+    onProgress: showsProgress ? ({ file }) => showProgress(`Reading ${file}`) : undefined,
+  }).catch((error) => {
+    if (!(error instanceof UnknownColumnsError)) throw error;
+    throw inputError(
+      `${error.message} If they have other names, give those: --columns from=HEADER,to=HEADER.`,
+    );
+  });
+  clearProgress();
+  const text = sceneText(scene);
   const report = await localEngine(1)
-    .inspect(scene)
+    .inspect(text)
     .catch((error) => {
       throw inFile(args.files.map(displayName).join(" + "), error);
     });
   warn([...warnings, ...report.warnings]);
-  await write(sceneText(scene));
+  await write(text);
+  for (const model of models) say(describe(model, scene));
   const parts = [count(scene.connectors.length, "connector"), count(scene.cables.length, "cable")];
   if (scene.objects?.length) parts.push(count(scene.objects.length, "object"));
   const unplaced = scene.connectors.filter(({ position }) => position === null).length;
@@ -33,9 +107,22 @@ async function run(args: Arguments): Promise<number> {
 }
 
 export const command: Command = {
-  usage: "FILE... [--out SCENE]",
-  description: `Reads KBL 2.3 and 2.4 harnesses and scenes, told apart by their content, and writes one scene.
-FILE may be - for standard input.`,
-  flags: { out: { value: "SCENE", help: "Where to write the scene (default: standard output)" } },
+  usage: "FILE... [OPTIONS]",
+  description: `Writes one scene from any mix of models (STL, OBJ, glTF, GLB, 3MF, STEP), wire lists and tables of places
+(CSV, TSV, XLSX), harnesses (KBL, WireViz) and scenes. FILE may be - for standard input.`,
+  flags: {
+    out: { value: "SCENE", help: "Where to write the scene (default: standard output)" },
+    units: {
+      value: "mm|cm|m|in",
+      help: "The unit of models that state none (default: guessed from their size)",
+    },
+    up: { value: "x|y|z", help: "The axis that points up in models that state none" },
+    parts: { help: "Make an object of each part of a model, instead of one for each file" },
+    columns: { value: "LIST", help: "What a table's columns mean, by header or by number: from=Source,to=3" },
+    "header-row": {
+      value: "N",
+      help: "The row that holds a table's headers, or 0 for none (default: it is looked for)",
+    },
+  },
   run,
 };

@@ -1,54 +1,176 @@
 import { inputError, LoomwrightError, toFailure } from "../error.js";
+import { LIMITS } from "../limits.js";
 import type { Diagnostic } from "../result.js";
 import type { Scene } from "../scene.js";
 import { mergeScenes } from "./merge.js";
+import { addModel } from "./models/place.js";
 import { Notes } from "./notes.js";
-import { readFile } from "./read-file.js";
-import { mapTable, unknownColumns } from "./tables/mapping.js";
+import { type Content, readFile } from "./read-file.js";
+import { mapTables } from "./tables/mapping.js";
 import { addPlaces } from "./tables/places.js";
-import { UnknownColumnsError } from "./tables/table.js";
+import { type MappedTable, UnknownColumnsError } from "./tables/table.js";
 import { addWires } from "./tables/wires.js";
-import type { Imported, ImportOptions, InputFile } from "./types.js";
+import type { Imported, ImportOptions, InputFile, ModelReport } from "./types.js";
 import { millimetresPer } from "./units.js";
 
+/** Files that come with a model, and mean nothing alone. */
+const COMPANION = /\.(bin|mtl|png|jpe?g|webp|ktx2|tga|bmp|tiff?)$/i;
+/** The share of the progress that reading takes. */
+const READING = 0.8;
+
+interface Read {
+  file: InputFile;
+  notes: Notes;
+  content: Exclude<Content, { tables: unknown }> | { tables: MappedTable[] };
+}
+
+const named = <Note extends Diagnostic>({ name }: InputFile, note: Note): Note => ({
+  ...note,
+  message: `${name}: ${note.message}`,
+});
+
+async function inFile<Value>(file: InputFile, action: () => Value | Promise<Value>): Promise<Value> {
+  try {
+    return await action();
+  } catch (error) {
+    const failure = named(file, toFailure(error));
+    throw error instanceof UnknownColumnsError
+      ? new UnknownColumnsError(failure.message, error.table)
+      : new LoomwrightError(failure);
+  }
+}
+
+async function readAll(
+  files: readonly InputFile[],
+  options: ImportOptions,
+  warnings: Diagnostic[],
+): Promise<Read[]> {
+  const companions = files.filter(({ name }) => COMPANION.test(name));
+  const unused = new Set(companions);
+  const main = files.filter((file) => !unused.has(file));
+  if (main.length === 0)
+    throw inputError(
+      files[0]
+        ? `${files[0].name}: This is no model by itself. Import it with the model that it belongs to.`
+        : "There is no file to import.",
+    );
+  const baseName = (path: string): string =>
+    path
+      .replace(/^.*[/\\]/s, "")
+      .normalize()
+      .toLowerCase();
+  const reads: Read[] = [];
+  for (const file of main) {
+    options.signal?.throwIfAborted();
+    options.onProgress?.({ file: file.name, fraction: (READING * reads.length) / main.length });
+    const readBeside = async (path: string): Promise<Uint8Array | undefined> => {
+      const beside = await options.readBeside?.(file, path);
+      const companion = companions.find(({ name }) => baseName(name) === baseName(path));
+      if (companion) unused.delete(companion);
+      return beside ?? companion?.bytes;
+    };
+    const notes = new Notes();
+    await inFile(file, async () => {
+      const content = await readFile(file, readBeside, notes);
+      const mappings = [options.mapping ?? []].flat();
+      reads.push({
+        file,
+        notes,
+        content:
+          "tables" in content ? { tables: mapTables(content.tables, file.name, mappings, notes) } : content,
+      });
+    });
+  }
+  for (const file of unused)
+    warnings.push(named(file, { message: "It holds no shape that a model needs, and is ignored." }));
+  return reads;
+}
+
+/** Names stay as typed, so `j1` and `J1` are two connectors. That is seldom meant. */
+function lookalikes({ connectors }: Scene, base: Scene | undefined): Diagnostic[] {
+  const old = new Set(base?.connectors.map(({ id }) => id));
+  const seen = new Map<string, string>();
+  const notes = new Notes();
+  for (const { id } of connectors) {
+    const key = String(id).toLowerCase().replace(/\s/g, "");
+    const other = seen.get(key);
+    if (other !== undefined && !old.has(id))
+      notes.add(
+        "These connectors' names differ only in case or spacing, and are kept apart",
+        `"${other}" and "${id}"`,
+      );
+    seen.set(key, id);
+  }
+  return notes.warnings();
+}
+
+/**
+ * Reads files of any mix of formats into one scene, in the unit of `base`, of the first scene file, or else mm.
+ * Messages start with the file's name. `Engine.inspect` validates the scene in full.
+ */
 export async function importFiles(
   files: readonly InputFile[],
   options: ImportOptions = {},
 ): Promise<Imported> {
-  if (files.length === 0) throw inputError("There is no file to import.");
-  let scene: Scene | undefined = options.base;
+  const { base, units, up, parts } = options;
+  if (units !== undefined) millimetresPer(units);
+  if (up !== undefined && !["x", "y", "z"].includes(up))
+    throw inputError(`up must be x, y or z, not "${up}".`, "up");
   const warnings: Diagnostic[] = [];
-  for (const [index, file] of files.entries()) {
-    options.onProgress?.({ file: file.name, fraction: index / files.length });
-    const named = <Note extends Diagnostic>(note: Note): Note => ({
-      ...note,
-      message: `${file.name}: ${note.message}`,
+  const reads = await readAll(files, options, warnings);
+
+  let first = base;
+  for (const { file, content } of reads) {
+    if (!("scene" in content)) continue;
+    const merged = await inFile(file, () =>
+      first ? mergeScenes(first, content.scene) : { ...content, warnings: [] },
+    );
+    first = merged.scene;
+    warnings.push(...[...content.warnings, ...merged.warnings].map((note) => named(file, note)));
+  }
+  let scene: Scene = first ?? { version: 1, units: "mm", connectors: [], cables: [] };
+
+  const sources = reads.flatMap(({ file, content }) => ("model" in content ? [{ file, ...content }] : []));
+  const allState = (what: "unit" | "up"): boolean => sources.every(({ model }) => model[what]);
+  const models: ModelReport[] = [];
+  for (const { file, model } of sources) {
+    options.signal?.throwIfAborted();
+    options.onProgress?.({
+      file: file.name,
+      fraction: READING + ((1 - READING) * models.length) / sources.length,
     });
-    try {
-      const content = await readFile(file);
-      if ("scene" in content) {
-        const merged = scene ? mergeScenes(scene, content.scene) : { scene: content.scene, warnings: [] };
-        scene = merged.scene;
-        warnings.push(...[...content.warnings, ...merged.warnings].map(named));
-        continue;
+    const given = {
+      units: model.unit && !allState("unit") ? undefined : units,
+      up: model.up && !allState("up") ? undefined : up,
+      parts,
+    };
+    const added = await inFile(file, () => addModel(scene, model, file.name, given));
+    scene = added.scene;
+    models.push(added.report);
+  }
+
+  // Places come first, so that a wire list knows which names are whole connectors.
+  for (const kind of ["places", "wires"]) {
+    for (const { file, notes, content } of reads) {
+      for (const table of "tables" in content ? content.tables.filter((each) => each.kind === kind) : []) {
+        const unit = (sources.length === 0 && units) || (scene.units ?? "mm");
+        scene = await inFile(file, () =>
+          kind === "wires"
+            ? addWires(scene, table, notes)
+            : addPlaces(scene, table, millimetresPer(unit), notes),
+        );
       }
-      for (const table of content.tables) {
-        const mapped = mapTable(table, file.name, [options.mapping ?? []].flat());
-        if (!mapped) throw unknownColumns(table, file.name);
-        const notes = new Notes();
-        scene ??= { version: 1, units: "mm", connectors: [], cables: [] };
-        scene =
-          mapped.kind === "wires"
-            ? addWires(scene, mapped, notes)
-            : addPlaces(scene, mapped, millimetresPer(scene.units ?? "mm"), notes);
-        warnings.push(...notes.warnings().map(named));
-      }
-    } catch (error) {
-      const failure = named(toFailure(error));
-      throw error instanceof UnknownColumnsError
-        ? new UnknownColumnsError(failure.message, error.table)
-        : new LoomwrightError(failure);
     }
   }
-  return { scene: scene as Scene, warnings, models: [] };
+  for (const list of ["connectors", "cables"] as const) {
+    if (scene[list].length > LIMITS[list])
+      throw inputError(
+        `The scene would have ${scene[list].length} ${list}, and the limit is ${LIMITS[list]}.`,
+        list,
+      );
+  }
+  for (const { file, notes } of reads) warnings.push(...notes.warnings().map((note) => named(file, note)));
+  if (reads.some(({ content }) => "tables" in content)) warnings.push(...lookalikes(scene, base));
+  options.onProgress?.({ file: reads.at(-1)?.file.name ?? "", fraction: 1 });
+  return { scene, warnings, models };
 }

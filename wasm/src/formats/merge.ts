@@ -4,7 +4,7 @@ import type { ReadScene } from "./types.js";
 import { UniqueIds } from "./unique-ids.js";
 import { convertUnits } from "./units.js";
 
-const SETTINGS = ["grid", "clearance", "field", "rules"] as const;
+const SETTINGS = ["grid", "clearance", "field", "rules", "reference"] as const;
 
 function same(one: unknown, other: unknown): boolean {
   return JSON.stringify(one) === JSON.stringify(other);

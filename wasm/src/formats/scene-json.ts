@@ -10,7 +10,7 @@ const STRING = /"[^"\\\x00-\x1f]*(?:\\(?:["\\/bfnrt]|u[\da-fA-F]{4})[^"\\\x00-\x
 const LITERAL = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y;
 
 /** Throws at the first fault. `JSON.parse` has no limit on nesting, drops repeated fields, and may name no place. */
-function checkSyntax(text: string): void {
+export function checkSyntax(text: string, { allowRepeats = false } = {}): void {
   let offset = 0;
   const take = (token: RegExp | string): boolean => {
     SPACE.lastIndex = offset;
@@ -33,7 +33,7 @@ function checkSyntax(text: string): void {
     const start = offset;
     if (!take(STRING)) expected("a field's name in double quotes");
     const name = text.slice(start, offset).trimStart();
-    if (earlier.has(name)) refuse(`the field ${name} is given twice`);
+    if (earlier.has(name) && !allowRepeats) refuse(`the field ${name} is given twice`);
     earlier.add(name);
     if (!take(":")) expected("a colon");
   };

@@ -70,6 +70,8 @@ export interface ImportOptions {
   /** One object for each part of a model, instead of one for each file. */
   parts?: boolean;
   mapping?: TableMapping | TableMapping[];
+  /** Gives a file that a glTF model names, by its path from the model. Otherwise it is looked for among the files. */
+  readBeside?: (model: InputFile, path: string) => Promise<Uint8Array | undefined>;
   onProgress?: (progress: ImportProgress) => void;
   /** Looked at between files. To stop at once, import in a worker and end that. */
   signal?: AbortSignal;

@@ -1,7 +1,7 @@
+import type { Detail } from "../../detail.js";
 import { inputError } from "../../error.js";
 import type { Candidate } from "../../result.js";
 import type { Scene } from "../../scene.js";
-import type { Detail } from "./detail.js";
 import type { ExportOptions } from "./harness.js";
 
 export function glb(

@@ -1,11 +1,11 @@
 /** What every writer starts from: a scene's harness, finished or as the grid has it. */
 
+import type { Detail } from "../../detail.js";
 import { inputError } from "../../error.js";
 import type { Candidate } from "../../result.js";
 import type { Cable, Scene, Vec3 } from "../../scene.js";
 import { distance, pathLength } from "../polyline.js";
 import { millimetresPer } from "../units.js";
-import type { Detail } from "./detail.js";
 
 export interface ExportOptions {
   /** Added to each wire, in the scene's unit. */

@@ -1,12 +1,12 @@
 /** The cut list and the bill of materials. */
 
+import type { Detail } from "../../detail.js";
 import type { Candidate } from "../../result.js";
 import type { Scene } from "../../scene.js";
 import { colorName } from "../colors.js";
 import { millimetresPer } from "../units.js";
 import { gaugeName } from "../wire-sizes.js";
 import { type Cell, csv } from "./csv.js";
-import type { Detail } from "./detail.js";
 import { type ExportOptions, rounder, runsOf, type Wire, wiresOf } from "./harness.js";
 
 /** Nominal bores in mm of braided sleeving and of clips. Above these, sizes go in tens. */

@@ -2,7 +2,7 @@ import type { Connector } from "../../scene.js";
 import type { Notes } from "../notes.js";
 import { UniqueIds } from "../unique-ids.js";
 import { children, localName, withAncestors, type XmlElement } from "../xml.js";
-import { positionReader } from "./coordinates.js";
+import type { PositionReader } from "./coordinates.js";
 import { field, type KblDocument, label } from "./document.js";
 
 /** The connectors of a scene: one for each occurrence, or for each of its parts that has a node of its own. */
@@ -13,12 +13,12 @@ export class Connectors {
   private readonly made = new Map<XmlElement, Map<XmlElement | undefined, Connector>>();
   private readonly kbl: KblDocument;
   private readonly notes: Notes;
-  private readonly positionOf: ReturnType<typeof positionReader>;
+  private readonly positionOf: PositionReader["holder"];
 
-  constructor(kbl: KblDocument, notes: Notes) {
+  constructor(kbl: KblDocument, positions: PositionReader, notes: Notes) {
     this.kbl = kbl;
     this.notes = notes;
-    this.positionOf = positionReader(kbl, notes);
+    this.positionOf = positions.holder;
     for (const node of children(kbl.root, "Node")) {
       const parts = ["Referenced_components", "Referenced_cavities"].flatMap((name) =>
         kbl.follow(node, name),
@@ -44,6 +44,7 @@ export class Connectors {
 
   /** Adds the occurrences that no wire reaches. Those with no place either say nothing about the harness. */
   addUnwired(harness: XmlElement): void {
+    const unplaced: string[] = [];
     for (const occurrence of ["Connector_occurrence", "Component_box_occurrence"].flatMap((name) =>
       children(harness, name),
     )) {
@@ -53,8 +54,13 @@ export class Connectors {
       );
       const anchors = [occurrence, ...children(occurrence, "Component_box_connectors"), ...terminals];
       if (this.locate(anchors).position) this.connectorOf(occurrence, anchors);
-      else this.notes.add("These connectors have no wire and no place, and are left out", label(occurrence));
+      else unplaced.push(label(occurrence));
     }
+    // A modular harness repeats a connector for each variant of its plugs. Such a copy loses nothing.
+    const imported = new Set([...this.made.keys()].map(label));
+    for (const name of unplaced)
+      if (!imported.has(name))
+        this.notes.add("These connectors have no wire and no place, and are left out", name);
   }
 
   /** Wires end at a node. A part's own placement is the next best. */

@@ -6,8 +6,10 @@ import { children, type XmlElement } from "../xml.js";
 import type { KblDocument } from "./document.js";
 import { millimetresIn, quantity } from "./quantities.js";
 
-function rawPosition(kbl: KblDocument, holder: XmlElement | undefined): Vec3 | null {
-  const [point] = kbl.follow(holder, "Cartesian_point");
+const rawPosition = (kbl: KblDocument, holder: XmlElement | undefined): Vec3 | null =>
+  rawPoint(kbl.follow(holder, "Cartesian_point")[0]);
+
+function rawPoint(point: XmlElement | undefined): Vec3 | null {
   const values = children(point, "Coordinates").flatMap(({ text }) => text.trim().split(/\s+/).map(toNumber));
   // A formboard drawing has two coordinates.
   const [x, y, z = 0] = values;
@@ -37,14 +39,17 @@ function millimetresPerCoordinate(kbl: KblDocument): number {
   return Math.abs(Math.log(median / statedUnit)) < Math.abs(Math.log(median)) ? statedUnit : 1;
 }
 
-/** Gives the position in mm of a `Node` or a `Placement`, or `null` where it has no readable point. */
-export function positionReader(
-  kbl: KblDocument,
-  notes: Notes,
-): (holder: XmlElement | undefined) => Vec3 | null {
+/** Positions in mm, or `null` where there is no readable point. */
+export interface PositionReader {
+  point(point: XmlElement | undefined): Vec3 | null;
+  /** Of a `Node` or a `Placement`. */
+  holder(holder: XmlElement | undefined): Vec3 | null;
+}
+
+export function positionReader(kbl: KblDocument, notes: Notes): PositionReader {
   const scale = millimetresPerCoordinate(kbl);
   if (scale !== 1)
     notes.add("The segments' lengths show that coordinates are not in mm", `1 is read as ${scale} mm`);
-  return (holder) =>
-    (rawPosition(kbl, holder)?.map((value) => tidy(value * scale)) as Vec3 | undefined) ?? null;
+  const scaled = (raw: Vec3 | null): Vec3 | null => raw && (raw.map((value) => tidy(value * scale)) as Vec3);
+  return { point: (point) => scaled(rawPoint(point)), holder: (holder) => scaled(rawPosition(kbl, holder)) };
 }

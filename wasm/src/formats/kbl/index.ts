@@ -8,8 +8,10 @@ import type { ReadScene } from "../types.js";
 import { UniqueIds } from "../unique-ids.js";
 import { children, type XmlElement } from "../xml.js";
 import { Connectors } from "./connectors.js";
+import { positionReader } from "./coordinates.js";
 import { field, KblDocument } from "./document.js";
-import { wireName, wireSize } from "./wires.js";
+import { readLayout } from "./layout.js";
+import { colorOf, pinAt, wireName, wireSize } from "./wires.js";
 
 /** In their order along the wire, where all of them state it. */
 function extremitiesOf(connection: XmlElement): XmlElement[] {
@@ -39,9 +41,20 @@ function readCables(
     if (extremities.length > 2)
       notes.add("These wires have more than two ends, and are one cable from each to the next", name);
     const size = wireSize(kbl, wire, name, notes);
+    const color = colorOf(kbl, wire);
     const ends = extremities.map((extremity) => connectors.atEnd(extremity, name).id);
     ends.reduce((from, to, piece) => {
-      cables.push({ id: ids.claim(ends.length > 2 ? `${name}.${piece}` : name), from, to, ...size });
+      const [fromPin, toPin] = [piece - 1, piece].map((end) => pinAt(kbl, extremities[end]));
+      const id = ids.claim(ends.length > 2 ? `${name}.${piece}` : name);
+      cables.push({
+        id,
+        from,
+        to,
+        ...(fromPin && { fromPin }),
+        ...(toPin && { toPin }),
+        ...size,
+        ...(color && { color }),
+      });
       return to;
     });
   }
@@ -64,19 +77,22 @@ export function readKbl(text: string): ReadScene {
   if (version && !/2\.?[34]/.test(version))
     notes.add("This is read as KBL 2.4, though it states another version", version);
 
-  const connectors = new Connectors(kbl, notes);
+  const positions = positionReader(kbl, notes);
+  const connectors = new Connectors(kbl, positions, notes);
   const cables = readCables(kbl, harnesses, connectors, notes);
   if (cables.length === 0)
     throw inputError("The KBL file has no <Connection> with two ends, so it has no wire to route.");
   for (const harness of harnesses) connectors.addUnwired(harness);
 
   const name = field(harnesses[0], "Description") ?? field(harnesses[0], "Part_number");
+  const reference = readLayout(kbl, positions);
   const scene: Scene = {
     version: 1,
     ...(name && { name }),
     units: "mm",
     connectors: connectors.list,
     cables,
+    ...(reference && { reference }),
   };
   return { scene, warnings: notes.warnings() };
 }

@@ -1,4 +1,5 @@
 import type { Cable } from "../../scene.js";
+import { wireColor } from "../colors.js";
 import type { Notes } from "../notes.js";
 import { diameterFromCrossSection } from "../wire-sizes.js";
 import { children, localName, withAncestors, type XmlElement } from "../xml.js";
@@ -12,7 +13,8 @@ export function wireName(occurrence: XmlElement | undefined, fallback: XmlElemen
   const cable =
     localName(occurrence) === "Core_occurrence" && field(withAncestors(occurrence)[1], "Special_wire_id");
   if (cable) return `${cable}/${number}`;
-  return /^\d/.test(number) ? `W${number}` : number;
+  // A connection of the same name shows that the bare number is meant.
+  return /^\d/.test(number) && field(fallback, "Id") !== number ? `W${number}` : number;
 }
 
 /** The diameter and the cross-section of a wire's or a core's occurrence. */
@@ -46,4 +48,16 @@ export function wireSize(
     notes.add(cause, name);
   }
   return { ...(diameter && { diameter }), ...(crossSection && { crossSection }) };
+}
+
+export function colorOf(kbl: KblDocument, occurrence: XmlElement | undefined): string | undefined {
+  const [part] = kbl.follow(occurrence, "Part");
+  const [base] = ["Cover_colour", "Core_colour"].flatMap((name) => children(part, name));
+  return wireColor(field(base, "Colour_value") ?? "");
+}
+
+/** The number of the cavity at one of a connection's `Extremities`. */
+export function pinAt(kbl: KblDocument, extremity: XmlElement | undefined): string | undefined {
+  const [cavity] = kbl.follow(kbl.follow(extremity, "Contact_point")[0], "Contacted_cavity");
+  return field(kbl.follow(cavity, "Part")[0], "Cavity_number");
 }

@@ -1,9 +1,10 @@
 /** Decides what a table's columns mean, or says what is missing. */
 
 import { inputError } from "../../error.js";
+import type { Notes } from "../notes.js";
 import { COLUMNS, type TableMapping } from "../types.js";
 import { findHeader, kindOf, plainHeader, recognise } from "./headers.js";
-import { type MappedTable, type Table, UnknownColumnsError } from "./table.js";
+import { type MappedTable, rowName, type Table, UnknownColumnsError } from "./table.js";
 
 const PREVIEW_ROWS = 8;
 
@@ -83,4 +84,35 @@ export function unknownColumns(table: Table, file: string): Error {
       recognised,
     },
   );
+}
+
+/** Of a workbook, the sheets that are neither wires nor places are named in `notes`. */
+export function mapTables(
+  tables: Table[],
+  file: string,
+  mappings: TableMapping[],
+  notes: Notes,
+): MappedTable[] {
+  const known = tables.flatMap((table) => {
+    const result = mapTable(table, file, mappings);
+    if (!result)
+      notes.add("These sheets have no columns that are known, and are left out", `"${table.sheet}"`);
+    return result ?? [];
+  });
+  if (known.length === 0)
+    throw unknownColumns(
+      tables.reduce((one, other) => (other.rows.length > one.rows.length ? other : one)),
+      file,
+    );
+  for (const table of known) {
+    const { description: _, ...needed } = table.columns;
+    for (const row of table.rows) {
+      for (const [name, index] of Object.entries(needed)) {
+        const doubt = table.doubts?.get(`${row.number} ${index}`);
+        const place = rowName(table, row);
+        if (doubt) throw inputError(`In ${place}, "${table.headers[index] ?? name}" ${doubt}.`, place);
+      }
+    }
+  }
+  return known;
 }

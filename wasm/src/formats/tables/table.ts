@@ -14,6 +14,8 @@ export interface Table {
   rows: Row[];
   /** What the source suggests for a number such as 1,250 where no other number tells. */
   decimalMark?: "." | ",";
+  /** Why a cell can't be trusted, by its row's number and its column's index, as in "12 3". */
+  doubts?: Map<string, string>;
 }
 
 /** A table whose columns are known. `rows` are those below the header. */
