@@ -29,8 +29,12 @@ std::vector<ClipSite> findClipSites(const DetailScene& scene, const Network::Bun
     if (!surface || scene.geometry.blocks(line[i], mix(line[i], surface->point, 0.98), 0)) continue;
     const double height = std::max(0.0, surface->distance - radius) / rules.maxClipHeight;
     const Vec3 normal = unitOr(line[i] - surface->point, {0, 0, 1});
+    // Near its ends a bundle is hard to bring down.
+    const double stubbornness =
+        1 + std::pow(3 * bundle.turnRadius / std::min(along[i], along.back() - along[i]), 4);
     sites.push_back({{static_cast<int>(i), along[i], surface->point, normal, surface->object},
-                     1 + 1.5 * height + 20 * std::max(0.0, height - 0.9)});
+                     1 + 1.5 * height + 20 * std::max(0.0, height - 0.9) +
+                         std::min(kBreachPrice / 2, 20 * stubbornness * std::max(0.0, height - 1))});
   }
   sites.emplace_back().clip.along = along.back();
   return sites;

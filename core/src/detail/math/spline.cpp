@@ -32,9 +32,10 @@ Polyline traceSpline(const Polyline& controls, int perSpan) {
 
 Polyline sampleSpline(const Polyline& controls, double greatestGap) {
   constexpr int kPerSpan = 8;
+  constexpr int kLeastPieces = 12;
   const int spans = static_cast<int>(controls.size()) - 1;
   const std::vector<double> along = distancesAlong(traceSpline(controls, kPerSpan));
-  for (int pieces = std::max(spans, static_cast<int>(1.02 * along.back() / greatestGap) + 1);;
+  for (int pieces = std::max({kLeastPieces, spans, static_cast<int>(1.02 * along.back() / greatestGap) + 1});;
        pieces += pieces / 4 + 1) {
     Polyline line(pieces + 1, controls.back());
     line.front() = controls.front();

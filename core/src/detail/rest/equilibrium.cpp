@@ -83,8 +83,11 @@ void Equilibrium::addRod(Rod rod, double coarsening) {
 
   const Material material = materialOf(scene_.scene, bundle.cables);
   const double weight = kNewtonsPerGram * material.gramsPerLength;
-  const double bending = material.bendingStiffness;
-  const double load = weight + bending / std::pow(rodLength, 3) + 1e-12 * material.axialStiffness / rodLength;
+  // With no stiffness at all, a rod that is pushed would crumple without end.
+  const double bending =
+      std::max(material.bendingStiffness, (weight * 8 * bundle.diameter + 1e-8 * material.axialStiffness) *
+                                              bundle.diameter * bundle.diameter);
+  const double load = weight + bending / std::pow(rodLength, 3) + 1e-8 * material.axialStiffness / rodLength;
   const double press = load * rodLength + bending / (bundle.turnRadius * bundle.turnRadius);
   rod.firstEdge = static_cast<int>(piece.edges.size());
   for (int i = 0; i < count; ++i) {
@@ -128,11 +131,9 @@ void Equilibrium::holdEnd(Rod& rod, int end, double bendingStiffness) {
   } else {
     return;
   }
-  // Even a limp bundle's axis needs something to follow.
-  const double stiffness =
-      std::max(bendingStiffness, 1e-15 * edge.axialStiffness * edge.radius * edge.radius);
-  piece.addBend({tangent, rod.clamps[end].value_or(Vec3{}), 2 * stiffness / edge.restLength, -1, index},
-                edge.restLength / 2 / (kElasticRadius * bundle.diameter));
+  piece.addBend(
+      {tangent, rod.clamps[end].value_or(Vec3{}), 2 * bendingStiffness / edge.restLength, -1, index},
+      edge.restLength / 2 / (kElasticRadius * bundle.diameter));
 }
 
 bool Equilibrium::advance(ThreadPool& threads) {

@@ -6,6 +6,8 @@ namespace {
 constexpr int kMostRodSteps = 1500;
 /// At rest, no point would move by more than this share of its rod's radius.
 constexpr double kRestTolerance = 0.004;
+/// Turning the sets does work, which can keep a tangle circling for ever. By now the large moves are over.
+constexpr int kStepsWithTurningSets = 60;
 constexpr double kGreatestTurn = 0.3;
 
 Stencil differenceOf(const RodSystem::Edge& edge) { return {2, {edge.from, edge.to}, {-1, 1}}; }
@@ -33,6 +35,7 @@ void RodSystem::move(const std::vector<Vec3>& step, double share) {
   std::vector<Vec3> tangents;
   for (const Bend& bend : bends_) tangents.push_back(tangentAt(bend));
   for (std::size_t i = 0; i < points.size(); ++i) points[i] = points[i] + share * step[i];
+  if (steps_ > kStepsWithTurningSets) return;
   for (std::size_t i = 0; i < bends_.size(); ++i) {
     Vec3& set = bends_[i].set;
     const Vec3 tangent = tangentAt(bends_[i]);

@@ -56,6 +56,9 @@ void Relaxation::addChain(int index, Settings settings) {
 
   const int branchPoints = network_.branchPointsOf(bundle);
   double least = branchPoints > 0 ? std::max(bundle.leastLength, 2 * bundle.diameter) : 0;
+  if (branchPoints == 1 && (network_.at(bundle, 0).direction || network_.at(bundle, 1).direction)) {
+    least = std::max(least, 2 * bundle.turnRadius);
+  }
   if (branchPoints == 2 && scene_.geometry.hasAny(Role::kClippable)) {
     least = std::max(least, 2 * rules.branchToClip.least + bundle.turnRadius / 2);
   }
@@ -72,7 +75,7 @@ void Relaxation::addChain(int index, Settings settings) {
   if (!settings.drawsToClips) return;
   const double reach = rules.maxClipHeight + std::max(rules.clipSpacing.greatest, 4 * rules.maxClipHeight);
   for (const Clip& clip :
-       planClips(scene_, network_, bundle, traceSpline(bundle.controls, 4), {reach, 0.92})) {
+       planClips(scene_, network_, bundle, traceSpline(bundle.controls, 4), {reach, settings.clipSlack})) {
     clipPulls_.push_back({stencilAt(chainOf_[index], clip.point / 4.0), chainOf_[index]});
   }
 }

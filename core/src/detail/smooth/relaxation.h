@@ -15,6 +15,7 @@ class Relaxation {
     bool drawsToClips;
     /// Scales the bend radius, since a bend tightens a little as the harness comes to rest.
     double bendMargin = 1.25;
+    double clipSlack = 0.92;  ///< Scales the greatest distances, since reaching a clip lengthens a bundle.
   };
 
   /// The arguments must outlive it.

@@ -138,7 +138,8 @@ void Smoother::planRepair() {
   Rounds rounds = kRepairRounds;
   for (Relaxation::Settings& settings : rounds) {
     // Generous bends, or reaching for a clip, may be what spoils the shape.
-    if (attempt > 0 && breaksShape(*worst)) settings.bendMargin = 1.08;
+    if (breaksShape(*worst)) settings.bendMargin -= 0.04 * attempt;
+    if (!breaksShape(*worst)) settings.clipSlack -= 0.05 * attempt;
     if (attempt == 3 && breaksShape(*worst)) settings.drawsToClips = false;
   }
   queueRounds(rounds);
