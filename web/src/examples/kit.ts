@@ -102,7 +102,7 @@ export function scene({ objects = [], connectors, cables, ...rest }: Plan): Scen
   return {
     version: 1,
     units: "mm",
-    rules: { bendRadiusFactor: 3, clipSpacing: [30, 400], branchToClip: [10, 200] },
+    rules: { bendRadiusFactor: 3, clipSpacing: [30, 400], branchToClip: [10, 200], maxClipHeight: 70 },
     ...rest,
     objects: numbered(objects),
     connectors: Object.entries(connectors).map(

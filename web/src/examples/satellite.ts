@@ -11,7 +11,7 @@ export default function satellite(): Scene {
     grid: { min: [-600, -450, 0], max: [600, 450, 540], size: [41, 31, 19] },
     clearance: 10,
     field: { openSpace: { range: 130, penalty: 2.5 } },
-    rules: { bendRadiusFactor: 3, clipSpacing: [40, 600], branchToClip: [20, 400] },
+    rules: { bendRadiusFactor: 3, clipSpacing: [40, 600], branchToClip: [20, 400], maxClipHeight: 120 },
     objects: [
       box("Deck", [0, 0, -26], [1260, 960, 20], ALLOY),
       rod("Thrust tube", [0, 0, -16], [0, 0, 420], 75, ALLOY),
