@@ -128,7 +128,8 @@ class FlatTree {
     double best = present;
     double bestPrice = oddness(present) + crowding(root, 0);
     for (int step = 0; step <= 20; ++step) {
-      const double angle = (step + 1) / 2 * (step % 2 == 0 ? 15 : -15) * kDegree;
+      const int degrees = (step + 1) / 2 * (step % 2 == 0 ? 15 : -15);
+      const double angle = degrees * kDegree;
       if (oddness(angle) >= bestPrice) continue;
       const double price = oddness(angle) + crowding(root, angle - present);
       if (price < bestPrice - 1e-9) best = angle, bestPrice = price;
