@@ -1,5 +1,5 @@
 import type { Detail } from "../detail.js";
-import { inputError } from "../error.js";
+import { inputError, toFailure } from "../error.js";
 import {
   billOfMaterials,
   cutList,
@@ -12,8 +12,10 @@ import type { Candidate } from "../result.js";
 import type { Scene } from "../scene.js";
 import { type Arguments, type Command, didYouMean, parseNumber } from "./command.js";
 import { readCandidate, readScene } from "./export-input.js";
-import { prepareOutput } from "./files.js";
+import { inFile, prepareOutput } from "./files.js";
 import { localEngine } from "./local-engine.js";
+import { count } from "./summary.js";
+import { warn } from "./terminal.js";
 
 type Content = string | Uint8Array;
 type Writer = (scene: Scene, candidate: Candidate, detail?: Detail, options?: ExportOptions) => Content;
@@ -36,10 +38,20 @@ const ofHarness =
     if (scenePath === undefined || resultPath === undefined || extra !== undefined)
       throw inputError("Name a scene and its result: loomwright export SCENE RESULT --format FORMAT.");
     const options = allowanceOf(args.text("allowance"));
-    const engine = localEngine(1);
+    const engine = localEngine();
     const scene = await readScene(engine, scenePath);
     const candidate = await readCandidate(resultPath, args);
-    return writer(scene, candidate, undefined, options);
+    if (args.text("grid")) return writer(scene, candidate, undefined, options);
+    const detail = await engine.detail(scene, candidate, { equilibrium: false }).catch((error) => {
+      throw inFile(toFailure(error).place?.startsWith("routes") ? resultPath : scenePath, error);
+    });
+    if (detail.violations.length > 0)
+      warn([
+        {
+          message: `The finished harness has ${count(detail.violations.length, "violation")} of its rules, which \`loomwright detail\` lists.`,
+        },
+      ]);
+    return writer(scene, candidate, detail, options);
   };
 
 const FORMATS = new Map<string, (args: Arguments) => Promise<Content>>([
@@ -80,6 +92,7 @@ a KBL harness (kbl) or a formboard to print at 1:1 (svg).`,
       value: "LENGTH",
       help: "Added to each wire's cut length: 50 in the scene's unit, 2%, or 50+2%",
     },
+    grid: { help: "Use the grid's own routes and lengths, instead of the finished harness's" },
     out: { value: "FILE", help: "Where to write it (default: standard output)" },
   },
   run,

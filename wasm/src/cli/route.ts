@@ -4,6 +4,7 @@ import { LIMITS } from "../limits.js";
 import type { Result } from "../result.js";
 import { decodeText } from "../text.js";
 import type { Arguments, Command } from "./command.js";
+import { comparison } from "./comparison.js";
 import { displayName, inFile, prepareOutput, readInput } from "./files.js";
 import { localEngine } from "./local-engine.js";
 import { flagAt, SOLVER_FLAGS, solverOptions } from "./solver-flags.js";
@@ -82,6 +83,7 @@ async function run(args: Arguments): Promise<number> {
   }
   await write(`${JSON.stringify(result)}\n`);
   if (!args.text("quiet")) say(summary(result, engine.threads, performance.now() / 1000));
+  if (!args.text("quiet")) for (const line of comparison(text, result)) say(line);
   warn(brokenRules(result));
   return interrupt.signal.aborted ? INTERRUPTED : 0;
 }

@@ -31,6 +31,7 @@ const OTHER_LENGTHS = new Set([
   "minTerminalToBranch",
   "clipSpacing",
   "branchToClip",
+  "maxClipHeight",
   "polylines",
   "bundleLength",
   "cableLength",

@@ -1,14 +1,155 @@
+/** The harness as binary glTF: in metres with y up, a node for each bundle, connector and clip. */
+
 import type { Detail } from "../../detail.js";
-import { inputError } from "../../error.js";
 import type { Candidate } from "../../result.js";
-import type { Scene } from "../../scene.js";
-import type { ExportOptions } from "./harness.js";
+import type { Scene, Vec3 } from "../../scene.js";
+import { millimetresPer } from "../units.js";
+import { type ExportOptions, wiresOf } from "./harness.js";
+import { networkOf } from "./network.js";
+import { along, type Surface, tube } from "./tube.js";
+
+const [FLOAT, UNSIGNED_INT, VERTEX_DATA, INDEX_DATA] = [5126, 5125, 34962, 34963];
+const COLORS = { bundle: "#3a3f47", wire: "#d9822b", connector: "#e8e4d8", clip: "#2f7fd1" };
+
+interface Piece {
+  name: string;
+  color: string;
+  surfaces: Surface[];
+  extras?: object;
+}
+
+function material(hex: string): object {
+  const linear = [1, 3, 5].map((at) => (Number.parseInt(hex.slice(at, at + 2), 16) / 255) ** 2.2);
+  return {
+    name: hex,
+    pbrMetallicRoughness: { baseColorFactor: [...linear, 1], metallicFactor: 0, roughnessFactor: 0.6 },
+  };
+}
+
+function piecesOf(scene: Scene, candidate: Candidate, detail: Detail | undefined): Piece[] {
+  const wires = new Map(wiresOf(scene, candidate, detail).map((wire) => [wire.id, wire]));
+  const pieces: Piece[] = [];
+  const thickest = new Map<string, number>();
+  for (const { id, cables, points, length, clips, ...run } of networkOf(scene, candidate, detail).segments) {
+    const held = cables.flatMap((cable) => wires.get(cable) ?? []);
+    const diameter = held.reduce((most, wire) => Math.max(most, wire.diameter), run.diameter);
+    const own = /^#[\da-f]{6}$/i.exec(held[0]?.color ?? "")?.[0] ?? COLORS.wire;
+    const surfaces = [tube(points, diameter / 2)];
+    pieces.push({
+      name: id,
+      color: held.length > 1 ? COLORS.bundle : own,
+      surfaces,
+      extras: { cables, diameter, length },
+    });
+    for (const [at, { position, tangent, foot }] of clips.entries()) {
+      const band = tube(
+        [-0.4, 0.4].map((far) => along(position, tangent, far * diameter)),
+        0.7 * diameter,
+      );
+      pieces.push({
+        name: `${id} clip ${at + 1}`,
+        color: COLORS.clip,
+        surfaces: [band, tube([foot, position], diameter / 4)],
+      });
+    }
+  }
+  for (const { from, to, diameter } of wires.values())
+    for (const end of [from, to]) thickest.set(end, Math.hypot(thickest.get(end) ?? 0, diameter));
+  for (const { id, position, direction } of scene.connectors) {
+    const radius = thickest.get(id);
+    if (!position || !radius) continue;
+    const way = direction ?? [0, 0, 1];
+    const ends = [-1, 1].map((sign) => along(position, way, (sign * radius) / Math.hypot(...way)));
+    pieces.push({ name: id, color: COLORS.connector, surfaces: [tube(ends, radius)] });
+  }
+  return pieces;
+}
+
+function container(
+  json: object,
+  arrays: (Float32Array | Uint32Array)[],
+  binaryBytes: number,
+): Uint8Array<ArrayBuffer> {
+  const text = new TextEncoder().encode(JSON.stringify(json));
+  const textEnd = 20 + 4 * Math.ceil(text.length / 4);
+  const bytes = new Uint8Array(textEnd + (binaryBytes > 0 ? 8 + binaryBytes : 0)).fill(0x20, 20, textEnd);
+  const words = new Uint32Array(bytes.buffer);
+  // "glTF", "JSON" and "BIN".
+  words.set([0x46546c67, 2, bytes.length, textEnd - 20, 0x4e4f534a]);
+  bytes.set(text, 20);
+  if (binaryBytes > 0) words.set([binaryBytes, 0x004e4942], textEnd / 4);
+  let at = textEnd + 8;
+  for (const array of arrays) {
+    bytes.set(new Uint8Array(array.buffer), at);
+    at += array.byteLength;
+  }
+  return bytes;
+}
 
 export function glb(
-  _scene: Scene,
-  _candidate: Candidate,
-  _detail?: Detail,
+  scene: Scene,
+  candidate: Candidate,
+  detail?: Detail,
   _options?: ExportOptions,
 ): Uint8Array<ArrayBuffer> {
-  throw inputError("This format can't be written yet.");
+  const metres = millimetresPer(scene.units ?? "mm") / 1000;
+  const upright = (points: Vec3[], scale: number): Float32Array =>
+    new Float32Array(points.flatMap(([x, y, z]) => [x * scale, z * scale, -y * scale]));
+  const arrays: (Float32Array | Uint32Array)[] = [];
+  const accessors: object[] = [];
+  const bufferViews: object[] = [];
+  let byteLength = 0;
+  const store = (array: Float32Array | Uint32Array, more: object = {}): number => {
+    const isVector = array instanceof Float32Array;
+    bufferViews.push({
+      buffer: 0,
+      byteOffset: byteLength,
+      byteLength: array.byteLength,
+      target: isVector ? VERTEX_DATA : INDEX_DATA,
+    });
+    const kind = isVector
+      ? { componentType: FLOAT, type: "VEC3", count: array.length / 3 }
+      : { componentType: UNSIGNED_INT, type: "SCALAR", count: array.length };
+    accessors.push({ bufferView: arrays.length, ...kind, ...more });
+    byteLength += array.byteLength;
+    return arrays.push(array) - 1;
+  };
+
+  const pieces = piecesOf(scene, candidate, detail);
+  const colors = [...new Set(pieces.map(({ color }) => color))];
+  const meshes = pieces.map(({ name, color, surfaces }) => ({
+    name,
+    primitives: surfaces.map(({ positions, normals, triangles }) => {
+      const stored = upright(positions, metres);
+      const [min, max] = [Math.min, Math.max].map((pick) =>
+        [0, 1, 2].map((axis) =>
+          stored.filter((_, at) => at % 3 === axis).reduce((one, other) => pick(one, other)),
+        ),
+      );
+      return {
+        attributes: { POSITION: store(stored, { min, max }), NORMAL: store(upright(normals, 1)) },
+        indices: store(new Uint32Array(triangles)),
+        material: colors.indexOf(color),
+      };
+    }),
+  }));
+  const hasShape = pieces.length > 0;
+  const root = {
+    name: scene.name || "Harness",
+    ...(hasShape && { children: pieces.map((_, at) => at + 1) }),
+  };
+  const json = {
+    asset: { version: "2.0", generator: "Loomwright" },
+    scene: 0,
+    scenes: [{ nodes: [0] }],
+    nodes: [root, ...pieces.map(({ name, extras }, mesh) => ({ name, mesh, extras }))],
+    ...(hasShape && {
+      meshes,
+      materials: colors.map(material),
+      accessors,
+      bufferViews,
+      buffers: [{ byteLength }],
+    }),
+  };
+  return container(json, arrays, byteLength);
 }

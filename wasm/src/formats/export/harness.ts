@@ -1,6 +1,6 @@
 /** What every writer starts from: a scene's harness, finished or as the grid has it. */
 
-import type { Detail } from "../../detail.js";
+import type { Clip, Detail } from "../../detail.js";
 import { inputError } from "../../error.js";
 import type { Candidate } from "../../result.js";
 import type { Cable, Scene, Vec3 } from "../../scene.js";
@@ -28,6 +28,7 @@ export interface Run {
   diameter: number;
   points: Vec3[];
   length: number;
+  clips: Clip[];
 }
 
 const DEFAULT_DIAMETER_MILLIMETRES = 2;
@@ -61,9 +62,13 @@ export function wiresOf(
 }
 
 export function runsOf(candidate: Candidate, detail: Detail | undefined): Run[] {
-  const runs = detail?.bundles ?? candidate.bundles.map((bundle, at) => ({ ...bundle, id: `B${at + 1}` }));
-  return runs.map(({ id, cables, diameter, points }) => ({
+  if (!detail && !Array.isArray(candidate.bundles))
+    throw inputError('The candidate has no "bundles". Route this scene again.');
+  const runs =
+    detail?.bundles ?? candidate.bundles.map((bundle, at) => ({ ...bundle, clips: [], id: `B${at + 1}` }));
+  return runs.map(({ id, cables, diameter, points, clips }) => ({
     id,
+    clips,
     cables,
     diameter,
     points: points.filter((point, at) => at === 0 || distance(point, points[at - 1] ?? point) > 0),

@@ -1,0 +1,103 @@
+/** Places text on a drawing, clear of its lines and of other text. Lengths are in mm. */
+
+import type { Vec2 } from "../../detail.js";
+import { distance } from "../polyline.js";
+import { element } from "./markup.js";
+
+const CELL = 2;
+/** A letter's width as a share of its height, on the generous side. */
+export const LETTER_WIDTH = 0.6;
+const REACHES = [0, 3, 7, 12, 19, 28, 40];
+const TURNS = [0, 4, 1, 7, 3, 5, 2, 6].map((eighth) => (eighth * Math.PI) / 4);
+
+export const rounded = (value: number): number => Number(value.toFixed(2));
+
+export interface Label {
+  text: string;
+  size: number;
+  kind: string;
+  /** What it names, how large that is, and the way in which to look for room first. */
+  anchor: Vec2;
+  radius: number;
+  angle: number;
+}
+
+export class Labels {
+  /** The corners of all that is drawn. */
+  readonly min: Vec2 = [0, 0];
+  readonly max: Vec2 = [0, 0];
+  private readonly taken = new Set<number>();
+
+  /** Keeps text off a disc. */
+  block([x, y]: Vec2, radius: number): void {
+    this.take(x, y, radius, radius);
+  }
+
+  blockLine(points: Vec2[], radius: number): void {
+    for (const [at, to] of points.entries()) {
+      const from = points[at - 1] ?? to;
+      const steps = Math.min(5000, Math.ceil(distance(from, to) / Math.max(CELL, radius))) || 1;
+      for (let step = 1; step <= steps; step += 1)
+        this.block(
+          [from[0] + ((to[0] - from[0]) * step) / steps, from[1] + ((to[1] - from[1]) * step) / steps],
+          radius,
+        );
+    }
+  }
+
+  /** The text, with a leader where it had to move away. */
+  place({ text, size, kind, anchor, radius, angle }: Label): string[] {
+    const [halfWidth, halfHeight] = [([...text].length * size * LETTER_WIDTH) / 2, size / 2];
+    const spots = REACHES.flatMap((reach) =>
+      TURNS.map((turn) => {
+        const [dx, dy] = [Math.cos(angle + turn), Math.sin(angle + turn)];
+        const gap = radius + 1.5 * CELL + reach;
+        const far = gap + halfWidth * Math.abs(dx) + halfHeight * Math.abs(dy);
+        const edge = far - Math.min(halfWidth / Math.abs(dx), halfHeight / Math.abs(dy));
+        const at = (length: number): Vec2 => [anchor[0] + length * dx, anchor[1] + length * dy];
+        return { centre: at(far), leader: reach > 0 ? [at(radius), at(edge - 0.5)] : [] };
+      }),
+    );
+    const isFree = ({ centre }: (typeof spots)[number]): boolean =>
+      !this.cells(...centre, halfWidth, halfHeight).some((cell) => this.taken.has(cell));
+    const {
+      centre: [x, y],
+      leader,
+    } = spots.find(isFree) ?? (spots[0] as (typeof spots)[number]);
+    this.take(x, y, halfWidth, halfHeight);
+    return [
+      leader.length > 0
+        ? element("polyline", { class: "leader", points: leader.flat().map(rounded).join(" ") })
+        : "",
+      element(
+        "text",
+        {
+          class: kind,
+          x: rounded(x),
+          y: rounded(y + 0.35 * size),
+          "font-size": size,
+          "text-anchor": "middle",
+        },
+        text,
+      ),
+    ];
+  }
+
+  private cells(x: number, y: number, halfWidth: number, halfHeight: number): number[] {
+    const cells: number[] = [];
+    const index = (value: number): number => Math.floor(value / CELL);
+    for (let column = index(x - halfWidth); column <= index(x + halfWidth); column += 1)
+      for (let row = index(y - halfHeight); row <= index(y + halfHeight); row += 1)
+        cells.push(column * 2 ** 24 + row);
+    return cells;
+  }
+
+  private take(x: number, y: number, width: number, height: number): void {
+    // A thick bundle needs no exact outline, and must not take a million cells.
+    for (const cell of this.cells(x, y, Math.min(width, 200), Math.min(height, 30))) this.taken.add(cell);
+    this.min[0] = Math.min(this.min[0], x - width);
+    this.min[1] = Math.min(this.min[1], y - height);
+    this.max[0] = Math.max(this.max[0], x + width);
+    this.max[1] = Math.max(this.max[1], y + height);
+  }
+}
