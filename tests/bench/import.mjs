@@ -1,0 +1,111 @@
+/**
+ * Times the command line from a model file to a harness round it: `node tests/bench/import.mjs [TRIANGLES]`.
+ * The model is a rippled ball, as binary STL. Its peer is three.js's loader with `mergeVertices`, on the same bytes.
+ */
+
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { STLLoader } from "three/addons/loaders/STLLoader.js";
+import { mergeVertices } from "three/addons/utils/BufferGeometryUtils.js";
+import { importFiles } from "../../wasm/dist/formats/index.js";
+
+const BIN = fileURLToPath(new URL("../../wasm/bin/loomwright.js", import.meta.url));
+const [RADIUS, RIPPLE] = [300, 10];
+const WIRES = "From,To\nA,B\nA,C\nA,D\nC,D\nB,E\nA,E\n";
+const PLACES = "id,x,y,z\nA,-400,0,0\nB,400,0,0\nC,350,200,0\nD,350,-200,50\nE,0,0,400\n";
+
+function ball(triangles) {
+  const rings = Math.ceil(Math.sqrt(triangles / 4)) + 1;
+  const point = (ring, step) => {
+    const [down, round] = [(Math.PI * ring) / rings, (Math.PI * (step % (2 * rings))) / rings];
+    const radius = RADIUS + RIPPLE * Math.sin(12 * down) * Math.sin(12 * round);
+    return [Math.sin(down) * Math.cos(round), Math.sin(down) * Math.sin(round), Math.cos(down)].map(
+      (value) => value * radius,
+    );
+  };
+  const bytes = Buffer.alloc(84 + 50 * 4 * rings * rings);
+  bytes.writeUInt32LE(4 * rings * rings, 80);
+  let at = 84;
+  for (let ring = 0; ring < rings; ring += 1) {
+    for (let step = 0; step < 2 * rings; step += 1) {
+      const [a, b, c, d] = [
+        point(ring, step),
+        point(ring + 1, step),
+        point(ring + 1, step + 1),
+        point(ring, step + 1),
+      ];
+      for (const facet of [
+        [...a, ...b, ...c],
+        [...a, ...c, ...d],
+      ]) {
+        for (let slot = 0; slot < 9; slot += 1) bytes.writeFloatLE(facet[slot], at + 12 + 4 * slot);
+        at += 50;
+      }
+    }
+  }
+  return bytes;
+}
+
+async function timed(action) {
+  const start = performance.now();
+  const value = await action();
+  return [(performance.now() - start) / 1000, value];
+}
+
+function loomwright(cwd, ...args) {
+  const { status, stderr } = spawnSync(process.execPath, [BIN, ...args], { cwd, encoding: "utf8" });
+  if (status !== 0) throw new Error(stderr);
+}
+
+/** Resolves to the seconds of each stage. `route` stops at its first harness and bound. */
+export async function benchImport({ triangles = 1_000_000 } = {}) {
+  const folder = mkdtempSync(join(tmpdir(), "loomwright-"));
+  try {
+    const bytes = ball(triangles);
+    const files = { "ball.stl": bytes, "wires.csv": WIRES, "places.csv": PLACES };
+    for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
+    const [importSeconds] = await timed(() =>
+      loomwright(folder, "import", ...Object.keys(files), "--out", "scene.json"),
+    );
+    const [routeSeconds] = await timed(() =>
+      loomwright(
+        folder,
+        "route",
+        "scene.json",
+        "--weights",
+        "0.5",
+        "--time-limit",
+        "0",
+        "--out",
+        "result.json",
+      ),
+    );
+    const { candidates } = JSON.parse(readFileSync(join(folder, "result.json"), "utf8"));
+    const points = Object.values(candidates[0].routes).flat();
+    if (points.some((point) => Math.hypot(...point) < RADIUS - RIPPLE))
+      throw new Error("A route enters the ball.");
+
+    const [readSeconds, { models }] = await timed(() => importFiles([{ name: "ball.stl", bytes }]));
+    const [peerReadSeconds] = await timed(() =>
+      mergeVertices(new STLLoader().parse(bytes.buffer).deleteAttribute("normal")),
+    );
+    const totalSeconds = importSeconds + routeSeconds;
+    return {
+      triangles: models[0].triangles,
+      importSeconds,
+      routeSeconds,
+      totalSeconds,
+      readSeconds,
+      peerReadSeconds,
+    };
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  console.table(await benchImport({ triangles: Number(process.argv[2] ?? 1_000_000) }));
+}
