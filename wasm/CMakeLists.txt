@@ -37,3 +37,11 @@ add_core_module(threaded
   # The solver starts at once, and each thread joins it when its worker is up.
   -sPTHREAD_POOL_SIZE=Module.workerCount -sPTHREAD_POOL_DELAY_LOAD)
 target_link_libraries(threaded PRIVATE loomwright_bindings)
+
+# The search alone, for the benchmark against Boost.Graph.
+add_executable(search_bench EXCLUDE_FROM_ALL ../tests/bench/search_bench.cpp)
+target_include_directories(search_bench PRIVATE ../core/src)
+target_link_libraries(search_bench PRIVATE loomwright_core)
+set_target_properties(search_bench PROPERTIES SUFFIX .js)
+target_link_options(search_bench PRIVATE -pthread -Wno-pthreads-mem-growth -sALLOW_MEMORY_GROWTH -sEXIT_RUNTIME)
+file(CONFIGURE OUTPUT package.json CONTENT "{ \"type\": \"commonjs\" }\n")

@@ -59,7 +59,7 @@ export async function compile(folder, targets, options) {
  * @returns {Promise<void>}
  */
 export async function buildPackage(options) {
-  await configure("build/wasm", { emscripten: true }, options);
+  await configure("build/wasm", { emscripten: true, settings: ["-DCMAKE_UNITY_BUILD=ON"] }, options);
   await compile("build/wasm", ["single", "threaded"], options);
   const dist = join(root, "wasm/dist");
   // The output of a source file that is gone must not be packed.

@@ -26,6 +26,16 @@ class ThreadPool {
   /// Calls `body(0)` to `body(count - 1)`, in any order, and rethrows an exception of theirs.
   void forEach(int count, const std::function<void(int)>& body);
 
+  /// Calls `body(chunk, begin, count)` for runs of `chunkSize` items. They are the same for any number of
+  /// threads.
+  template <class Body>
+  void forEachChunk(std::size_t items, std::size_t chunkSize, Body body) {
+    forEach(static_cast<int>((items + chunkSize - 1) / chunkSize), [&](int chunk) {
+      const std::size_t begin = chunk * chunkSize;
+      body(chunk, begin, items - begin < chunkSize ? items - begin : chunkSize);
+    });
+  }
+
  private:
   struct Loop;
 

@@ -6,6 +6,9 @@
 namespace loomwright {
 namespace {
 
+constexpr int kMostBarrenTrials = 200;
+constexpr double kLeastPrimalShare = 0.15;
+
 /// Works on the bound and on routings side by side. Between steps the bound learns the best cost, which sets
 /// its step length, and the routings learn the relaxation's flows, which show them where to look.
 class AutoRun final : public Run {
@@ -19,16 +22,21 @@ class AutoRun final : public Run {
   void step(const Turn& turn) override {
     primal_.offer(turn.pool);
     const double upperBound = turn.pool.bestAt(bundleWeight_).costs.at(bundleWeight_);
-    const double primalShare = dual_.hasStagnated() ? 1
-                               : primal_.trials() < 3
-                                   ? 0.5
-                                   : std::max(0.15, 0.5 / (1 + primal_.barrenTrials() / 20.0));
-    const auto primalBudget = static_cast<Work>(2 * primalShare * static_cast<double>(turn.budget));
-    turn.threads.forEach(2, [&](int task) {
-      if (task == 0) {
-        dual_.advance(turn, 2 * turn.budget - primalBudget, upperBound, options_.iterations);
+    // One search on a large graph can overdraw a step's budget. Each side pays that back, or they would not
+    // get their shares.
+    const Work budget = 2 * turn.budget;
+    const auto primalBudget = static_cast<Work>(primalShare() * static_cast<double>(budget));
+    do {
+      primalCredit_ += primalBudget;
+      dualCredit_ += budget - primalBudget;
+    } while (std::max(primalCredit_, dualCredit_) <= 0);
+    turn.threads.forEach(2, [&](int side) {
+      if (side == 0) {
+        dualCredit_ = std::min<Work>(
+            0, dualCredit_ - dual_.advance(turn, dualCredit_, upperBound, options_.iterations));
       } else {
-        primal_.advance(turn, primalBudget, report_.finds);
+        primalCredit_ =
+            std::min<Work>(0, primalCredit_ - primal_.advance(turn, primalCredit_, report_.finds));
       }
     });
     if (dual_.rounds() != roundsSeen_) primal_.setFlows(dual_.flows());
@@ -36,17 +44,27 @@ class AutoRun final : public Run {
 
     report_.lowerBound = dual_.lowerBound();
     report_.iterations = dual_.iterations();
-    if (dual_.hasStagnated() && primal_.barrenTrials() > 200) report_.stopped = StopReason::kStagnation;
-    if (dual_.iterations() >= options_.iterations) report_.stopped = StopReason::kIterations;
+    if (dual_.hasStagnated() && primal_.barrenTrials() > kMostBarrenTrials)
+      report_.stopped = StopReason::kStagnation;
+    if (dual_.iterations() >= options_.iterations && primal_.trials() > 1)
+      report_.stopped = StopReason::kIterations;
     if (dual_.isOutOfMemory()) report_.stopped = StopReason::kMemory;
   }
 
  private:
+  /// Routings get half the work at first, and less the longer they have not improved.
+  double primalShare() const noexcept {
+    if (dual_.hasStagnated()) return 1;
+    return std::max(kLeastPrimalShare, 0.5 / (1 + primal_.barrenTrials() / 10.0));
+  }
+
   const Options& options_;
   double bundleWeight_;
   DualSolver dual_;
   PrimalSolver primal_;
   int roundsSeen_ = 0;
+  Work primalCredit_ = 0;
+  Work dualCredit_ = 0;
 };
 
 }  // namespace

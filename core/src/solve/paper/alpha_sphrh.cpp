@@ -73,7 +73,11 @@ class AlphaStart {
       offered_.shiftLoad(routing_[cable], 1);
       if (isRouted()) hrh_.start(routing_);
     }
-    if (isRouted()) hrh_.advance(turn, turn.budget - work);
+    if (!isRouted()) return;
+    hrh_.advance(turn, turn.budget - work);
+    // Moved branch points can give single cables new ways to improve, so the HRH runs until it changes
+    // nothing.
+    if (hrh_.isDone() && hrh_.moves() > 0) hrh_.start(Routing(hrh_.routing()));
   }
 
   bool isRouted() const noexcept { return routed_ == order_.size(); }

@@ -3,11 +3,17 @@
 #include <array>
 #include <cmath>
 #include <numeric>
+#include <tuple>
+#include <utility>
 
 namespace loomwright {
 namespace {
 
 constexpr std::size_t kChunk = 256;
+constexpr float kFadedDirection = 0.05F;  ///< Of a fresh one. An edge with none stronger comes to rest.
+constexpr double kLongestStep = 0.08;     ///< Of an edge's budget.
+constexpr float kMemory = 0.5F;           ///< How much of the flows each round keeps.
+constexpr float kLeastFlow = 0.02F;
 
 bool comesBefore(const Share& a, const Share& b) noexcept {
   return std::tie(a.group, a.way, a.demand) < std::tie(b.group, b.way, b.demand);
@@ -32,25 +38,16 @@ ContestedEdges::ContestedEdges(const Problem& problem, const DemandModel& model,
       leaving_(problem.graph(), -1),
       entering_(problem.graph(), -1) {}
 
-template <class Visit>
-void ContestedEdges::forEachMovingChunk(ThreadPool& threads, Visit visit) {
-  threads.forEach(static_cast<int>((moving_.size() + kChunk - 1) / kChunk), [&](int chunk) {
-    visit(chunk, std::span<const int>(moving_).subspan(chunk * kChunk,
-                                                       std::min(kChunk, moving_.size() - chunk * kChunk)));
-  });
-}
-
 Work ContestedEdges::deflect(float blend, ThreadPool& threads) {
   const std::size_t known = edges_.size();
   Work work = 0;
   // The decay below applies to what is added here too.
   const float keep = 1 - blend;
   for (int demand = 0; demand < static_cast<int>(corridors_.size()); ++demand) {
-    Corridor& corridor = corridors_[demand];
-    for (const int index : corridor.path()) {
-      const Corridor::Arc& arc = corridor.arcs()[index];
-      const Node tail = corridor.nodes()[arc.tail];
-      const int edgeIndex = edgeBetween(tail, corridor.nodes()[arc.head]);
+    const Path& backwards = corridors_[demand].path();
+    for (std::size_t i = 1; i < backwards.size(); ++i) {
+      const Node tail = backwards[i];
+      const int edgeIndex = edgeBetween(tail, backwards[i - 1]);
       Edge& edge = edges_[edgeIndex];
       Share& share = shareOf(edge, demand, tail);
 
@@ -58,15 +55,15 @@ Work ContestedEdges::deflect(float blend, ThreadPool& threads) {
       ++share.uses;
       if (!std::exchange(edge.isMoving, true)) moving_.push_back(edgeIndex);
     }
-    work += static_cast<Work>(corridor.path().size() / 2);
+    work += static_cast<Work>(backwards.size() / 2);
   }
   ++iterations_;
 
   // A step that raises all of an edge's shares alike is undone by the projection, so it doesn't count.
   std::vector<double> norms(moving_.size() / kChunk + 1);
-  forEachMovingChunk(threads, [&](int chunk, std::span<const int> indices) {
+  threads.forEachChunk(moving_.size(), kChunk, [&](int chunk, std::size_t begin, std::size_t size) {
     double norm = 0;
-    for (const int index : indices) {
+    for (const int index : std::span(moving_).subspan(begin, size)) {
       Edge& edge = edges_[index];
       std::array<float, 2> sums{};
       std::array<float, 2> counts{1e-9F, 1e-9F};
@@ -82,9 +79,9 @@ Work ContestedEdges::deflect(float blend, ThreadPool& threads) {
       }
       norm +=
           edge.cost * std::max(0.0F, squares - sums[0] * sums[0] / counts[0] - sums[1] * sums[1] / counts[1]);
-      edge.isMoving = largest > 0.05 * blend;
-      if (!edge.isMoving)
-        for (Share& share : edge.shares) share.direction = 0;
+      edge.isMoving = largest > kFadedDirection * blend;
+      if (edge.isMoving) continue;
+      for (Share& share : edge.shares) share.direction = 0;
     }
     norms[chunk] = norm;
   });
@@ -95,13 +92,14 @@ Work ContestedEdges::deflect(float blend, ThreadPool& threads) {
 
 Work ContestedEdges::step(double gain, ThreadPool& threads) {
   if (!(squaredNorm_ > 0)) return 0;
-  const auto perCost = static_cast<float>(std::min<double>(gain / squaredNorm_, 4.0 * scale_.bundleFactor()));
+  const auto perCost =
+      static_cast<float>(std::min<double>(gain / squaredNorm_, kLongestStep * scale_.bundleFactor()));
   std::vector<std::size_t> counts(moving_.size() / kChunk + 1);
-  forEachMovingChunk(threads, [&](int chunk, std::span<const int> indices) {
+  threads.forEachChunk(moving_.size(), kChunk, [&](int chunk, std::size_t begin, std::size_t size) {
     std::size_t count = 0;
-    for (const int index : indices) {
+    for (const int index : std::span(moving_).subspan(begin, size)) {
       Edge& edge = edges_[index];
-      const float length = std::min(perCost * edge.cost, 4 * edge.budget);
+      const float length = std::min(perCost * edge.cost, edge.budget);
       for (Share& share : edge.shares) share.value += length * share.direction;
       edge.runsBothWays ? projectBothWays(edge.shares, edge.budget) : projectOneWay(edge.shares, edge.budget);
       for (const Share& share : edge.shares) reprice(share);
@@ -190,10 +188,10 @@ Share& ContestedEdges::shareOf(Edge& edge, int demand, Node tail) {
 Work ContestedEdges::settle() {
   for (std::vector<Holding>& holdings : holdings_) holdings.clear();
   shareCount_ = 0;
-  iterations_ *= 0.5;
+  iterations_ *= kMemory;
   for (int index = 0; index < static_cast<int>(edges_.size()); ++index) {
     Edge& edge = edges_[index];
-    for (Share& share : edge.shares) share.value = std::floor(share.value), share.uses *= 0.5;
+    for (Share& share : edge.shares) share.value = std::floor(share.value), share.uses *= kMemory;
     // The projection rounds, so here, where sums of whole numbers are exact, feasibility is made certain.
     for (double charge = chargeOf(edge.shares); charge > edge.budget; charge = chargeOf(edge.shares)) {
       for (Share& share : edge.shares)
@@ -236,7 +234,7 @@ std::vector<Flow> ContestedEdges::flows() const {
   for (const Edge& edge : edges_) {
     float uses = 0;
     for (const Share& share : edge.shares) uses = std::max(uses, share.uses);
-    if (uses > 0.02 * iterations_) flows.push_back({edge.low, edge.high, uses / iterations_});
+    if (uses > kLeastFlow * iterations_) flows.push_back({edge.low, edge.high, uses / iterations_});
   }
   return flows;
 }

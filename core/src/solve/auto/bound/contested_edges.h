@@ -55,8 +55,6 @@ class ContestedEdges {
   void connect(const Edge& edge, Share& share) const;
   Share& shareOf(Edge& edge, int demand, Node tail);
   void write(const Edge& edge, Share::Way way, float value);
-  template <class Visit>
-  void forEachMovingChunk(ThreadPool& threads, Visit visit);
 
   const Problem& problem_;
   const DemandModel& model_;
@@ -70,7 +68,7 @@ class ContestedEdges {
   ArcOverlay leaving_;
   ArcOverlay entering_;
   double squaredNorm_ = 0;
-  float decay_ = 1;
+
   float iterations_ = 0;  ///< What `Share::uses` is out of.
   std::size_t shareCount_ = 0;
 };

@@ -1,40 +1,75 @@
 #include "solve/auto/bound/corridor.h"
 
 #include <numeric>
-#include <utility>
+
+#include "solve/price_scale.h"
 
 namespace loomwright {
 namespace {
 
 constexpr int kFar = 1 << 30;
-constexpr int eps = 1;
+/// Added to every price, so that labels fall strictly along the way back even over free arcs.
+constexpr int kToll = 1;
 
 }  // namespace
 
-void Corridor::setNodes(std::vector<Node> nodes, Node from, Node to) {
-  nodes_ = std::move(nodes);
-  positions_ = IndexMap(nodes_.size());
-  for (const Node node : nodes_) positions_.add(node);
-  source_ = positions_.find(from);
-  target_ = positions_.find(to);
+Work Corridor::layOut(const AscentSearches& searches, const AscentPrice& price, float width) {
+  const float limit = searches.distance + width;
+  orderNodes(searches, limit);
   arcs_.clear();
-  path_.clear();
+  firstOut_.assign(1, 0);
+  const float* untilEnd = searches.backward.labels().data();
+  withGraph(*price.graph, [&](const auto& graph) {
+    for (int tail = 0; tail < static_cast<int>(nodes_.size()); ++tail) {
+      const auto priceOf = price(nodes_[tail]);
+      const simd::Floats left = simd::splat(limit - searches.forward.label(nodes_[tail]));
+      graph.scan(
+          nodes_[tail],
+          [&](const auto& row) __attribute__((always_inline)) {
+            const simd::Floats prices = priceOf(row);
+            return Lanes{prices, prices + row.of(untilEnd) <= left};
+          },
+          [&](Node v, int, float arcPrice) __attribute__((always_inline)) {
+            const int head = positions_.find(v);
+            if (head != IndexMap::kAbsent) arcs_.push_back({tail, head, static_cast<int>(arcPrice)});
+          });
+      firstOut_.push_back(static_cast<int>(arcs_.size()));
+    }
+  });
+  indexArcs();
+  return static_cast<Work>(2 * nodes_.size() + arcs_.size() / 4);
 }
 
-void Corridor::finish() {
+void Corridor::orderNodes(const AscentSearches& searches, float limit) {
+  std::vector<std::uint64_t> ranked;
+  for (const Node node : searches.forward.reached()) {
+    const float sinceStart = searches.forward.label(node);
+    const float untilEnd = searches.backward.label(node);
+    if (sinceStart + untilEnd > limit) continue;
+    const auto progress = static_cast<std::uint32_t>(static_cast<int>(sinceStart + (limit - untilEnd)));
+    ranked.push_back(std::uint64_t{progress} << 32U | static_cast<std::uint32_t>(node));
+  }
+  std::sort(ranked.begin(), ranked.end());
+  nodes_.resize(ranked.size());
+  positions_ = IndexMap(ranked.size());
+  for (const std::uint64_t key : ranked) {
+    const auto node = static_cast<Node>(key & 0xffffffffU);
+    nodes_[positions_.add(node).first] = node;
+  }
+  source_ = positions_.find(searches.ends.from);
+  target_ = positions_.find(searches.ends.to);
+}
+
+void Corridor::indexArcs() {
   firstIn_.assign(nodes_.size() + 2, 0);
   for (const Arc& arc : arcs_) ++firstIn_[arc.head + 2];
   std::partial_sum(firstIn_.begin(), firstIn_.end(), firstIn_.begin());
   arcsIn_.resize(arcs_.size());
-  for (std::size_t i = 0; i < arcs_.size(); ++i) arcsIn_[firstIn_[arcs_[i].head + 1]++] = static_cast<int>(i);
-  back_.clear();
-  for (std::size_t i = 0; i < arcs_.size(); ++i)
-    if (arcs_[i].head < arcs_[i].tail) back_.push_back(i);
-  firstOut_.assign(nodes_.size() + 1, 0);
-  for (const Arc& arc : arcs_) ++firstOut_[arc.tail + 1];
-  std::partial_sum(firstOut_.begin(), firstOut_.end(), firstOut_.begin());
-  labels_.resize(nodes_.size());
-  path_.reserve(nodes_.size());
+  backArcs_.clear();
+  for (int i = 0; i < static_cast<int>(arcs_.size()); ++i) {
+    arcsIn_[firstIn_[arcs_[i].head + 1]++] = i;
+    if (arcs_[i].head < arcs_[i].tail) backArcs_.push_back(i);
+  }
 }
 
 int* Corridor::priceBetween(Node tail, Node head) noexcept {
@@ -46,41 +81,53 @@ int* Corridor::priceBetween(Node tail, Node head) noexcept {
   return nullptr;
 }
 
-int Corridor::solve() noexcept {
-  std::fill(labels_.begin(), labels_.end(), kFar);
+int Corridor::solve() {
+  labels_.assign(nodes_.size(), kFar);
   int* const labels = labels_.data();
   labels[source_] = 0;
-  for (const Arc& arc : arcs_)
-    labels[arc.head] = std::min(labels[arc.head], labels[arc.tail] + arc.price + eps);
-  work_ = static_cast<Work>(arcs_.size() / 48 + back_.size() / 48);
+  for (const Arc& arc : arcs_) {
+    labels[arc.head] = std::min(labels[arc.head], labels[arc.tail] + arc.price + kToll);
+  }
+  work_ = static_cast<Work>((arcs_.size() + backArcs_.size()) / 48);
+  if (!backArcs_.empty()) followBackArcs();
+
+  path_.assign(1, nodes_[target_]);
+  if (labels[target_] == kFar) return static_cast<int>(PriceScale::kCeiling);
+  for (int node = target_; node != source_; path_.push_back(nodes_[node])) {
+    const int* in = arcsIn_.data() + firstIn_[node];
+    while (labels[arcs_[*in].tail] + arcs_[*in].price + kToll > labels[node]) ++in;
+    node = arcs_[*in].tail;
+  }
+  work_ += static_cast<Work>(path_.size() / 4);
+  return labels[target_] - kToll * static_cast<int>(path_.size() - 1);
+}
+
+// The pass had gone by the heads of back arcs when it lowered them, so their gain is passed on from here.
+void Corridor::followBackArcs() {
   thread_local BucketQueue queue(1024);
-  queue.reset(0, static_cast<float>(labels[target_]) / 256 + 1);
+  int* const labels = labels_.data();
   auto limit = static_cast<float>(labels[target_]);
+  queue.reset(0, std::min(limit, PriceScale::kCeiling) / 256 + 1);
   const auto relax = [&](const Arc& arc) __attribute__((always_inline)) {
-    const int offer = labels[arc.tail] + arc.price + eps;
+    const int offer = labels[arc.tail] + arc.price + kToll;
     if (offer >= labels[arc.head]) return;
     labels[arc.head] = offer;
     if (arc.head == target_) limit = static_cast<float>(offer);
     queue.push(arc.head, static_cast<float>(offer));
   };
-  for (const int index : back_) relax(arcs_[index]);
-  int n = 0;
+  for (const int index : backArcs_) {
+    const Arc& arc = arcs_[index];
+    const int offer = labels[arc.tail] + arc.price + kToll;
+    if (offer <= labels[arc.head]) queue.push(arc.head, static_cast<float>(labels[arc.head] = offer));
+  }
+  int expanded = 0;
   queue.drain(
       limit, [&](int node, float key) __attribute__((always_inline)) {
         if (key > static_cast<float>(labels[node])) return;
-        ++n;
+        ++expanded;
         for (int i = firstOut_[node]; i < firstOut_[node + 1]; ++i) relax(arcs_[i]);
       });
-  work_ += n / 2;
-
-  path_.clear();
-  for (int node = target_; node != source_;) {
-    const int* in = arcsIn_.data() + firstIn_[node];
-    while (labels[arcs_[*in].tail] + arcs_[*in].price + eps > labels[node]) ++in;
-    path_.push_back(*in);
-    node = arcs_[*in].tail;
-  }
-  return labels[target_] - eps * path_.size();
+  work_ += expanded / 2;
 }
 
 }  // namespace loomwright

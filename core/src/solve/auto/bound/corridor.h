@@ -2,14 +2,13 @@
 
 #include <vector>
 
-#include "graph/graph.h"
-#include "search/search.h"
+#include "solve/auto/bound/ascent.h"
 #include "support/index_map.h"
 
 namespace loomwright {
 
-/// The arcs of one demand that lie on a nearly shortest path, as an acyclic graph. Its shortest path takes
-/// one pass over an array, some twenty times less than a search, but proves nothing about the whole graph.
+/// The arcs of one demand that lie on a nearly shortest path, in the order of travel. Its shortest path takes
+/// little more than one pass over an array, but proves nothing about the whole graph.
 class Corridor {
  public:
   struct Arc {
@@ -18,35 +17,36 @@ class Corridor {
     int price;
   };
 
-  /// Starts anew with these nodes. Arcs must then be added in order of their tails, and lead to later nodes.
-  void setNodes(std::vector<Node> nodes, Node from, Node to);
-  void addArc(const Arc& arc) { arcs_.push_back(arc); }
-  void finish();
+  /// Takes the arcs of all paths that are at most `width` dearer than the shortest. `price` is the forward
+  /// search's.
+  Work layOut(const AscentSearches& searches, const AscentPrice& price, float width);
 
-  const std::vector<Node>& nodes() const noexcept { return nodes_; }
-  std::vector<Arc>& arcs() noexcept { return arcs_; }
-  /// -1 for a node outside the corridor.
-  int positionOf(Node node) const noexcept { return positions_.find(node); }
-  /// Null where the corridor has no such arc.
+  /// Where an arc's price is kept, until the next `layOut`. Null where the corridor has no such arc.
   int* priceBetween(Node tail, Node head) noexcept;
 
   /// Finds the shortest path at the arcs' present prices, and returns its price.
-  int solve() noexcept;
-  /// The arcs of that path.
-  const std::vector<int>& path() const noexcept { return path_; }
-  Work workPerSolve() const noexcept { return work_ + path_.size() / 4; }
+  int solve();
+  /// That path, from its end back.
+  const Path& path() const noexcept { return path_; }
+  Work workOfSolve() const noexcept { return work_; }
 
  private:
+  void orderNodes(const AscentSearches& searches, float limit);
+  void indexArcs();
+  void followBackArcs();
+
   std::vector<Node> nodes_;
   IndexMap positions_;
-  std::vector<Arc> arcs_;
-  std::vector<int> firstIn_;
-  std::vector<int> arcsIn_;
-  std::vector<int> labels_, back_, firstOut_;
-  Work work_ = 0;
-  std::vector<int> path_;
   int source_ = 0;
   int target_ = 0;
+  std::vector<Arc> arcs_;  ///< By their tails.
+  std::vector<int> firstOut_;
+  std::vector<int> firstIn_;
+  std::vector<int> arcsIn_;
+  std::vector<int> backArcs_;  ///< Those that lead to an earlier node: few, unless length is nearly free.
+  std::vector<int> labels_;
+  Path path_;
+  Work work_ = 0;
 };
 
 }  // namespace loomwright

@@ -7,20 +7,21 @@
 
 namespace loomwright {
 
-/// Raises the Lagrangian bound at one weight. It alternates a round of ascents, which proves a bound on the
-/// whole graph and lays out each demand's corridor, with many cheap subgradient steps inside those corridors.
+/// Raises the Lagrangian bound at one weight. It starts by growing moats round all demands, a little at a
+/// time. Then it alternates a round of ascents, which proves a bound on the whole graph and lays out each
+/// demand's corridor, with some tens of cheap subgradient steps inside those corridors.
 class DualSolver {
  public:
   DualSolver(const Problem& problem, const DemandModel& model, double bundleWeight);
 
-  /// `upperBound` sets the length of steps.
+  /// `upperBound` sets the length of steps and the width of corridors. It has no part in the proof.
   Work advance(const Turn& turn, Work budget, double upperBound, int mostIterations);
 
   /// The best proven so far.
-  double lowerBound() const noexcept { return lowerBound_; }
+  double lowerBound() const noexcept { return scale_.toCost(best_); }
   /// Rounds of ascents and subgradient steps together.
-  int iterations() const noexcept { return rounds_ + steps_; }
-  int rounds() const noexcept { return rounds_; }
+  int iterations() const noexcept { return rounds() + steps_; }
+  int rounds() const noexcept { return static_cast<int>(history_.size()); }
   bool hasStagnated() const noexcept;
   bool isOutOfMemory() const noexcept;
   std::vector<Flow> flows() const { return contested_.flows(); }
@@ -28,39 +29,40 @@ class DualSolver {
   static std::size_t expectedBytes(const Problem& problem, const DemandModel& model) noexcept;
 
  private:
-  Work ascend(ThreadPool& threads, double upperBound);
-  Potentials::Plan planFor(int demand, double upperBound);
-  void finishPass();
-  void finishRound(double upperBound);
-  Work takeStep(ThreadPool& threads, double upperBound);
-  double provenBound() const noexcept;
+  Work ascendNext(ThreadPool& threads);
+  Potentials::Plan planFor(int demand);
+  void finishMoatPass();
+  void finishRound();
+  Work takeStep(ThreadPool& threads);
+  double provenNow() const noexcept;
 
   const DemandModel& model_;
   PriceScale scale_;
   std::vector<Corridor> corridors_;
   Potentials potentials_;
   ContestedEdges contested_;
-  /// Each demand's share of the bound, in units: from its last ascent, or else the price of its length alone.
-  std::vector<double> distances_;
-  std::vector<double> history_;  ///< The best bound after each round.
-  double lowerBound_ = 0;
-  double upperBound_ = 0;
 
-  int moatNodes_ = 2;  ///< 0 once all moats have arrived.
+  // All bounds and distances are in the scale's units.
+  /// Each demand's part of the bound: from its last ascent, or else the price of its length alone.
+  std::vector<double> distances_;
+  double best_ = 0;
+  double upperBound_ = 0;
+  std::vector<double> history_;  ///< `best_` after each round.
+
+  int moatNodes_;  ///< How far moats grow in this pass; 0 once all have arrived.
   std::vector<bool> arrived_;
-  bool directed_;
-  int rounds_ = 0;
-  int steps_ = 0;
   int nextDemand_ = 0;
-  int stepsLeft_ = 0;
   Work roundWork_ = 0;
-  Work stepWork_ = 0;
+  double widthFactor_ = 1;
+
+  bool isStepping_ = false;
+  int steps_ = 0;
+  int stepsSinceRound_ = 0;
+  Work workSinceRound_ = 0;
   double stepFactor_;
-  double widthFactor_;
-  double bestValue_ = 0;
-  double lastValue_ = 0;
+  double promised_ = 0;  ///< What the corridors gave at the last step.
+  double mostPromised_ = 0;
   int stalled_ = 0;
-  int phaseSteps_ = 0;
 };
 
 }  // namespace loomwright

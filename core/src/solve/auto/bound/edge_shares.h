@@ -10,12 +10,12 @@ struct Share {
   /// Along the edge from its lower node, against it, or both for a demand that is alone in its group.
   enum Way : std::uint8_t { kAlong, kAgainst, kBoth };
 
-  float value = 0;       ///< λ, in units.
-  float direction = 0;   ///< The running mean of its subgradients.
-  float uses = 0;        ///< How often its path has come this way lately.
-  int length = 0;        ///< w_L c of the demand, in units.
-  int* price = nullptr;  ///< The arc's price in the demand's corridor, if it is there.
-  int* reversePrice = nullptr;
+  float value = 0;              ///< λ, in units.
+  float direction = 0;          ///< The running mean of its subgradients.
+  float uses = 0;               ///< How often its path has come this way lately.
+  int length = 0;               ///< w_L c of the demand, in units.
+  int* price = nullptr;         ///< The arc's price in the demand's corridor, if it is there.
+  int* reversePrice = nullptr;  ///< And the opposite arc's, for a share of both ways.
   std::uint16_t demand = 0;
   std::uint16_t group = 0;
   Way way = kBoth;

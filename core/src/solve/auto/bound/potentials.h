@@ -1,20 +1,16 @@
 #pragma once
 
-#include <cstdint>
 #include <vector>
 
-#include "graph/arc_overlay.h"
 #include "solve/auto/bound/corridor.h"
+#include "solve/auto/bound/rooms.h"
 #include "solve/auto/demand_model.h"
 #include "solve/price_scale.h"
 
 namespace loomwright {
 
-/// The multipliers of all edges that aren't contested, stored as one potential π for each demand and node.
-///
-/// A demand's multiplier on an arc u → v is what it needs to pay the potential's rise: max(0, π(v) - π(u) -
-/// w_L c). What the demands together leave of an edge's w_B c is its room. All values are whole units, so
-/// none of this rounds.
+/// The multipliers of all edges that aren't contested, stored as one potential for each demand and node, and
+/// raised by dual ascent (after Wong, 1984). All values are whole units, so none of this rounds.
 class Potentials {
  public:
   /// Only the first `demandCount` demands get multipliers.
@@ -28,11 +24,11 @@ class Potentials {
   };
 
   struct Plan {
-    float share = 0;  ///< Of each arc's room that the demand may use, 1 at most.
+    float share = 0;  ///< Of each arc's room that the demand may use, below 1.
     /// Where not null, gets the arcs of paths that are at most `width` dearer than the shortest.
     Corridor* corridor = nullptr;
     float width = 0;
-    /// Ends the searches early, and then the potential rises only as far as they came.
+    /// Makes it a moat: the searches end early, and the potential rises only as far as they came.
     int mostNodes = std::numeric_limits<int>::max();
     float least = -1;  ///< Nothing changes unless the distance comes out higher.
   };
@@ -56,29 +52,17 @@ class Potentials {
   static std::size_t sharedBytes(const Graph& graph) noexcept;
 
  private:
-  struct Searches;
-
-  void setPotential(float al, const Searches& searches);
-  Work returnUnneeded(int demand, const Searches& searches, ThreadPool& threads);
-  template <class Price>
-  Work fillCorridor(int demand, const Searches& searches, const Price& price, float width,
-                    Corridor& corridor);
-  float* roomEntering() noexcept {
-    return roomEntering_.empty() ? roomLeaving_.data() : roomEntering_.data();
-  }
+  Claim claimOf(int demand) const noexcept;
+  Work adopt(int demand, const AscentSearches& searches, float forwardShare, ThreadPool& threads);
 
   const Problem& problem_;
   const DemandModel& model_;
   const PriceScale& scale_;
   std::vector<NodeValues> values_;
-  /// For each demand, the nodes at which it may have a multiplier above 0.
   std::vector<std::vector<Node>> supports_;
-  /// By slot. The two differ only while a group ascends, whose demands may use both directions' room.
-  std::vector<float> roomLeaving_;
-  std::vector<float> roomEntering_;
-  NodeValues scratch_;
-  std::vector<std::uint8_t> marks_;
-  std::vector<std::uint8_t> groupMarks_;
+  Rooms rooms_;
+  NodeValues spare_;
+  NodeMarks marks_;
 };
 
 }  // namespace loomwright

@@ -2,67 +2,9 @@
 
 #include <utility>
 
+#include "solve/auto/routing/stretch.h"
+
 namespace loomwright {
-namespace {
-
-/// The part of several paths that they all share, around one edge.
-struct Stretch {
-  struct Position {
-    int first;  ///< Where the stretch's first node is in the path.
-    int step;   ///< 1 or -1.
-  };
-
-  Path nodes;
-  std::vector<Position> positions;
-};
-
-/// No nodes if some path no longer has the edge.
-Stretch sharedStretch(const Routing& routing, const std::vector<int>& demands, Node u, Node v) {
-  Stretch stretch;
-  int before = std::numeric_limits<int>::max();
-  int after = before;
-  const Path& lead = routing[demands[0]];
-  for (const int demand : demands) {
-    const Path& path = routing[demand];
-    const int size = static_cast<int>(path.size());
-    const int at = static_cast<int>(std::find(path.begin(), path.end(), u) - path.begin());
-    const auto holds = [&](int index, Node node) {
-      return index >= 0 && index < size && path[index] == node;
-    };
-    if (at == size || (!holds(at + 1, v) && !holds(at - 1, v))) return {};
-    stretch.positions.push_back({at, holds(at + 1, v) ? 1 : -1});
-    const int step = stretch.positions.back().step;
-    const int leadAt = stretch.positions[0].first;
-    const int leadStep = stretch.positions[0].step;
-    const auto agrees = [&](int offset) {
-      const int index = leadAt + offset * leadStep;
-      return index >= 0 && index < static_cast<int>(lead.size()) && holds(at + offset * step, lead[index]);
-    };
-    int back = 0;
-    int ahead = 0;
-    while (back < before && agrees(-back - 1)) ++back;
-    while (ahead < after && agrees(ahead + 1)) ++ahead;
-    before = back, after = ahead;
-  }
-  for (Stretch::Position& position : stretch.positions) position.first -= before * position.step;
-  for (int i = 0; i <= before + after; ++i)
-    stretch.nodes.push_back(lead[stretch.positions[0].first + i * stretch.positions[0].step]);
-  return stretch;
-}
-
-Path spliced(const Path& path, Stretch::Position position, std::size_t length, const Path& detour) {
-  const int last = position.first + position.step * static_cast<int>(length - 1);
-  Path walk(path.begin(), path.begin() + std::min(position.first, last));
-  if (position.step > 0) {
-    walk.insert(walk.end(), detour.begin(), detour.end());
-  } else {
-    walk.insert(walk.end(), detour.rbegin(), detour.rend());
-  }
-  walk.insert(walk.end(), path.begin() + std::max(position.first, last) + 1, path.end());
-  return withoutLoops(walk);
-}
-
-}  // namespace
 
 LocalSearch::LocalSearch(const Arena& arena, std::uint64_t seed)
     : arena_(arena),
@@ -134,7 +76,8 @@ Work LocalSearch::insertNext() {
 Work LocalSearch::placeBranchPoints() {
   if (!embedding_) embedding_.emplace(arena_, search_);
   Skeleton skeleton(Topology(arena_.demands, routing()), arena_.demands, loose_, random_);
-  const float reach = arena_.graph.typicalEdge() * static_cast<float>(2.0 + 8.0 * random_.unit());
+  // A long reach finds more and takes longer, so passes vary it.
+  const float reach = arena_.graph.typicalEdge() * static_cast<float>(2 + 8 * random_.unit());
   Work work = embedding_->place(skeleton, reach, random_);
   Routing placed = skeleton.routing();
   std::vector<std::pair<int, Path>> changes;

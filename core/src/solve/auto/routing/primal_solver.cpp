@@ -8,6 +8,12 @@ namespace loomwright {
 namespace {
 
 constexpr std::size_t kEliteCount = 6;
+constexpr double kFirstOptimism = 3;
+constexpr Work kWorkPerPolish = 3;  ///< Trials get this many times the work of passes over the whole graph.
+constexpr int kTrialsPerRegion = 16;
+constexpr int kTrialsPerRegionWithNewFlows = 4;
+constexpr double kTolerableSetback =
+    0.002;  ///< A shake that ends so much worse may be where the next starts.
 
 Arena wholeArena(const Problem& problem, const DemandModel& model, double bundleWeight) {
   // At weight 1 length is free, and a trace of it keeps cables from wandering through the harness.
@@ -36,7 +42,8 @@ void PrimalSolver::offer(const CandidatePool& pool) {
   remember(std::move(routing), ownCost);
   reportedCost_ = cost;
   needsRegion_ = needsPolish_ = true;
-  if (trials_ == 0 && best.id != 0) trials_ = 1;
+  // Only the shortest paths, which are the pool's first entry, are a worse start than building anew.
+  if (trials_ == 0 && !isRunning_ && best.id != 0) trials_ = 1;
 }
 
 void PrimalSolver::setFlows(std::vector<Flow> flows) {
@@ -52,8 +59,9 @@ Routing PrimalSolver::activeRouting() {
   return &active() == &wholeSearch_ ? wholeSearch_.routing() : region_->outside(regionSearch_->routing());
 }
 
-void PrimalSolver::advance(const Turn& turn, Work budget, std::vector<Find>& finds) {
-  for (Work work = 0; work < budget && !turn.deadline.passed();) {
+Work PrimalSolver::advance(const Turn& turn, Work budget, std::vector<Find>& finds) {
+  Work work = 0;
+  while (work < budget && model_.size() > 0 && !turn.deadline.passed()) {
     if (!isRunning_) work += beginTrial();
     const Work done = active().advance(std::max<Work>(budget - work, 1), turn.deadline);
     work += done + 1;
@@ -64,6 +72,7 @@ void PrimalSolver::advance(const Turn& turn, Work budget, std::vector<Find>& fin
     reportedCost_ = active().cost();
     finds.push_back({model_.toCables(activeRouting()), true});
   }
+  return work;
 }
 
 Work PrimalSolver::beginTrial() {
@@ -74,11 +83,13 @@ Work PrimalSolver::beginTrial() {
     std::stable_sort(order.begin(), order.end(),
                      [&](int a, int b) { return model_.leastCost(a) > model_.leastCost(b); });
     trial_ = Trial::kFirst;
-    wholeSearch_.begin(
-        {.start = Routing(model_.size()), .insertions = std::move(order), .optimism = 3.0, .mostPasses = 0});
+    wholeSearch_.begin({.start = Routing(model_.size()),
+                        .insertions = std::move(order),
+                        .optimism = kFirstOptimism,
+                        .mostPasses = 0});
     return 0;
   }
-  if (needsPolish_ && !needsRegion_ && sincePolish_ > 3.0 * polishWork_) {
+  if (needsPolish_ && !needsRegion_ && sincePolish_ > kWorkPerPolish * polishWork_) {
     trial_ = Trial::kPolish;
     needsPolish_ = false;
     sincePolish_ = polishWork_ = 0;
@@ -87,7 +98,8 @@ Work PrimalSolver::beginTrial() {
   }
   Work work = 0;
   const bool descends = needsRegion_;
-  if (needsRegion_ || trialsInRegion_ >= (hasNewFlows_ ? 4.0 : 16)) work += buildRegion();
+  if (needsRegion_ || trialsInRegion_ >= (hasNewFlows_ ? kTrialsPerRegionWithNewFlows : kTrialsPerRegion))
+    work += buildRegion();
   ++trialsInRegion_;
   regionSearch_->guide().clear();
   if (descends) {
@@ -108,7 +120,7 @@ Work PrimalSolver::buildRegion() {
   set.add(elites_[0].routing);
   const std::size_t core = set.nodes().size();
   // A sparse graph needs many layers of neighbours to give the room that one gives on the grid.
-  const double room = (3.0 + std::min(barrenTrials_, 200) * 0.02) * static_cast<double>(core);
+  const double room = (3 + std::min(barrenTrials_, 200) / 50.0) * static_cast<double>(core);
   for (std::size_t before = 0;
        set.nodes().size() > before && static_cast<double>(set.nodes().size()) < room;) {
     before = set.nodes().size();
@@ -128,17 +140,17 @@ Work PrimalSolver::buildRegion() {
 
 // Rounds the relaxation: an edge costs less the more of it the flows have built.
 LocalSearch::Task PrimalSolver::guidedTask() {
-  const double trust = 0.7 + (1 - 0.7) * random_.unit();
+  const double trust = 0.7 + 0.3 * random_.unit();
   for (const Flow& flow : flows_) {
     const Node u = region_->inside(flow.u);
     const Node v = region_->inside(flow.v);
     if (u >= 0 && v >= 0)
       regionSearch_->guide().setEdge(
-          u, v, static_cast<float>(1 - trust * std::min(1.0, flow.amount * (1 + 1.0 * random_.unit()))));
+          u, v, static_cast<float>(1 - trust * std::min(1.0, flow.amount * (1 + random_.unit()))));
   }
   return {.start = Routing(model_.size()),
           .insertions = random_.order(model_.size()),
-          .optimism = 1 + 1.0 * random_.unit()};
+          .optimism = 1 + random_.unit()};
 }
 
 // Tears out the demands around one branch point or bundle, and routes them anew with its old place made dear.
@@ -151,15 +163,15 @@ LocalSearch::Task PrimalSolver::shakeTask() {
     if (demands.size() <= 2 * bundle.demands.size() + 2)
       torn.insert(torn.end(), demands.begin(), demands.end());
   }
-  for (int extra = random_.below(3.0); extra > 0; --extra) torn.push_back(random_.below(model_.size()));
+  for (int extra = random_.below(3); extra > 0; --extra) torn.push_back(random_.below(model_.size()));
   std::sort(torn.begin(), torn.end());
   torn.erase(std::unique(torn.begin(), torn.end()), torn.end());
   random_.shuffle(torn);
 
   LocalSearch::Task task{.start = current_.routing, .insertions = torn, .onlyChanges = true};
-  task.optimism = 1 + 1.0 * random_.unit() * static_cast<double>(torn.size() - 1);
+  task.optimism = 1 + random_.unit() * static_cast<double>(torn.size() - 1);
   for (const int demand : torn) task.start[demand].clear();
-  const auto penalty = static_cast<float>(1 + 3.0 * random_.unit());
+  const auto penalty = static_cast<float>(1 + 3 * random_.unit());
   for (std::size_t i = 1; i < bundle.path.size(); ++i)
     regionSearch_->guide().setEdge(bundle.path[i - 1], bundle.path[i], penalty);
   return task;
@@ -171,13 +183,10 @@ void PrimalSolver::finishTrial(std::vector<Find>& finds) {
   ++barrenTrials_;
   const double cost = active().cost();
   const bool isBest = improves(cost, elites_[0].cost);
-  if (&active() != &wholeSearch_ && cost < current_.cost * (1 + 0.002 * random_.unit()))
+  if (&active() != &wholeSearch_ && cost < current_.cost * (1 + kTolerableSetback * random_.unit()))
     current_ = {active().routing(), cost};
   Routing routing = activeRouting();
-  if (remember(routing, cost) && trial_ != Trial::kFirst)
-    finds.push_back({model_.toCables(routing), false});
-  else if (isBest)
-    finds.push_back({model_.toCables(routing), true});
+  if (remember(routing, cost)) finds.push_back({model_.toCables(routing), trial_ == Trial::kFirst});
   if (!isBest) return;
   reportedCost_ = std::min(reportedCost_, cost);
   barrenTrials_ = 0;

@@ -20,7 +20,7 @@ class PrimalSolver {
   /// Takes a routing that another weight found, if it beats the best so far.
   void offer(const CandidatePool& pool);
   void setFlows(std::vector<Flow> flows);
-  void advance(const Turn& turn, Work budget, std::vector<Find>& finds);
+  Work advance(const Turn& turn, Work budget, std::vector<Find>& finds);
 
   /// Trials since the last that gave a new best.
   int barrenTrials() const noexcept { return barrenTrials_; }

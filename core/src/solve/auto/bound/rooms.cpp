@@ -1,0 +1,128 @@
+#include "solve/auto/bound/rooms.h"
+
+#include "graph/with_graph.h"
+#include "solve/price_scale.h"
+
+namespace loomwright {
+namespace {
+
+simd::Floats need(simd::Floats rise, simd::Floats length) noexcept {
+  return simd::max(simd::Floats{}, rise - length);
+}
+
+void addTo(float* values, simd::Floats change) noexcept { simd::store(values, simd::load(values) + change); }
+
+template <class ConcreteGraph>
+void exchangeAt(const ConcreteGraph& graph, std::span<const Node> nodes, const Claim before,
+                const Claim after, float* leavingRooms, float* enteringRooms, bool isDirected) noexcept {
+  for (const Node u : nodes) {
+    const std::size_t first = graph.firstSlot(u);
+    const simd::Floats ownBefore = simd::splat(before.potential[u]);
+    const simd::Floats ownAfter = simd::splat(after.potential[u]);
+    graph.forEachRow(
+        u, [&](const auto& row) __attribute__((always_inline)) {
+          const simd::Floats length = simd::floor(row.cost * after.lengthFactor);
+          const simd::Floats oldRise = row.of(before.potential) - ownBefore;
+          const simd::Floats newRise = row.of(after.potential) - ownAfter;
+          simd::Floats leaving = need(oldRise, length) - need(newRise, length);
+          simd::Floats entering = need(-oldRise, length) - need(-newRise, length);
+          if (!isDirected) leaving = entering = leaving + entering;
+          addTo(leavingRooms + first + row.slot, leaving);
+          if (enteringRooms != nullptr) addTo(enteringRooms + first + row.slot, entering);
+        });
+  }
+}
+
+}  // namespace
+
+std::vector<Node> NodeMarks::take() {
+  std::vector<Node> nodes;
+  for (std::size_t first = 0; first < marks_.size(); first += sizeof(std::uint64_t)) {
+    std::uint64_t word = 0;
+    std::memcpy(&word, &marks_[first], sizeof word);
+    if (word == 0) continue;
+    for (; word != 0; word &= word - 1) nodes.push_back(static_cast<Node>(first) + __builtin_ctzll(word) / 8);
+    std::memset(&marks_[first], 0, sizeof word);
+  }
+  return nodes;
+}
+
+Rooms::Rooms(const Graph& graph, float bundleFactor, bool hasGroups)
+    : graph_(graph), leaving_(graph.firstSlot(graph.nodeCount())), groupSupport_(graph.nodeCount()) {
+  withGraph(graph, [&](const auto& concrete) {
+    for (Node u = 0; u < concrete.nodeCount(); ++u) {
+      float* rooms = leaving_.data() + concrete.firstSlot(u);
+      concrete.forEachRow(u, [&](const auto& row) {
+        simd::store(rooms + row.slot,
+                    simd::min(simd::floor(row.cost * bundleFactor), simd::splat(PriceScale::kCeiling)));
+      });
+    }
+  });
+  if (hasGroups) entering_ = leaving_;
+}
+
+template <class Visit>
+void Rooms::forEachRowPair(std::span<const Node> nodes, Visit visit) {
+  withGraph(graph_, [&](const auto& graph) {
+    for (const Node u : nodes) {
+      for (std::size_t slot = graph.firstSlot(u), end = graph.firstSlot(u + 1); slot < end;
+           slot += simd::kLanes) {
+        simd::Floats leaving = simd::load(&leaving_[slot]);
+        simd::Floats entering = simd::load(&entering_[slot]);
+        visit(leaving, entering);
+        simd::store(&leaving_[slot], leaving);
+        simd::store(&entering_[slot], entering);
+      }
+    }
+  });
+}
+
+void Rooms::openGroup(const std::vector<Claim>& members) {
+  isOpen_ = true;
+  // The two arrays start equal, so one of them can gather the entering total less the leaving one.
+  for (const Claim& claim : members) {
+    groupSupport_.add(claim.support);
+    withGraph(graph_, [claim, rooms = leaving_.data()](const auto& graph) {
+      for (const Node u : claim.support) {
+        const simd::Floats own = simd::splat(claim.potential[u]);
+        graph.forEachRow(
+            u, [&](const auto& row) __attribute__((always_inline)) {
+              const simd::Floats length = simd::floor(row.cost * claim.lengthFactor);
+              const simd::Floats rise = row.of(claim.potential) - own;
+              addTo(rooms + graph.firstSlot(u) + row.slot, need(-rise, length) - need(rise, length));
+            });
+      }
+    });
+  }
+  const std::vector<Node> support = groupSupport_.take();
+  groupSupport_.add(support);
+  forEachRowPair(support, [](simd::Floats& leaving, simd::Floats& entering) {
+    const simd::Floats surplus = leaving - entering;
+    leaving = entering + simd::max(simd::Floats{}, surplus);
+    entering += simd::max(simd::Floats{}, -surplus);
+  });
+}
+
+void Rooms::closeGroup() {
+  isOpen_ = false;
+  forEachRowPair(groupSupport_.take(), [](simd::Floats& leaving, simd::Floats& entering) {
+    leaving = entering = simd::min(leaving, entering);
+  });
+}
+
+std::size_t Rooms::exchange(const Claim& before, const Claim& after, ThreadPool& threads) {
+  std::vector<Node> changed(before.support.size() + after.support.size());
+  changed.erase(std::set_union(before.support.begin(), before.support.end(), after.support.begin(),
+                               after.support.end(), changed.begin()),
+                changed.end());
+  if (isOpen_) groupSupport_.add(after.support);
+  threads.forEachChunk(changed.size(), 1024, [&](int /*chunk*/, std::size_t begin, std::size_t count) {
+    withGraph(graph_, [&](const auto& graph) {
+      exchangeAt(graph, std::span<const Node>(changed).subspan(begin, count), before, after, leaving_.data(),
+                 entering_.empty() ? nullptr : entering_.data(), isOpen_);
+    });
+  });
+  return changed.size();
+}
+
+}  // namespace loomwright

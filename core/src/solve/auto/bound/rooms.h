@@ -1,0 +1,66 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "graph/graph.h"
+#include "loomwright/thread_pool.h"
+
+namespace loomwright {
+
+/// A set of nodes that lists itself in order.
+class NodeMarks {
+ public:
+  explicit NodeMarks(int nodeCount) : marks_((nodeCount / 8 + 1) * std::size_t{8}) {}
+
+  void add(std::span<const Node> nodes) noexcept {
+    for (const Node node : nodes) marks_[node] = 1;
+  }
+  /// Lists the nodes and empties the set.
+  std::vector<Node> take();
+
+ private:
+  std::vector<std::uint8_t> marks_;
+};
+
+/// What a demand's potential π claims. Its multiplier on an arc u → v is what it needs to pay for the rise:
+/// max(0, π(v) - π(u) - w_L c).
+struct Claim {
+  const float* potential;
+  float lengthFactor;
+  /// Holds both ends of every edge where that is above 0, in order.
+  std::span<const Node> support;
+};
+
+/// For each arc, what the demands' claims leave of its edge's w_B c, in whole units.
+///
+/// A group is charged only the larger of its totals in the two directions. So while a group is open, the
+/// direction that it uses less has that much more room; otherwise both have the same.
+class Rooms {
+ public:
+  /// Without groups, one array serves both directions.
+  Rooms(const Graph& graph, float bundleFactor, bool hasGroups);
+
+  /// By slot, for the arcs that leave a node, and for those that enter it.
+  const float* leaving() const noexcept { return leaving_.data(); }
+  const float* entering() const noexcept { return entering_.empty() ? leaving_.data() : entering_.data(); }
+
+  void openGroup(const std::vector<Claim>& members);
+  void closeGroup();
+  /// Replaces a claim: of a member of the open group, or with none open, of a demand that is alone in its
+  /// group. Returns the number of nodes that changed.
+  std::size_t exchange(const Claim& before, const Claim& after, ThreadPool& threads);
+
+ private:
+  template <class Visit>
+  void forEachRowPair(std::span<const Node> nodes, Visit visit);
+
+  const Graph& graph_;
+  std::vector<float> leaving_;
+  std::vector<float> entering_;
+  NodeMarks groupSupport_;
+  bool isOpen_ = false;
+};
+
+}  // namespace loomwright
