@@ -1,26 +1,46 @@
-import { useSignal } from "@preact/signals";
+import { effect, signal, useSignal } from "@preact/signals";
 import { render } from "preact";
 import { Controls } from "./panels/controls.js";
+import { DialogPlace } from "./panels/dialog.js";
 import { DropTarget } from "./panels/drop-target.js";
 import { Header } from "./panels/header.js";
+import { ModeSwitch } from "./panels/mode-switch.js";
 import { ResultPanel } from "./panels/result-panel.js";
 import { ScenePanel } from "./panels/scene-panel.js";
 import { Stage } from "./panels/stage.js";
+import { editing } from "./state/draft.js";
 import { startFromLink } from "./state/link.js";
 import { followDraft } from "./state/rerouting.js";
+import { fail } from "./state/store.js";
+import { startAutosave } from "./storage/autosave.js";
 
 const SHEETS = ["Result", "Scene"] as const;
 
+const EDITOR_SHEETS = { Result: "Properties", Scene: "Outliner" };
+
+const editor = signal<typeof import("./edit/editor.js") | undefined>(undefined);
+
+async function loadEditor(): Promise<void> {
+  try {
+    editor.value = await import("./edit/editor.js");
+  } catch {
+    editing.value = false;
+    fail("The editor did not load. Check the connection and reload the page.");
+  }
+}
+
 function App() {
+  const Edit = editing.value ? editor.value : undefined;
   // On a narrow screen the side panels share one place, and on a phone it can be folded away.
   const sheet = useSignal<(typeof SHEETS)[number]>("Result");
   const folded = useSignal(false);
   return (
-    <div class="app" data-sheet={sheet.value} data-folded={folded.value}>
+    <div class="app" data-sheet={sheet.value} data-folded={folded.value} data-editing={!!Edit}>
       <Header />
-      <Stage />
+      <Stage>{Edit && <Edit.Overlay />}</Stage>
       <Controls />
       <nav class="sheet-tabs" aria-label="Panels">
+        <ModeSwitch />
         {SHEETS.map((name) => (
           <button
             key={name}
@@ -31,19 +51,24 @@ function App() {
               sheet.value = name;
             }}
           >
-            {name}
+            {Edit ? EDITOR_SHEETS[name] : name}
           </button>
         ))}
       </nav>
-      <ResultPanel />
-      <ScenePanel />
+      {Edit ? <Edit.Inspector /> : <ResultPanel />}
+      {Edit ? <Edit.Outliner /> : <ScenePanel />}
+      <DialogPlace />
       <DropTarget />
     </div>
   );
 }
 
 export function start(root: HTMLElement): void {
+  effect(() => {
+    if (editing.value) void loadEditor();
+  });
   followDraft();
+  startAutosave();
   startFromLink();
   root.replaceChildren();
   render(<App />, root);

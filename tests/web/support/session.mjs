@@ -55,7 +55,7 @@ export async function openScene(page, scene) {
 
 /** `what` is "scene" or "result". */
 export async function save(page, what) {
-  await button(page, "Save").click();
+  await button(page, "Export").click();
   const [download] = await Promise.all([
     page.waitForEvent("download"),
     page.getByText(`Save the ${what}`).click(),

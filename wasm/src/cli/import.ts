@@ -62,6 +62,12 @@ function describe(
   return `${file}: ${count(triangles, "triangle")}, ${sides} ${scene.units ?? "mm"}. Its unit is ${units} (${how(unitsOrigin, "units")}), and ${up} is up (${how(upOrigin, "up")}).`;
 }
 
+/** Their meshes are sound as made, and would take the core seconds to index. They are the last objects. */
+function withoutModels(scene: Scene, models: ModelReport[]): Scene {
+  const made = models.flatMap(({ objects }) => objects).length;
+  return made === 0 ? scene : { ...scene, objects: scene.objects?.slice(0, -made) };
+}
+
 async function run(args: Arguments): Promise<number> {
   if (args.files.length === 0) throw inputError("Name the files to import: loomwright import FILE...");
   const options = {
@@ -88,14 +94,13 @@ async function run(args: Arguments): Promise<number> {
     );
   });
   clearProgress();
-  const text = sceneText(scene);
   const report = await localEngine(1)
-    .inspect(text)
+    .inspect(withoutModels(scene, models))
     .catch((error) => {
       throw inFile(args.files.map(displayName).join(" + "), error);
     });
   warn([...warnings, ...report.warnings]);
-  await write(text);
+  await write(sceneText(scene));
   for (const model of models) say(describe(model, scene));
   const parts = [count(scene.connectors.length, "connector"), count(scene.cables.length, "cable")];
   if (scene.objects?.length) parts.push(count(scene.objects.length, "object"));

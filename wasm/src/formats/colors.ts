@@ -7,7 +7,7 @@ const COLORS: [hex: string, names: string][] = [
   ["#f2cc0c", "ye yellow yel ylw ge gelb"],
   ["#2a9d3f", "gn green grn grün gruen"],
   ["#1f6fd6", "bu blue blu bl blau"],
-  ["#8338c9", "vt violet purple vio pur vi violett lila"],
+  ["#8338c9", "vt violet purple pu vio pur vi violett lila"],
   ["#8d8d8d", "gy grey gray gry gr grau slate sl"],
   ["#f2f2f2", "wh white wht ws weiß weiss"],
   ["#f48fb1", "pk pink pnk rs rosa"],

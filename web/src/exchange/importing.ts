@@ -1,13 +1,110 @@
-import { readFiles } from "../platform/files.js";
+/** Dropped and chosen files. A scene or a harness opens by itself; models and wire lists join the user's scene. */
+
+import { batch } from "@preact/signals";
+import type { Scene } from "loomwright";
+import type { TableMapping } from "loomwright/formats";
+import { withoutMarks } from "../edit/routable.js";
+import { startPlacing, unplaced } from "../edit/tools.js";
+import { startEngine } from "../platform/engine.js";
+import { type ImportChoices, type ReadScene, readFiles, UnmappedTable } from "../platform/files.js";
+import { commit, committed, edited, editing, importWarnings, source } from "../state/draft.js";
 import { openScene } from "../state/projects.js";
+import { textFor } from "../state/rerouting.js";
+import { cancelOpening, startLoading } from "../state/routing.js";
+import { fail, loading } from "../state/store.js";
+import { viewer } from "../state/viewer.js";
+import { lastImport } from "./last-import.js";
+import { askMapping } from "./mapping-dialog.js";
+
+const OPENS_BY_ITSELF = /\.(json|kbl|xml)$/i;
+const NAMES_THE_SCENE = /\.(json|kbl|xml|stl|obj|gltf|glb|3mf|step|stp)$/i;
+
+export interface Import extends ImportChoices {
+  files: File[];
+  /** The scene that it becomes a step of. Without one, it opens as a new scene. */
+  after?: Scene;
+}
+
+const labelOf = ({ files }: Import) => `Opening ${files.map(({ name }) => name).join(", ")}`;
+
+/** `undefined` where columns aren't recognised: it then asks what they mean, and starts the import again. */
+async function read(job: Import, signal: AbortSignal): Promise<ReadScene | undefined> {
+  const { files, after, ...choices } = job;
+  try {
+    return await readFiles(files, signal, choices, ({ file, fraction }) => {
+      if (!signal.aborted) loading.value = { label: `Reading ${file}`, progress: fraction };
+    });
+  } catch (error) {
+    if (!(error instanceof UnmappedTable)) throw error;
+    const { file, sheet } = error.table;
+    const mapped: TableMapping[] = job.mapping ?? [];
+    if (mapped.some((mapping) => mapping.file === file && mapping.sheet === sheet)) throw error;
+    // The alert names the cause too, and stays if the user finds that this is no wire list.
+    loading.value = undefined;
+    fail(error);
+    const mapping = await askMapping(error.table, error.message, signal);
+    if (mapping) void runImport({ ...job, mapping: [...mapped, mapping] });
+    return undefined;
+  }
+}
+
+async function addAsStep(
+  job: Import,
+  { scene, warnings, models }: ReadScene,
+  signal: AbortSignal,
+): Promise<void> {
+  const plain = withoutMarks(scene);
+  await (await startEngine()).inspect((await textFor(plain)) ?? plain).catch((error) => {
+    throw new Error(`${labelOf(job)} failed. ${error.message}`);
+  });
+  if (signal.aborted) return;
+  // The user went on editing meanwhile.
+  if (committed.value !== job.after)
+    return runImport({ ...job, base: job.base && committed.value, after: committed.value });
+  batch(() => {
+    if (models.length > 0 || !job.base?.objects?.length) viewer.value?.fitSoon();
+    commit(`import ${job.files.map(({ name }) => name).join(", ")}`, () => scene);
+    importWarnings.value = warnings;
+    lastImport.value = { job, models, scene };
+    editing.value = true;
+    cancelOpening();
+  });
+  if (unplaced.value.length > 0) startPlacing();
+}
+
+function openAsScene(job: Import, { models, ...read }: ReadScene): Promise<void> {
+  const first = job.files.find(({ name }) => NAMES_THE_SCENE.test(name)) ?? job.files[0];
+  const name = first?.name.replace(/\.[^.]*$/, "") || "Untitled";
+  return openScene({
+    label: labelOf(job),
+    load: () => ({ ...read, name, isExample: false, imported: true }),
+    onOpened() {
+      lastImport.value = { job, models, scene: read.scene };
+      if (models.length > 0) editing.value = true;
+    },
+  });
+}
+
+/** Nothing changes until every file has been read and the scene is known to be valid. */
+export async function runImport(job: Import): Promise<void> {
+  const signal = startLoading(labelOf(job));
+  try {
+    const scene = await read(job, signal);
+    if (signal.aborted) return;
+    if (!scene) cancelOpening();
+    else await (job.after ? addAsStep(job, scene, signal) : openAsScene(job, scene));
+  } catch (error) {
+    if (signal.aborted) return;
+    cancelOpening();
+    fail(error);
+  }
+}
 
 export function takeFiles(files: File[]): Promise<void> {
-  return openScene({
-    label: `Opening ${files.map((file) => file.name).join(", ")}`,
-    load: async (signal) => ({
-      ...(await readFiles(files, signal)),
-      name: files[0]?.name.replace(/\.[^.]*$/, "") ?? "",
-      isExample: false,
-    }),
-  });
+  const scene = committed.value;
+  const hasContent = scene && scene.connectors.length + (scene.objects?.length ?? 0) > 0;
+  const isOwn = editing.value || edited.value || !source.value?.isExample;
+  const base =
+    hasContent && isOwn && !files.some(({ name }) => OPENS_BY_ITSELF.test(name)) ? scene : undefined;
+  return runImport({ files, base, after: base });
 }

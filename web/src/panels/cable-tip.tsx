@@ -1,10 +1,10 @@
 import { signal } from "@preact/signals";
-import type { Vec3 } from "loomwright";
 import { pickedCable } from "../state/display.js";
 import { project, shown } from "../state/store.js";
 import { formatLength } from "../text/numbers.js";
 import { cableColor } from "../view/palette.js";
 import type { Viewer } from "../view/viewer.js";
+import { lengthOf } from "../view/wires.js";
 
 const MOUSE_REACH = 9;
 const FINGER_REACH = 20;
@@ -20,13 +20,6 @@ export function pointAt(viewer: Viewer | undefined, event: PointerEvent): void {
   pickedCable.value = cable;
   pointer.value =
     cable === undefined ? undefined : { x, y, leftward: x > (target as Element).clientWidth / 2 };
-}
-
-function lengthOf(route: Vec3[]): number {
-  return route.reduce((sum, [x, y, z], index) => {
-    const before = route[index - 1];
-    return before ? sum + Math.hypot(x - before[0], y - before[1], z - before[2]) : sum;
-  }, 0);
 }
 
 export function CableTip() {

@@ -28,5 +28,7 @@ export function DropTarget() {
     });
     return () => listening.abort();
   }, [entered]);
-  return entered.value > 0 ? <div class="drop-target">Drop a scene or a KBL file to route it</div> : null;
+  return entered.value > 0 ? (
+    <div class="drop-target">Drop models, wire lists, harnesses or a scene</div>
+  ) : null;
 }

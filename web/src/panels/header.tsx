@@ -1,15 +1,18 @@
-import { useRef } from "preact/hooks";
 import { EXAMPLES } from "../examples/index.js";
-import { saveResult, saveScene } from "../exchange/saving.js";
 import { switchTheme, theme } from "../state/display.js";
-import { openExample, openFiles } from "../state/projects.js";
-import { loading, project } from "../state/store.js";
-import { Icon, IconButton } from "./icon.js";
+import { edited, sceneName, source } from "../state/draft.js";
+import { openExample } from "../state/projects.js";
+import { loading } from "../state/store.js";
+import { showDialog } from "./dialog.js";
+import { ExportMenu } from "./export-menu.js";
+import { Icon, IconButton, type IconName } from "./icon.js";
+import { ModeSwitch } from "./mode-switch.js";
+import { chooseFiles, OpenInput } from "./open-input.js";
 import { usePendingChoice } from "./pending-choice.js";
 
 function ExamplePicker() {
-  const current = project.value;
-  const [example, setExample] = usePendingChoice(current?.isExample ? current.name : "");
+  const current = source.value?.isExample && !edited.value ? source.value.name : "";
+  const [example, setExample] = usePendingChoice(current);
   return (
     <select
       class="example-picker"
@@ -17,11 +20,11 @@ function ExamplePicker() {
       value={example}
       onChange={({ currentTarget: { value } }) => {
         setExample(value);
-        openExample(value);
+        void openExample(value);
       }}
     >
-      <option value="" disabled hidden={current?.isExample}>
-        {current && !current.isExample && !loading.value ? current.name : "Examples"}
+      <option value="" disabled hidden={current !== ""}>
+        {source.value && !current && !loading.value ? sceneName.value : "Examples"}
       </option>
       {EXAMPLES.map(({ id, name }) => (
         <option key={id} value={id}>
@@ -32,8 +35,24 @@ function ExamplePicker() {
   );
 }
 
+interface ActionProps {
+  icon: IconName;
+  name: string;
+  about: string;
+  disabled?: boolean;
+  onClick(): void;
+}
+
+function Action({ icon, name, about, disabled, onClick }: ActionProps) {
+  return (
+    <button type="button" class="button" title={about} disabled={disabled} onClick={onClick}>
+      <Icon name={icon} />
+      <span class="wordy">{name}</span>
+    </button>
+  );
+}
+
 export function Header() {
-  const input = useRef<HTMLInputElement>(null);
   return (
     <header class="header">
       <h1>
@@ -41,40 +60,33 @@ export function Header() {
         <span>Loomwright</span>
       </h1>
       <ExamplePicker />
-      <button
-        type="button"
-        class="button"
-        title="Open a scene or a KBL file"
-        onClick={() => input.current?.click()}
-      >
-        <Icon name="open" />
-        <span class="wordy">Open</span>
-      </button>
-      <input
-        ref={input}
-        type="file"
-        multiple
-        hidden
-        data-testid="open"
-        onChange={({ currentTarget }) => {
-          openFiles([...(currentTarget.files ?? [])]);
-          // Otherwise the same file, once mended, could not be chosen again.
-          currentTarget.value = "";
-        }}
+      <Action
+        icon="layers"
+        name="Scenes"
+        about="Your saved scenes, or a new one"
+        onClick={() =>
+          showDialog(import("../storage/scenes-dialog.js").then(({ ScenesDialog }) => ScenesDialog))
+        }
       />
-      <button type="button" class="button" popovertarget="save-menu" disabled={!project.value}>
-        <Icon name="save" />
-        <span class="wordy">Save</span>
-      </button>
-      <div id="save-menu" class="menu" popover="auto">
-        <button type="button" popovertarget="save-menu" onClick={saveScene}>
-          Save the scene <small>Objects, connectors and cables, as JSON</small>
-        </button>
-        <button type="button" popovertarget="save-menu" onClick={saveResult}>
-          Save the result <small>Every harness found and the bounds, as JSON</small>
-        </button>
-      </div>
+      <Action
+        icon="open"
+        name="Open"
+        about="Open scenes, models, wire lists and harnesses"
+        onClick={chooseFiles}
+      />
+      <OpenInput />
+      <Action
+        icon="link"
+        name="Share"
+        about="A link to this scene and view"
+        disabled={!source.value}
+        onClick={() =>
+          showDialog(import("../storage/share-dialog.js").then(({ ShareDialog }) => ShareDialog))
+        }
+      />
+      <ExportMenu />
       <span class="tagline">Cable harness routing, with proof</span>
+      <ModeSwitch />
       <IconButton
         icon="theme"
         label={theme.value === "dark" ? "Light theme" : "Dark theme"}

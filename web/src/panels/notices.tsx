@@ -2,10 +2,12 @@
 
 import { useComputed, useSignal } from "@preact/signals";
 import { source } from "../state/draft.js";
+import { news } from "../state/news.js";
 import { cancelOpening } from "../state/routing.js";
 import { chosen, failure, loading, warnings } from "../state/store.js";
 import { counted } from "../text/numbers.js";
 import { IconButton } from "./icon.js";
+import { SaveFailure } from "./save-status.js";
 import { Unroutable } from "./unroutable.js";
 
 function Warnings() {
@@ -33,6 +35,25 @@ function Warnings() {
   );
 }
 
+function News() {
+  if (!news.value) return null;
+  const { text, action } = news.value;
+  const dismiss = () => {
+    news.value = undefined;
+  };
+  return (
+    <div class="notice floating" role="status">
+      <p>{text}</p>
+      {action && (
+        <button type="button" class="button" onClick={action.run}>
+          {action.label}
+        </button>
+      )}
+      <IconButton icon="close" label="Dismiss" onClick={dismiss} />
+    </div>
+  );
+}
+
 export function Notices() {
   const hasProject = useComputed(() => source.value !== undefined).value;
   return (
@@ -50,6 +71,8 @@ export function Notices() {
         </div>
       )}
       {!failure.value && <Unroutable />}
+      <SaveFailure />
+      <News />
       {loading.value && (
         <div class="notice loading floating" role="status">
           <p>

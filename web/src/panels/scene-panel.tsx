@@ -1,48 +1,16 @@
-import { useSignal } from "@preact/signals";
 import type { Scene } from "loomwright";
-import type { ComponentChildren } from "preact";
 import { pickedCable } from "../state/display.js";
+import { committed, sceneName } from "../state/draft.js";
 import { project } from "../state/store.js";
-import { counted, formatNumber } from "../text/numbers.js";
-import { cableColor, kindOf, OBJECT_KINDS, objectColor } from "../view/palette.js";
+import { counted } from "../text/numbers.js";
+import { cableColor, objectColor, roleOf } from "../view/palette.js";
+import { FoldedList } from "./folded-list.js";
 import { MethodSettings } from "./method-settings.js";
-import { ShowMore } from "./show-more.js";
+import { ReferenceSection } from "./reference-section.js";
 
-const FIRST_ROWS = 100;
-
-interface FoldedListProps<Item> {
-  title: string;
-  items: Item[];
-  startsOpen?: boolean;
-  row(item: Item, index: number): ComponentChildren;
-}
-
-function FoldedList<Item>({ title, items, startsOpen = false, row }: FoldedListProps<Item>) {
-  const open = useSignal(startsOpen);
-  const limit = useSignal(FIRST_ROWS);
-  if (items.length === 0) return null;
-  return (
-    <details
-      class="fold"
-      open={open.value}
-      onToggle={(event) => {
-        open.value = event.currentTarget.open;
-      }}
-    >
-      <summary>
-        {title} <small class="count">{formatNumber(items.length, 1)}</small>
-      </summary>
-      <ul class="rows">
-        {open.value &&
-          items.slice(0, limit.value).map((item, index) => <li key={index}>{row(item, index)}</li>)}
-      </ul>
-      <ShowMore limit={limit} total={items.length} />
-    </details>
-  );
-}
-
-const pick = (cable: number | undefined) => () => {
-  pickedCable.value = cable;
+const pick = (id: string | undefined) => () => {
+  const index = project.value?.scene.cables.findIndex((cable) => cable.id === id) ?? -1;
+  pickedCable.value = index < 0 ? undefined : index;
 };
 
 function Contents({ scene }: { scene: Scene }) {
@@ -56,9 +24,9 @@ function Contents({ scene }: { scene: Scene }) {
           <button
             type="button"
             class="row"
-            onPointerEnter={pick(index)}
-            onFocus={pick(index)}
-            onClick={pick(index)}
+            onPointerEnter={pick(cable.id)}
+            onFocus={pick(cable.id)}
+            onClick={pick(cable.id)}
             onPointerLeave={pick(undefined)}
             onBlur={pick(undefined)}
           >
@@ -85,11 +53,7 @@ function Contents({ scene }: { scene: Scene }) {
           <div class="row">
             <i class="swatch block" style={{ background: objectColor(object) }} />
             <span>{object.id ?? object.shape}</span>
-            <small>
-              {kindOf(object) === "obstacle" && object.clippable
-                ? "Takes clips"
-                : OBJECT_KINDS[kindOf(object)].name}
-            </small>
+            <small>{roleOf(object)}</small>
           </div>
         )}
       />
@@ -98,29 +62,32 @@ function Contents({ scene }: { scene: Scene }) {
 }
 
 export function ScenePanel() {
-  const current = project.value;
+  const [scene, grid] = [committed.value, project.value?.grid];
   return (
     <aside class="panel scene-panel" aria-label="Scene">
-      {current && (
+      {scene && (
         <>
           <section>
-            <h2 class="scene-name">{current.scene.name || current.name}</h2>
-            <p class="about">{current.scene.description}</p>
-            <p class="fine">
-              {current.grid.size.join(" × ")} grid ·{" "}
-              {counted(
-                current.grid.size.reduce((a, b) => a * b),
-                "node",
-              )}
-            </p>
+            <h2 class="scene-name">{sceneName.value}</h2>
+            <p class="about">{scene.description}</p>
+            {grid && (
+              <p class="fine">
+                {grid.size.join(" × ")} grid ·{" "}
+                {counted(
+                  grid.size.reduce((a, b) => a * b),
+                  "node",
+                )}
+              </p>
+            )}
           </section>
-          <Contents scene={current.scene} />
+          <ReferenceSection />
+          <Contents scene={scene} />
           <MethodSettings />
         </>
       )}
       <footer class="fine">
-        Drop a scene or a KBL file anywhere to route your own. After the paper by Karlsson, Åblad, Hermansson,
-        Carlson and Tenfält. <a href="./licences.txt">Licences</a>
+        Drop a model and a wire list anywhere to route your own. After the paper by Karlsson, Åblad,
+        Hermansson, Carlson and Tenfält. <a href="./licences.txt">Licences</a>
       </footer>
     </aside>
   );

@@ -1,17 +1,19 @@
 /** The 3D view with all that floats over it. This is where the page's state meets the viewer. */
 
 import { effect, signal } from "@preact/signals";
+import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { costSlice, layers, pickedCable, theme } from "../state/display.js";
-import { draft, source } from "../state/draft.js";
+import { costSlice, heldCable, layers, pickedCable, theme } from "../state/display.js";
+import { draft, editing, source } from "../state/draft.js";
 import { fail, project, shown } from "../state/store.js";
-import { viewer } from "../state/viewer.js";
+import { framesDrawn, viewer } from "../state/viewer.js";
 import { Viewer } from "../view/viewer.js";
 import { CableTip, pointAt } from "./cable-tip.js";
 import { CostLegend } from "./cost-legend.js";
 import { IconButton } from "./icon.js";
 import { LayerBar, magnification } from "./layer-bar.js";
 import { Notices } from "./notices.js";
+import { ShutInMark } from "./shut-in-mark.js";
 
 const ZOOM_STEP = 0.75;
 
@@ -20,12 +22,14 @@ function connect(canvas: HTMLCanvasElement): () => void {
     onError: fail,
     onDrawn(frame) {
       magnification.value = Math.round(10 * frame.magnification) / 10;
+      framesDrawn.value = framesDrawn.peek() + 1;
       canvas.dataset.candidate = `${frame.candidate ?? ""}`;
       canvas.dataset.drawCalls = `${frame.drawCalls}`;
     },
   });
   viewer.value = view;
   let opened: unknown;
+  let units: unknown;
   const clearForNewScene = () => {
     if (source.value !== opened) view.reset(source.value?.camera);
     opened = source.value;
@@ -33,6 +37,8 @@ function connect(canvas: HTMLCanvasElement): () => void {
   const stops = [
     effect(() => {
       clearForNewScene();
+      if (draft.value?.units !== units) view.fitSoon();
+      units = draft.value?.units;
       if (draft.value) view.setScene(draft.value);
     }),
     effect(() => {
@@ -42,7 +48,7 @@ function connect(canvas: HTMLCanvasElement): () => void {
     effect(() => view.setLayers(layers.value)),
     effect(() => view.setTheme(theme.value)),
     effect(() => view.setCostSlice(costSlice.value)),
-    effect(() => view.setPickedCable(pickedCable.value)),
+    effect(() => view.setPickedCable(pickedCable.value ?? heldCable.value)),
   ];
   return () => {
     for (const stop of stops) stop();
@@ -52,7 +58,7 @@ function connect(canvas: HTMLCanvasElement): () => void {
 
 const noWebGl = signal(false);
 
-export function Stage() {
+export function Stage({ children }: { children?: ComponentChildren }) {
   const canvas = useRef<HTMLCanvasElement>(null);
   useLayoutEffect(() => {
     try {
@@ -73,7 +79,7 @@ export function Stage() {
           onPointerMove={(event) => pointAt(view, event)}
           onPointerUp={(event) => pointAt(view, event)}
           onPointerLeave={(event) => event.pointerType === "mouse" && pointAt(undefined, event)}
-          onDblClick={() => view?.fit()}
+          onDblClick={() => !editing.value && view?.fit()}
         />
       </div>
       {noWebGl.value && (
@@ -90,6 +96,8 @@ export function Stage() {
           </div>
         </>
       )}
+      <ShutInMark />
+      {children}
       <CableTip />
       <Notices />
     </main>

@@ -1,10 +1,14 @@
 import { LIMITS } from "loomwright";
-import type { Imported } from "loomwright/formats";
+import type { Imported, ImportOptions, ImportProgress, TableMapping, TablePreview } from "loomwright/formats";
 import { timeSlices } from "./slices.js";
 
+export type ImportChoices = Pick<ImportOptions, "base" | "units" | "up" | "parts"> & {
+  mapping?: TableMapping[];
+};
+
 export interface ReadScene extends Imported {
-  /** The scene as JSON, which is far quicker to hand to the solver than its objects. */
-  text: Uint8Array<ArrayBuffer>;
+  /** The scene as JSON, which is far quicker to hand to the solver than its objects. Absent where it had a base. */
+  text?: Uint8Array<ArrayBuffer>;
 }
 
 /** Meshes travel apart from their scene, since cloning a million triangles would hold up the page. */
@@ -12,25 +16,57 @@ export interface ImportReply extends ReadScene {
   meshes: { index: number; vertices: Float64Array<ArrayBuffer>; triangles: Uint32Array<ArrayBuffer> }[];
 }
 
+export type ImportMessage =
+  { progress: ImportProgress } | { reply: ImportReply } | { failure: string; table?: TablePreview };
+
+/** A table whose columns the user has to name. */
+export class UnmappedTable extends Error {
+  constructor(
+    message: string,
+    readonly table: TablePreview,
+  ) {
+    super(message);
+  }
+}
+
 const NUMBERS_AT_A_TIME = 50_000;
 
-function askWorker(files: File[], signal: AbortSignal): Promise<ImportReply> {
+function askWorker(
+  files: File[],
+  signal: AbortSignal,
+  choices: ImportChoices,
+  onProgress: ImportOptions["onProgress"],
+): Promise<ImportReply> {
   const worker = new Worker(new URL("./import.worker.ts", import.meta.url), { type: "module" });
   return new Promise<ImportReply>((resolve, reject) => {
     signal.addEventListener("abort", () => reject(signal.reason));
-    worker.onmessage = ({ data }: MessageEvent<ImportReply | string>) =>
-      typeof data === "string" ? reject(new Error(data)) : resolve(data);
+    worker.onmessage = ({ data }: MessageEvent<ImportMessage>) => {
+      if ("progress" in data) onProgress?.(data.progress);
+      else if ("reply" in data) resolve(data.reply);
+      else reject(data.table ? new UnmappedTable(data.failure, data.table) : new Error(data.failure));
+    };
     worker.onerror = () =>
       reject(new Error("The file reader did not load. Check the connection and try again."));
-    worker.postMessage(files);
+    worker.postMessage({ files, choices });
   }).finally(() => worker.terminate());
 }
 
-/** Reads scene and KBL files in a worker of their own. */
-export async function readFiles(files: File[], signal: AbortSignal): Promise<ReadScene> {
+/** Reads files in a worker of their own, which `signal` ends. */
+export async function readFiles(
+  files: File[],
+  signal: AbortSignal,
+  choices: ImportChoices = {},
+  onProgress?: ImportOptions["onProgress"],
+): Promise<ReadScene> {
   const huge = files.find((file) => file.size > LIMITS.fileBytes);
   if (huge) throw new Error(`${huge.name}: The file is over the limit of ${LIMITS.fileBytes / 2 ** 20} MB.`);
-  const { meshes, ...read } = await askWorker(files, signal);
+  // An import only appends to the objects, so the base's meshes can stay here.
+  const kept = choices.base?.objects ?? [];
+  const hollow = kept.map((object) =>
+    object.shape === "mesh" ? { ...object, vertices: [], triangles: [] } : object,
+  );
+  const base = choices.base?.objects ? { ...choices.base, objects: hollow } : choices.base;
+  const { meshes, ...read } = await askWorker(files, signal, { ...choices, base }, onProgress);
   const giveWay = timeSlices();
   for (const mesh of meshes) {
     const object = read.scene.objects?.[mesh.index];
@@ -42,6 +78,7 @@ export async function readFiles(files: File[], signal: AbortSignal): Promise<Rea
       }
     }
   }
+  if (kept.length > 0) read.scene.objects?.splice(0, kept.length, ...kept);
   return read;
 }
 

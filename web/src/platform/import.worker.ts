@@ -1,13 +1,17 @@
-import { importFiles, sceneText } from "loomwright/formats";
-import type { ImportReply } from "./files.js";
+import { importFiles, sceneText, UnknownColumnsError } from "loomwright/formats";
+import type { ImportChoices, ImportMessage, ImportReply } from "./files.js";
 
-async function read(files: File[]): Promise<void> {
+const post = (message: ImportMessage, transfer: Transferable[] = []) =>
+  self.postMessage(message, { transfer });
+
+async function read(files: File[], choices: ImportChoices): Promise<void> {
   const { scene, warnings, models } = await importFiles(
     await Promise.all(
       files.map(async (file) => ({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) })),
     ),
+    { ...choices, onProgress: (progress) => post({ progress }) },
   );
-  const text = new TextEncoder().encode(sceneText(scene));
+  const text = choices.base ? undefined : new TextEncoder().encode(sceneText(scene));
   const meshes: ImportReply["meshes"] = [];
   // The scene has yet to be validated. A mesh that is malformed stays as it is in the text, for the core to name.
   for (const [index, object] of Array.isArray(scene.objects) ? scene.objects.entries() : []) {
@@ -20,12 +24,14 @@ async function read(files: File[]): Promise<void> {
     });
     Object.assign(object, { vertices: [], triangles: [] });
   }
-  const transfer = [
-    text.buffer,
-    ...meshes.flatMap(({ vertices, triangles }) => [vertices.buffer, triangles.buffer]),
-  ];
-  self.postMessage({ scene, warnings, models, text, meshes } satisfies ImportReply, { transfer });
+  const buffers = meshes.flatMap(({ vertices, triangles }) => [vertices.buffer, triangles.buffer]);
+  post({ reply: { scene, warnings, models, text, meshes } }, text ? [text.buffer, ...buffers] : buffers);
 }
 
-self.onmessage = ({ data }: MessageEvent<File[]>) =>
-  read(data).catch((error) => self.postMessage(error instanceof Error ? error.message : String(error)));
+self.onmessage = ({ data }: MessageEvent<{ files: File[]; choices: ImportChoices }>) =>
+  read(data.files, data.choices).catch((error) =>
+    post({
+      failure: error instanceof Error ? error.message : String(error),
+      table: error instanceof UnknownColumnsError ? error.table : undefined,
+    }),
+  );

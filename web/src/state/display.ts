@@ -43,10 +43,14 @@ export const layers = signal<Layers>({
   names: true,
   cost: false,
   magnify: true,
+  reference: false,
 });
 
 /** The index of the cable that is pointed at. */
 export const pickedCable = signal<number | undefined>(undefined);
+
+/** The index of the cable that is selected in the editor. */
+export const heldCable = signal<number | undefined>(undefined);
 
 export const costSlice = signal<CostSlice | undefined>(undefined);
 

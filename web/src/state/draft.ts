@@ -13,6 +13,8 @@ export interface Source extends Project {
   /** The packed scene of the link that it came from. */
   packed?: string;
   camera?: Pose;
+  /** From the user's files, and so saved even before an edit. */
+  imported?: boolean;
 }
 
 export const source = signal<Source | undefined>(undefined);

@@ -5,6 +5,7 @@ import type { Scene } from "loomwright";
 import { EXAMPLES, type Example } from "../examples/index.js";
 import { startEngine } from "../platform/engine.js";
 import { begin, editing, type Source } from "./draft.js";
+import { news } from "./news.js";
 import { takeOver } from "./rerouting.js";
 import { open, stop } from "./routing.js";
 import * as store from "./store.js";
@@ -35,6 +36,7 @@ export async function openScene({ label, load, settings, onOpened }: Arrival): P
         if (opened.scene.cables.length === 0 || opened.scene.connectors.some(({ position }) => !position))
           editing.value = true;
       }
+      news.value = undefined;
       begin(opened);
       takeOver(routed);
       onOpened?.();
@@ -74,6 +76,14 @@ export function openExample(
       warnings: [],
       camera,
     }),
+    settings,
+  });
+}
+
+export function openSaved(id: string, settings?: store.Settings): Promise<void> {
+  return openScene({
+    label: "Opening your scene",
+    load: async (signal) => (await import("../storage/saved-scenes.js")).loadSaved(id, signal),
     settings,
   });
 }

@@ -28,14 +28,17 @@ export function takeOver(routed: boolean): void {
   answered.value = { key: routed ? draftKey.value : undefined };
 }
 
+/** Bytes reach the solver's worker at no cost, where a large mesh's numbers would hold up the page. */
+export async function textFor(scene: Scene): Promise<Project["text"]> {
+  return hasHeavyMesh(scene) ? new Uint8Array(await (await sceneBlob(scene)).arrayBuffer()) : undefined;
+}
+
 async function projectFor(scene: Scene, from: Source, dragged: boolean): Promise<Project> {
   const exact = routablePart(scene);
   const rough = dragged ? await (await import("../edit/coarse.js")).withStandIns(exact) : exact;
   // Stand-ins would change the automatic grid.
   const routed = rough === exact ? exact : { ...rough, grid: rough.grid ?? project.peek()?.grid };
-  const text = hasHeavyMesh(routed)
-    ? new Uint8Array(await (await sceneBlob(routed)).arrayBuffer())
-    : undefined;
+  const text = await textFor(routed);
   return { scene: routed, text, name: from.name, isExample: false, warnings: [], rough: rough !== exact };
 }
 

@@ -24,6 +24,16 @@ export function cancelOpening(): void {
   if (store.playing.value) session.value?.play();
 }
 
+/** For reading that comes before an opening, or in its place. `cancelOpening` ends it. */
+export function startLoading(label: string): AbortSignal {
+  attempt?.abort();
+  attempt = new AbortController();
+  store.failure.value = undefined;
+  store.loading.value = { label };
+  session.value?.pause();
+  return attempt.signal;
+}
+
 /** Leaves the page with no harness, for a scene that has none. */
 export function stop(): void {
   session.value?.close();

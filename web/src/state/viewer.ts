@@ -3,3 +3,6 @@ import type { Viewer } from "../view/viewer.js";
 
 /** Unset where the browser has no WebGL. */
 export const viewer = signal<Viewer | undefined>(undefined);
+
+/** For what must follow the camera. */
+export const framesDrawn = signal(0);

@@ -88,6 +88,13 @@ export class OrbitCamera extends PerspectiveCamera {
     this.untouched = true;
   }
 
+  /** Comes up to a ball, from the side that it looks from now. */
+  lookAtBall(centre: Vector3, radius: number): void {
+    const distance = (3 * radius) / (this.span * Math.min(1, this.aspect));
+    const eye = this.position.clone().sub(this.controls.target).setLength(distance).add(centre);
+    this.pose = [...eye.toArray(), ...centre.toArray()] as Pose;
+  }
+
   zoomBy(factor: number): void {
     this.position.lerp(this.controls.target, 1 - factor);
     this.controls.update();

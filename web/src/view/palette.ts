@@ -28,6 +28,12 @@ export function kindOf({ heat, costFactor }: SceneObject): ObjectKind {
   return costFactor < 1 ? "preferred" : "avoided";
 }
 
+export function roleOf(object: SceneObject): string {
+  if (kindOf(object) !== "obstacle") return OBJECT_KINDS[kindOf(object)].name;
+  if (object.clippable) return "Takes clips";
+  return object.solid === false ? "Not solid" : OBJECT_KINDS.obstacle.name;
+}
+
 export function objectColor(object: SceneObject): string {
   return object.color ?? OBJECT_KINDS[kindOf(object)].color;
 }

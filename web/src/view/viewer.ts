@@ -1,6 +1,6 @@
 /** The 3D view. It is told what to show, knows nothing of the page's state, and draws only after a change. */
 
-import type { Candidate, Grid, Scene } from "loomwright";
+import type { Candidate, Grid, Scene, Vec3 } from "loomwright";
 import {
   type Box3,
   Group,
@@ -10,6 +10,7 @@ import {
   Mesh,
   type Object3D,
   Vector2,
+  Vector3,
   WebGLRenderer,
 } from "three";
 import { OrbitCamera, type Pose } from "./camera.js";
@@ -23,7 +24,10 @@ import { CostLayer, type CostSlice } from "./scenery/cost-slice.js";
 import { Scenery } from "./scenery/scenery.js";
 import { typicalCell, type Wire, wiresOf } from "./wires.js";
 
-export type Layers = Record<"cables" | "bundles" | "obstacles" | "names" | "cost" | "magnify", boolean>;
+export type Layers = Record<
+  "cables" | "bundles" | "obstacles" | "names" | "cost" | "magnify" | "reference",
+  boolean
+>;
 
 export interface ViewerEvents {
   onDrawn(frame: { candidate: number | undefined; magnification: number; drawCalls: number }): void;
@@ -39,8 +43,8 @@ function discard(root: Object3D | undefined): void {
 
 export class Viewer {
   readonly camera: OrbitCamera;
-  /** For what others draw into the view, such as the editor's handles. Call `redraw` after a change. */
-  readonly overlay = new Group();
+  /** For what the editor draws into the view. Call `redraw` after a change. */
+  readonly handles = new Group();
   readonly #renderer: WebGLRenderer;
   readonly #world = new Group();
   readonly #materials = createMaterials();
@@ -68,7 +72,7 @@ export class Viewer {
     this.#renderer.outputColorSpace = LinearSRGBColorSpace;
     this.#renderer.debug.checkShaderErrors = import.meta.env.DEV;
     this.camera = new OrbitCamera(canvas, () => this.redraw());
-    this.#world.add(this.#cost, this.overlay);
+    this.#world.add(this.#cost, this.handles);
     this.#shaper = new Shaper((shape, { candidate, wires }) => {
       if (wires !== this.#routed?.wires) return;
       discard(this.#harness?.layer);
@@ -165,6 +169,14 @@ export class Viewer {
     this.#draw();
   }
 
+  /** Where a point is on the canvas, unless it is behind the camera. */
+  onScreen(point: Vec3): { x: number; y: number } | undefined {
+    const { x, y, z } = new Vector3(...point).project(this.camera);
+    return Math.abs(z) < 1
+      ? { x: ((1 + x) * this.#screen.x) / 2, y: ((1 - y) * this.#screen.y) / 2 }
+      : undefined;
+  }
+
   /** The index of the cable within `reach` pixels of a point on the canvas. */
   cableAt(x: number, y: number, reach: number): number | undefined {
     if (!this.#layers?.cables) return undefined;
@@ -214,6 +226,7 @@ export class Viewer {
     uniforms.dimming.value = this.#picked === undefined ? 0 : 1;
 
     scenery.obstacles.visible = layers.obstacles;
+    scenery.reference.visible = layers.reference;
     scenery.connectors?.resize(magnification, pixel);
     if (harness) {
       harness.cables.visible = layers.cables;

@@ -37,3 +37,10 @@ export function typicalCell(grid: Grid): number {
   const steps = AXES.map((axis) => spacing(grid, axis)).filter((step) => step > 0);
   return steps.reduce((sum, step) => sum + step, 0) / steps.length || 1;
 }
+
+export function lengthOf(route: Vec3[]): number {
+  return route.reduce((sum, [x, y, z], index) => {
+    const before = route[index - 1];
+    return before ? sum + Math.hypot(x - before[0], y - before[1], z - before[2]) : sum;
+  }, 0);
+}

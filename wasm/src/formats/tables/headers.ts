@@ -8,7 +8,7 @@ type Columns = MappedTable["columns"];
 
 const ROWS_SEARCHED = 50;
 const PART =
-  "(?:connector|conn|con|component|comp|device|dev|refdes|ref|designator|node|part|plug|equipment|stecker)";
+  "(?:connector|conn|con|component|comp|device|dev|refdes|ref|designator|node|part|plug|board|module|equipment|stecker)";
 const PIN = "(?:pin|terminal|term|cavity|cav|contact|port|klemme|kammer)";
 const TAG = "(?:id|name|number|num|no|nr|label|tag|ref|designator)";
 const WIRE = "(?:wire|cable|conductor|leitung|kabel|draht|ader)";

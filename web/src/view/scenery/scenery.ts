@@ -17,6 +17,7 @@ const EMPTY_ROOM_MM = new Vector3(1000, 700, 300);
 export class Scenery {
   readonly root = new Group();
   readonly obstacles: ObstacleLayer;
+  readonly reference = new Group();
   scene: Scene = { connectors: [], cables: [] };
   connectors?: ConnectorLayer;
   wires: Wire[] = [];
@@ -29,7 +30,7 @@ export class Scenery {
 
   constructor(private readonly materials: Materials) {
     this.obstacles = new ObstacleLayer(materials);
-    this.root.add(this.obstacles);
+    this.root.add(this.obstacles, this.reference);
   }
 
   /** In a large scene this takes several frames. False if a newer call overtook it. */
@@ -42,8 +43,16 @@ export class Scenery {
       this.connectors = new ConnectorLayer(this.housings, this.materials);
       this.root.add(this.connectors);
     }
+    if (scene.reference !== this.scene.reference) void this.#showReference(scene.reference);
     this.scene = scene;
     return this.obstacles.show((scene.objects ?? []).filter((object) => !("hidden" in object)));
+  }
+
+  async #showReference(reference: Scene["reference"]): Promise<void> {
+    const built = reference && (await import("./reference.js")).buildReference(reference);
+    for (const old of this.reference.children) if (old instanceof Mesh) old.geometry.dispose();
+    this.reference.clear();
+    if (built) this.reference.add(built);
   }
 
   /** Finds the landmarks, and lays the floor under them. With no grid, every object counts in full. */

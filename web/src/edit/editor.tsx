@@ -1,0 +1,63 @@
+/** The editor's way in. The page loads it when Edit is first chosen. */
+
+import "./editor.css";
+import { useSignalEffect } from "@preact/signals";
+import { heldCable } from "../state/display.js";
+import { committed, edited } from "../state/draft.js";
+import { project } from "../state/store.js";
+import { viewer } from "../state/viewer.js";
+import { onCopy, onPaste } from "./clipboard.js";
+import { ConnectorNames } from "./panels/cable-fields.js";
+import { CableTable } from "./panels/cable-table.js";
+import { Guidance } from "./panels/guidance.js";
+import { Toolbar } from "./panels/toolbar.js";
+import { onKey } from "./shortcuts.js";
+import { selection, tableOpen } from "./tools.js";
+import { attachGizmo } from "./view/gizmo.js";
+import { Marks } from "./view/marks.js";
+import { drawOutlines } from "./view/outlines.js";
+import { followPointer } from "./view/pointer.js";
+
+export { Inspector } from "./panels/inspector.js";
+export { Outliner } from "./panels/outliner.js";
+
+/** All that the editor lays over the view. While it is mounted, the editor has the pointer and the keys. */
+export function Overlay() {
+  useSignalEffect(() => {
+    const listening = new AbortController();
+    const { signal } = listening;
+    addEventListener("keydown", onKey, { signal });
+    addEventListener("copy", onCopy, { signal });
+    addEventListener("cut", onCopy, { signal });
+    addEventListener("paste", onPaste, { signal });
+    const view = viewer.value;
+    if (view) for (const attach of [attachGizmo, followPointer, drawOutlines]) attach(view, signal);
+    return () => listening.abort();
+  });
+
+  useSignalEffect(() => {
+    const [only, other] = selection.value;
+    const id = only?.kind === "cables" && !other ? committed.value?.cables[only.index]?.id : undefined;
+    const index = project.value?.scene.cables.findIndex((cable) => cable.id === id) ?? -1;
+    heldCable.value = index < 0 ? undefined : index;
+    return () => {
+      heldCable.value = undefined;
+    };
+  });
+
+  // Otherwise opening the table would fit the view to a scene's first small box.
+  useSignalEffect(() => {
+    const view = viewer.value;
+    if (view && edited.value && committed.value?.cables.length === 0) view.camera.untouched = false;
+  });
+
+  return (
+    <>
+      <Marks />
+      <Toolbar />
+      <Guidance />
+      {tableOpen.value && <CableTable />}
+      <ConnectorNames />
+    </>
+  );
+}

@@ -1,0 +1,94 @@
+/** A cable's inputs, which its form and its row in the table share. */
+
+import type { Cable, Scene } from "loomwright";
+import { commit, committed } from "../../state/draft.js";
+import { shown } from "../../state/store.js";
+import { formatNumber, MILLIMETRES } from "../../text/numbers.js";
+import { cableColor } from "../../view/palette.js";
+import { lengthOf } from "../../view/wires.js";
+import { changed, withConnector } from "../changes.js";
+import { unit } from "../tools.js";
+import { ColorInput, Field, NumberInput, TextInput } from "./fields.js";
+
+export const CONNECTOR_NAMES = "connector-names";
+
+export function ConnectorNames() {
+  return (
+    <datalist id={CONNECTOR_NAMES}>
+      {committed.value?.connectors.map(({ id }) => (
+        <option key={id} value={id} />
+      ))}
+    </datalist>
+  );
+}
+
+function RoutedLength({ id }: { id: string }) {
+  const routes = shown.value?.routes;
+  const route = routes && Object.hasOwn(routes, id) ? routes[id] : undefined;
+  return <span class="length">{route ? formatNumber(lengthOf(route), 3) : "–"}</span>;
+}
+
+export function cableInputs(cable: Cable, index: number) {
+  const set = (changes: Partial<Cable>, prepare = (scene: Scene) => scene) =>
+    commit(`change ${cable.id}`, (scene) => changed(prepare(scene), "cables", [index], changes));
+  const end = (which: "from" | "to", label: string) => (
+    <TextInput
+      label={`${label}, ${cable.id}`}
+      list={CONNECTOR_NAMES}
+      value={cable[which]}
+      onCommit={(id) => set({ [which]: id }, (scene) => withConnector(scene, id))}
+    />
+  );
+  return {
+    from: end("from", "From"),
+    to: end("to", "To"),
+    diameter: (
+      <NumberInput
+        label={`Diameter, ${cable.id}`}
+        unit={unit.value}
+        positive
+        placeholder={`${Number((2 / MILLIMETRES[unit.value]).toPrecision(2))}`}
+        value={cable.diameter}
+        onCommit={(diameter) => set({ diameter })}
+        onClear={() => set({ diameter: undefined })}
+      />
+    ),
+    crossSection: (
+      <NumberInput
+        label={`Cross-section, ${cable.id}`}
+        positive
+        value={cable.crossSection}
+        onCommit={(crossSection) => set({ crossSection })}
+        onClear={() => set({ crossSection: undefined })}
+      />
+    ),
+    color: (
+      <ColorInput
+        label={`Colour, ${cable.id}`}
+        value={cableColor(cable, index)}
+        onCommit={(color) => set({ color })}
+      />
+    ),
+    length: <RoutedLength id={cable.id} />,
+  };
+}
+
+export function CableForm({ scene, index }: { scene: Scene; index: number }) {
+  const inputs = cableInputs(scene.cables[index] as Cable, index);
+  return (
+    <section class="form">
+      <Field name="From">{inputs.from}</Field>
+      <Field name="To">{inputs.to}</Field>
+      <Field name="Diameter" note={unit.value}>
+        {inputs.diameter}
+      </Field>
+      <Field name="Conductor" note="mm²">
+        {inputs.crossSection}
+      </Field>
+      <Field name="Colour">{inputs.color}</Field>
+      <Field name="Length" note={unit.value}>
+        {inputs.length}
+      </Field>
+    </section>
+  );
+}

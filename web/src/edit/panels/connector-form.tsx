@@ -1,0 +1,46 @@
+import type { Connector, Scene } from "loomwright";
+import { commit } from "../../state/draft.js";
+import { counted } from "../../text/numbers.js";
+import { changed } from "../changes.js";
+import { pickUp, unit } from "../tools.js";
+import { Field, TextInput, VectorField } from "./fields.js";
+
+export function ConnectorForm({ scene, index }: { scene: Scene; index: number }) {
+  const { id, position, direction, description } = scene.connectors[index] as Connector;
+  const set = (verb: string, changes: Partial<Connector>) =>
+    commit(`${verb} ${id}`, (now) => changed(now, "connectors", [index], changes));
+  const cables = scene.cables.filter(({ from, to }) => from === id || to === id);
+  return (
+    <section class="form">
+      <VectorField
+        label="Position"
+        unit={unit.value}
+        value={position ?? undefined}
+        onCommit={(to) => set("move", { position: to })}
+      />
+      <VectorField
+        label="Direction"
+        value={direction}
+        onCommit={(to) => set("turn", { direction: to.some(Boolean) ? to : undefined })}
+      />
+      <Field name="Note">
+        <TextInput
+          label="Note"
+          value={description ?? ""}
+          onCommit={(text) => set("describe", { description: text || undefined })}
+        />
+      </Field>
+      <p class="fine">
+        {counted(cables.length, "cable")}. They leave along the direction, or any way if it is all 0.
+      </p>
+      <div class="buttons">
+        <button type="button" class="button small" onClick={() => pickUp({ name: "place", connector: id })}>
+          {position ? "Place again" : "Place"}
+        </button>
+        <button type="button" class="button small" onClick={() => pickUp({ name: "join", from: id })}>
+          Join to another
+        </button>
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,86 @@
+/** Says what to do next: in an empty scene, with a tool in hand, and until there is a cable. */
+
+import type { ComponentChildren } from "preact";
+import { Icon } from "../../panels/icon.js";
+import { chooseFiles } from "../../panels/open-input.js";
+import { committed } from "../../state/draft.js";
+import { addObject } from "../actions.js";
+import { toggleJoining, togglePlacing } from "../shortcuts.js";
+import { pickUp, SELECT, tableOpen, tool, unplaced } from "../tools.js";
+
+function Hint({
+  action,
+  onClick,
+  children,
+}: {
+  action: string;
+  onClick(): void;
+  children: ComponentChildren;
+}) {
+  return (
+    <div class="hint floating" data-testid="hint">
+      <p aria-live="polite">{children}</p>
+      <button type="button" class="button small" onClick={onClick}>
+        {action}
+      </button>
+    </div>
+  );
+}
+
+function EmptyScene() {
+  return (
+    <section class="empty-scene floating" aria-label="First steps">
+      <h2>Start with your own parts</h2>
+      <p>Drop a model and a wire list anywhere on the page. Then click the model to place each connector.</p>
+      <p class="fine">STEP, STL, OBJ, glTF, 3MF · CSV, XLSX, WireViz, KBL</p>
+      <div class="buttons">
+        <button type="button" class="button primary" onClick={chooseFiles}>
+          Choose files
+        </button>
+        <button type="button" class="button" onClick={() => addObject("Box")}>
+          <Icon name="plus" /> Add a box
+        </button>
+        <button type="button" class="button" onClick={togglePlacing}>
+          <Icon name="connector" /> Place a connector
+        </button>
+      </div>
+    </section>
+  );
+}
+
+export function Guidance() {
+  const [scene, now] = [committed.value, tool.value];
+  const done = { action: "Done", onClick: () => pickUp(SELECT) };
+  if (!scene) return null;
+  const surface = scene.objects?.length ? "a surface" : "the floor";
+  if (now.name === "place" && now.connector !== undefined) {
+    const others = unplaced.value.filter(({ id }) => id !== now.connector).length;
+    return (
+      <Hint {...done} action="Later">
+        Click {surface} to place <b>{now.connector}</b>
+        {others > 0 && <small>then {others} more</small>}
+      </Hint>
+    );
+  }
+  if (now.name === "place") return <Hint {...done}>Click {surface} to add a connector</Hint>;
+  if (now.name === "join" && now.from === undefined)
+    return <Hint {...done}>Click the connector where a cable starts</Hint>;
+  if (now.name === "join") {
+    return (
+      <Hint {...done}>
+        Click the connector to join to <b>{now.from}</b>
+      </Hint>
+    );
+  }
+  if (scene.cables.length > 0 || tableOpen.value) return null;
+  if (scene.connectors.length === 0 && !scene.objects?.length) return <EmptyScene />;
+  return scene.connectors.length < 2 ? (
+    <Hint action="Add connectors" onClick={togglePlacing}>
+      Next, drop a wire list, or add connectors
+    </Hint>
+  ) : (
+    <Hint action="Join" onClick={toggleJoining}>
+      Next, join two connectors with a cable
+    </Hint>
+  );
+}

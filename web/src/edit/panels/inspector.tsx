@@ -1,0 +1,164 @@
+/** The right-hand panel while editing: the selection's values, or else the scene's. */
+
+import type { Scene, Unit } from "loomwright";
+import { convertUnits } from "loomwright/formats";
+import { Fragment } from "preact";
+import { ImportReport } from "../../exchange/import-report.js";
+import { IconButton } from "../../panels/icon.js";
+import { commit, committed, draft, sceneName, source } from "../../state/draft.js";
+import { upToDate } from "../../state/rerouting.js";
+import { estimate, shown } from "../../state/store.js";
+import { counted, formatLength, formatNumber, MILLIMETRES } from "../../text/numbers.js";
+import { deleteSelection, duplicateSelection, hideSelection, join, labelFor } from "../actions.js";
+import { copied, type Item, nameOf, patched, renamed } from "../changes.js";
+import { chosenStep, SNAP_DEGREES, selection, snapStep, unit } from "../tools.js";
+import { CableForm } from "./cable-fields.js";
+import { ConnectorForm } from "./connector-form.js";
+import { Field, NumberField, TextInput } from "./fields.js";
+import { ObjectMarks, ObjectPlace } from "./object-form.js";
+import { SpaceForm } from "./space-form.js";
+
+const KIND_NAMES = { objects: "Object", connectors: "Connector", cables: "Cable" };
+
+/** What an edit does to the harness, in view while the result panel isn't. */
+function Outcome() {
+  const [harness, known] = [shown.value, estimate.value];
+  if (!harness || !known) return null;
+  const bound = (kind: string, value: number | null) => (
+    <span data-testid={`${kind}-bound`} data-value={value ?? undefined}>
+      {value === null ? "–" : formatNumber(value)}
+    </span>
+  );
+  return (
+    <section class="outcome" data-testid="outcome" aria-busy={!upToDate.value}>
+      <p>
+        <b>{formatLength(harness.cableLength, unit.value)}</b> of cable
+      </p>
+      <p>
+        <b>{formatLength(harness.bundleLength, unit.value)}</b> of bundle
+      </p>
+      <p class="fine">
+        Cost {bound("upper", known.upperBound)} · lower bound {bound("lower", known.lowerBound)}
+      </p>
+    </section>
+  );
+}
+
+function SceneForm() {
+  const describe = (changes: Partial<Scene>) =>
+    commit("describe the scene", (scene) => patched(scene, changes));
+  return (
+    <section class="form">
+      <h2>Scene</h2>
+      <Field name="Name">
+        <TextInput
+          label="Scene name"
+          value={sceneName.value}
+          onCommit={(name) => describe({ name: name || undefined })}
+        />
+      </Field>
+      <Field name="Note">
+        <TextInput
+          label="Scene note"
+          value={committed.value?.description ?? ""}
+          onCommit={(text) => describe({ description: text || undefined })}
+        />
+      </Field>
+      <Field name="Unit">
+        <select
+          aria-label="Scene unit"
+          title="Converts every length, so that nothing changes size"
+          value={unit.value}
+          onChange={({ currentTarget: { value } }) =>
+            commit("change the unit", (scene) => convertUnits(scene, value as Unit))
+          }
+        >
+          {Object.keys(MILLIMETRES).map((name) => (
+            <option key={name}>{name}</option>
+          ))}
+        </select>
+      </Field>
+    </section>
+  );
+}
+
+function SnapForm() {
+  return (
+    <section class="form">
+      <NumberField
+        label="Snap step"
+        unit={unit.value}
+        positive
+        value={snapStep()}
+        onCommit={(step) => {
+          chosenStep.value = step;
+        }}
+      />
+      <p class="fine">With snapping on, drags go by this step, and turns by {SNAP_DEGREES}°.</p>
+    </section>
+  );
+}
+
+function SelectionForms({ items }: { items: readonly Item[] }) {
+  const scene = draft.value as Scene;
+  const { objects, connectors } = copied(scene, items);
+  const only = items.length === 1 ? items[0] : undefined;
+  const [from, to] = items.length === 2 ? connectors : [];
+  return (
+    <>
+      <section class="form">
+        <div class="spread">
+          <h2>{only ? KIND_NAMES[only.kind] : `${counted(items.length, "item")} selected`}</h2>
+          <div class="buttons quiet">
+            <IconButton icon="copy" label="Duplicate" keys="Ctrl+D" onClick={duplicateSelection} />
+            {objects.length > 0 && (
+              <IconButton
+                icon={objects.every(({ hidden }) => hidden) ? "hidden" : "eye"}
+                label={objects.every(({ hidden }) => hidden) ? "Show" : "Hide"}
+                keys="H"
+                onClick={hideSelection}
+              />
+            )}
+            <IconButton icon="trash" label="Delete" keys="Delete" onClick={deleteSelection} />
+          </div>
+        </div>
+        {only && (
+          <Field name="Name">
+            <TextInput
+              label="Name"
+              value={nameOf(scene, only)}
+              onCommit={(id) => commit(labelFor("rename"), (now) => renamed(now, only, id))}
+            />
+          </Field>
+        )}
+        {from && to && (
+          <button type="button" class="button" onClick={() => join(from.id, to.id)}>
+            Join them with a cable
+          </button>
+        )}
+      </section>
+      {only && objects[0] && <ObjectPlace object={objects[0]} />}
+      {only?.kind === "connectors" && <ConnectorForm scene={scene} index={only.index} />}
+      {only?.kind === "cables" && <CableForm scene={scene} index={only.index} />}
+      <ObjectMarks objects={objects} />
+      {objects.length + connectors.length > 0 && <SnapForm />}
+    </>
+  );
+}
+
+export function Inspector() {
+  const items = selection.value;
+  return (
+    <aside class="panel result-panel inspector" aria-label="Properties">
+      {committed.value && <Outcome />}
+      <ImportReport />
+      {items.length > 0 && <SelectionForms key={`${items[0]?.kind} ${items[0]?.index}`} items={items} />}
+      {items.length === 0 && committed.value && (
+        <Fragment key={source.value}>
+          <SceneForm />
+          <SpaceForm key={unit.value} />
+        </Fragment>
+      )}
+    </aside>
+  );
+}

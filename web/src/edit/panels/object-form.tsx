@@ -1,0 +1,135 @@
+import type { SceneObject } from "loomwright";
+import { commit } from "../../state/draft.js";
+import { counted } from "../../text/numbers.js";
+import { objectColor } from "../../view/palette.js";
+import { labelFor, ZONE_FACTORS } from "../actions.js";
+import { changed, indicesOf } from "../changes.js";
+import { selection, unit } from "../tools.js";
+import { resizedTo, sizeOf } from "../transform.js";
+import { FalloffFields } from "./falloff.js";
+import { Check, ColorInput, Field, NumberField, VectorField } from "./fields.js";
+
+const ZONES = [
+  ["None", undefined],
+  ["Preferred", ZONE_FACTORS.preferred],
+  ["Avoided", ZONE_FACTORS.avoided],
+] as const;
+
+function set(verb: string, changes: Partial<SceneObject>): void {
+  commit(labelFor(verb), (scene) =>
+    changed(scene, "objects", indicesOf(selection.value, "objects"), changes),
+  );
+}
+
+export function ObjectPlace({ object }: { object: SceneObject }) {
+  const length = { unit: unit.value };
+  return (
+    <section class="form">
+      <VectorField
+        label="Position"
+        {...length}
+        value={object.position ?? [0, 0, 0]}
+        onCommit={(position) => set("move", { position })}
+      />
+      <VectorField
+        label="Rotation"
+        note="°"
+        value={object.rotation ?? [0, 0, 0]}
+        onCommit={(rotation) => set("rotate", { rotation })}
+      />
+      {"radius" in object ? (
+        <NumberField
+          label="Radius"
+          {...length}
+          positive
+          value={object.radius}
+          onCommit={(radius) => set("resize", { radius })}
+        />
+      ) : (
+        <VectorField
+          label="Size"
+          {...length}
+          least={0}
+          positive={object.shape === "mesh"}
+          value={sizeOf(object)}
+          onCommit={(size) => set("resize", resizedTo(object, size))}
+        />
+      )}
+      {object.shape === "cylinder" && (
+        <NumberField
+          label="Length"
+          {...length}
+          positive
+          value={object.length}
+          onCommit={(length) => set("resize", { length })}
+        />
+      )}
+      {object.shape === "mesh" && (
+        <p class="fine">
+          {counted(object.triangles.length / 3, "triangle")}. Only its surface blocks cables.
+        </p>
+      )}
+    </section>
+  );
+}
+
+/** It shows the first object's marks, and sets those of all. */
+export function ObjectMarks({ objects }: { objects: SceneObject[] }) {
+  const [first] = objects;
+  if (!first) return null;
+  const factor = first.costFactor ?? 1;
+  return (
+    <section class="form">
+      <Check
+        label="Solid"
+        about="blocks cables"
+        checked={first.solid !== false}
+        onChange={(on) => set("mark", { solid: on ? undefined : false })}
+      />
+      <Check
+        label="Clippable"
+        about="cables can be fastened to it"
+        checked={!!first.clippable}
+        onChange={(on) => set("mark", { clippable: on || undefined })}
+      />
+      <FalloffFields
+        label="Hot"
+        about="cables keep their distance"
+        value={first.heat}
+        usual={{ range: 0.12, penalty: 4 }}
+        onCommit={(heat) => set("mark", { heat })}
+      />
+      {objects.every(({ shape }) => shape !== "mesh") && (
+        <Field name="Zone">
+          <fieldset class="segments" aria-label="Zone">
+            {ZONES.map(([name, costFactor]) => (
+              <button
+                key={name}
+                type="button"
+                aria-pressed={Math.sign((costFactor ?? 1) - 1) === Math.sign(factor - 1)}
+                onClick={() => set("mark", { costFactor, solid: costFactor ? false : undefined })}
+              >
+                {name}
+              </button>
+            ))}
+          </fieldset>
+        </Field>
+      )}
+      {factor !== 1 && objects.every(({ shape }) => shape !== "mesh") && (
+        <NumberField
+          label="Cost factor"
+          positive
+          value={factor}
+          onCommit={(costFactor) => set("mark", { costFactor })}
+        />
+      )}
+      <Field name="Colour">
+        <ColorInput
+          label="Colour"
+          value={objectColor(first)}
+          onCommit={(color) => set("colour", { color })}
+        />
+      </Field>
+    </section>
+  );
+}

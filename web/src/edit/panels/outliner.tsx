@@ -1,0 +1,179 @@
+/** The left-hand panel while editing: all that the scene holds, to be selected. */
+
+import { useSignal } from "@preact/signals";
+import type { Scene } from "loomwright";
+import type { ComponentChildren } from "preact";
+import { useEffect, useRef } from "preact/hooks";
+import { FoldedList } from "../../panels/folded-list.js";
+import { Icon, IconButton } from "../../panels/icon.js";
+import { SaveStatus } from "../../panels/save-status.js";
+import { committed, sceneName } from "../../state/draft.js";
+import { cableColor, objectColor, roleOf } from "../../view/palette.js";
+import { join, setHidden } from "../actions.js";
+import { type Item, indicesOf, KINDS, type Kind, listOf, nameOf } from "../changes.js";
+import { pickUp, SELECT, select, selection, toggle, tool, unplaced } from "../tools.js";
+
+/** Shorter lists need no filter. */
+const FILTERED_FROM = 25;
+
+function choose(scene: Scene, item: Item, event: MouseEvent): void {
+  const [now, last] = [tool.value, selection.value.at(-1)];
+  if (now.name === "join" && item.kind === "connectors") {
+    const id = nameOf(scene, item);
+    if (now.from !== undefined && now.from !== id) join(now.from, id);
+    pickUp({ name: "join", from: now.from === undefined ? id : undefined });
+    return;
+  }
+  pickUp(SELECT);
+  if (event.ctrlKey || event.metaKey) toggle(item);
+  else if (event.shiftKey && last?.kind === item.kind) {
+    const [first, count] = [Math.min(last.index, item.index), Math.abs(last.index - item.index) + 1];
+    select(Array.from({ length: count }, (_, step) => ({ kind: item.kind, index: first + step })));
+  } else select([item]);
+}
+
+function Row({
+  pressed,
+  onClick,
+  children,
+}: {
+  pressed: boolean;
+  onClick(event: MouseEvent): void;
+  children: ComponentChildren;
+}) {
+  const button = useRef<HTMLButtonElement>(null);
+  useEffect(() => {
+    if (pressed && selection.peek().length <= 1) button.current?.scrollIntoView({ block: "nearest" });
+  }, [pressed]);
+  return (
+    <button ref={button} type="button" class="row" aria-pressed={pressed} onClick={onClick}>
+      {children}
+    </button>
+  );
+}
+
+function Unplaced() {
+  const now = tool.value;
+  return (
+    <FoldedList
+      title="To place"
+      startsOpen
+      items={unplaced.value}
+      row={({ id, description }) => (
+        <Row
+          pressed={now.name === "place" && now.connector === id}
+          onClick={() => pickUp({ name: "place", connector: id })}
+        >
+          <i class="swatch ring" />
+          <span>{id}</span>
+          <small>{description}</small>
+        </Row>
+      )}
+    />
+  );
+}
+
+function Lists({ scene, filter }: { scene: Scene; filter: string }) {
+  const list = <K extends Kind>(kind: K) => {
+    const selected = indicesOf(selection.value, kind);
+    return listOf(scene, kind)
+      .map((entry, index) => ({
+        entry,
+        index,
+        name: nameOf(scene, { kind, index }),
+        row: {
+          pressed: selected.has(index),
+          onClick: (event: MouseEvent) => choose(scene, { kind, index }, event),
+        },
+      }))
+      .filter(({ name }) => name.toLowerCase().includes(filter));
+  };
+  return (
+    <>
+      <FoldedList
+        title="Objects"
+        startsOpen
+        items={list("objects")}
+        row={({ entry, index, name, row }) => (
+          <div class="with-eye" data-hidden={entry.hidden}>
+            <Row {...row}>
+              <i class="swatch block" style={{ background: objectColor(entry) }} />
+              <span>{name}</span>
+              <small>{roleOf(entry)}</small>
+            </Row>
+            <IconButton
+              icon={entry.hidden ? "hidden" : "eye"}
+              label={`${entry.hidden ? "Show" : "Hide"} ${name}`}
+              onClick={() => setHidden([index], !entry.hidden)}
+            />
+          </div>
+        )}
+      />
+      <FoldedList
+        title="Connectors"
+        startsOpen
+        items={list("connectors")}
+        row={({ entry, name, row }) => (
+          <Row {...row}>
+            <i class={entry.position ? "swatch dot" : "swatch ring"} />
+            <span>{name}</span>
+            <small>{entry.position ? entry.description : "No place yet"}</small>
+          </Row>
+        )}
+      />
+      <FoldedList
+        title="Cables"
+        startsOpen
+        items={list("cables")}
+        row={({ entry, index, name, row }) => (
+          <Row {...row}>
+            <i class="swatch" style={{ background: cableColor(entry, index) }} />
+            <span>{name}</span>
+            <small>
+              {entry.from} → {entry.to}
+            </small>
+          </Row>
+        )}
+      />
+    </>
+  );
+}
+
+export function Outliner() {
+  const filter = useSignal("");
+  const scene = committed.value;
+  const entries = scene ? KINDS.reduce((sum, kind) => sum + listOf(scene, kind).length, 0) : 0;
+  return (
+    <aside class="panel scene-panel outliner" aria-label="Outliner">
+      {scene && (
+        <>
+          <section class="form">
+            <div>
+              <h2 class="scene-name">{sceneName.value}</h2>
+              <SaveStatus />
+            </div>
+            <Row pressed={selection.value.length === 0} onClick={() => select([])}>
+              <Icon name="settings" />
+              <span>Grid, costs and rules</span>
+            </Row>
+            {(entries >= FILTERED_FROM || filter.value) && (
+              <span class="input">
+                <input
+                  type="search"
+                  aria-label="Find by name"
+                  placeholder="Find by name"
+                  value={filter.value}
+                  onInput={(event) => {
+                    filter.value = event.currentTarget.value;
+                  }}
+                />
+              </span>
+            )}
+          </section>
+          <Unplaced />
+          <Lists scene={scene} filter={filter.value.trim().toLowerCase()} />
+        </>
+      )}
+    </aside>
+  );
+}

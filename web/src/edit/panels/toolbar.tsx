@@ -1,0 +1,101 @@
+import { IconButton, type IconName } from "../../panels/icon.js";
+import { Menu, MenuItem } from "../../panels/menu.js";
+import { chooseFiles } from "../../panels/open-input.js";
+import { timeline } from "../../state/draft.js";
+import { addObject, NEW_OBJECTS, travel } from "../actions.js";
+import {
+  SHORTCUTS,
+  showHandles,
+  toggleJoining,
+  togglePlacing,
+  toggleSnapping,
+  toggleTable,
+} from "../shortcuts.js";
+import { type Handles, handles, snapping, tableOpen, tool } from "../tools.js";
+
+const HANDLES: [Handles, IconName, label: string, key: string][] = [
+  ["translate", "move", "Move", "W"],
+  ["rotate", "rotate", "Rotate", "E"],
+  ["scale", "resize", "Resize", "R"],
+];
+
+const ABOUT: Record<string, string> = {
+  "Preferred zone": "A tray or a duct: cables cost less in it",
+  "Avoided zone": "Cables cost more in it",
+};
+
+export function Toolbar() {
+  const { past = [], future = [] } = timeline.value ?? {};
+  const active = tool.value.name;
+  return (
+    <fieldset class="toolbar floating" aria-label="Tools">
+      <Menu icon="plus" label="Add">
+        {Object.keys(NEW_OBJECTS).map((name) => (
+          <MenuItem
+            key={name}
+            name={name}
+            about={ABOUT[name]}
+            onClick={() => addObject(name as keyof typeof NEW_OBJECTS)}
+          />
+        ))}
+        <MenuItem name="From files…" about="Models and wire lists" onClick={chooseFiles} />
+      </Menu>
+      <IconButton
+        icon="connector"
+        label="Place connectors"
+        keys="C"
+        pressed={active === "place"}
+        onClick={togglePlacing}
+      />
+      <IconButton
+        icon="join"
+        label="Join connectors"
+        keys="J"
+        pressed={active === "join"}
+        onClick={toggleJoining}
+      />
+      <IconButton icon="table" label="Cable table" keys="T" pressed={tableOpen.value} onClick={toggleTable} />
+      <hr />
+      {HANDLES.map(([kind, icon, label, key]) => (
+        <IconButton
+          key={kind}
+          icon={icon}
+          label={label}
+          keys={key}
+          pressed={active === "select" && handles.value === kind}
+          onClick={() => showHandles(kind)}
+        />
+      ))}
+      <IconButton icon="magnet" label="Snap" keys="S" pressed={snapping.value} onClick={toggleSnapping} />
+      <hr />
+      <IconButton
+        icon="undo"
+        label="Undo"
+        about={past.at(-1)?.label}
+        keys="Ctrl+Z"
+        disabled={past.length === 0}
+        onClick={() => travel("undo")}
+      />
+      <IconButton
+        icon="redo"
+        label="Redo"
+        about={future.at(-1)?.label}
+        keys="Ctrl+Shift+Z"
+        disabled={future.length === 0}
+        onClick={() => travel("redo")}
+      />
+      <Menu icon="keyboard" label="Shortcuts" iconOnly>
+        <dl class="shortcuts">
+          {SHORTCUTS.map(([[keys], about]) => (
+            <div key={about} class="spread">
+              <dt>{about}</dt>
+              <dd>
+                <kbd>{keys}</kbd>
+              </dd>
+            </div>
+          ))}
+        </dl>
+      </Menu>
+    </fieldset>
+  );
+}

@@ -1,0 +1,93 @@
+/** What lies under a point of the view. */
+
+import type { Scene, SceneObject, Vec3 } from "loomwright";
+import { DoubleSide, Mesh, MeshBasicMaterial, Plane, Raycaster, Vector2, Vector3 } from "three";
+import { placement, surfaceOf } from "../../view/scenery/shapes.js";
+import type { Viewer } from "../../view/viewer.js";
+import { AXES } from "../../view/wires.js";
+import { listOf, tidy } from "../changes.js";
+import { sceneBounds, sceneSpan } from "../tools.js";
+import { rounded } from "../transform.js";
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+export interface Spot {
+  position: Vec3;
+  direction?: Vec3;
+}
+
+/** A connector stands off its surface by this share of the scene, so that it is plainly on the side that was clicked. */
+const STAND_OFF = 0.002;
+const BOTH_SIDES = new MeshBasicMaterial({ side: DoubleSide });
+
+const targets = new WeakMap<SceneObject, Mesh>();
+
+function targetOf(object: SceneObject): Mesh {
+  let mesh = targets.get(object);
+  if (!mesh) {
+    mesh = new Mesh(surfaceOf(object), BOTH_SIDES);
+    mesh.matrixWorld.copy(placement(object));
+    targets.set(object, mesh);
+  }
+  return mesh;
+}
+
+function rayThrough({ camera, canvas }: Viewer, { x, y }: Point): Raycaster {
+  const caster = new Raycaster();
+  caster.setFromCamera(
+    new Vector2((2 * x) / canvas.clientWidth - 1, 1 - (2 * y) / canvas.clientHeight),
+    camera,
+  );
+  return caster;
+}
+
+/** The visible objects that the pointer is over, nearest first. Each normal faces the camera. */
+export function objectsAt(view: Viewer, scene: Scene, pointer: Point) {
+  const caster = rayThrough(view, pointer);
+  const hits = listOf(scene, "objects").flatMap((object, index) => {
+    const [hit] = object.hidden ? [] : caster.intersectObject(targetOf(object));
+    if (!hit?.face) return [];
+    const isRound = object.shape === "sphere" || object.shape === "cylinder";
+    const normal = ((isRound && hit.normal) || hit.face.normal)
+      .clone()
+      .transformDirection(hit.object.matrixWorld);
+    if (normal.dot(caster.ray.direction) > 0) normal.negate();
+    return { index, object, point: hit.point, distance: hit.distance, normal };
+  });
+  return hits.sort((one, other) => one.distance - other.distance);
+}
+
+export function connectorAt(view: Viewer, scene: Scene, pointer: Point, reach: number): number | undefined {
+  let [nearest, least]: [number | undefined, number] = [undefined, reach];
+  scene.connectors.forEach(({ position }, index) => {
+    const seen = position && view.onScreen(position);
+    const distance = seen ? Math.hypot(seen.x - pointer.x, seen.y - pointer.y) : reach;
+    if (distance < least) [nearest, least] = [index, distance];
+  });
+  return nearest;
+}
+
+/** Where a click puts a connector: on the nearest surface, or else on the floor; in a flat scene, in its plane. */
+export function spotAt(view: Viewer, scene: Scene, pointer: Point, step?: number): Spot | undefined {
+  const span = sceneSpan();
+  const flat = AXES.find((axis) => scene.grid?.size[axis] === 1);
+  const hit = objectsAt(view, scene, pointer).find(
+    ({ object }) => object.solid !== false || object.clippable,
+  );
+  if (hit && flat === undefined) {
+    const position = rounded(hit.point.addScaledVector(hit.normal, STAND_OFF * span), span);
+    return { position, direction: rounded(hit.normal, 10) };
+  }
+  const axis = flat ?? 2;
+  const level = flat === undefined ? sceneBounds().min.z : (scene.grid?.min[flat] ?? 0);
+  const floor = new Plane(new Vector3().setComponent(axis, 1), -level);
+  const point = rayThrough(view, pointer).ray.intersectPlane(floor, new Vector3());
+  if (!point || sceneBounds().distanceToPoint(point) > 2 * span) return undefined;
+  const position = rounded(point, span).map((value) =>
+    step ? tidy(Math.round(value / step) * step) : value,
+  );
+  return { position: position.with(axis, Number(level.toPrecision(7))) as Vec3 };
+}

@@ -1,0 +1,99 @@
+/** Clicks in the view: they select, place and join. Drags belong to the camera and the gizmo. */
+
+import { signal } from "@preact/signals";
+import type { Scene } from "loomwright";
+import { layers } from "../../state/display.js";
+import { committed } from "../../state/draft.js";
+import { project } from "../../state/store.js";
+import type { Viewer } from "../../view/viewer.js";
+import { join, placeAt } from "../actions.js";
+import type { Item } from "../changes.js";
+import { sameItem, select, selection, snapping, snapStep, toggle, tool } from "../tools.js";
+import { connectorAt, objectsAt, type Point, type Spot, spotAt } from "./picking.js";
+
+/** A pointer that strays further than this, in pixels, is dragging. */
+const CLICK_SLACK = 5;
+/** Past this, finding the surface takes too long to do on every move. */
+const MOST_HOVERED_TRIANGLES = 150_000;
+
+/** What a click would do. */
+export const hover = signal<{ pointer: Point; spot?: Spot; connector?: number } | undefined>(undefined);
+
+const pointOf = ({ offsetX, offsetY }: PointerEvent): Point => ({ x: offsetX, y: offsetY });
+const reachOf = ({ pointerType }: PointerEvent) => (pointerType === "mouse" ? 14 : 24);
+const step = () => (snapping.value ? snapStep() : undefined);
+
+function itemsAt(view: Viewer, scene: Scene, event: PointerEvent): Item[] {
+  const pointer = pointOf(event);
+  const routed = project.value?.scene.cables[view.cableAt(pointer.x, pointer.y, reachOf(event) / 2) ?? -1];
+  const objects = layers.value.obstacles ? objectsAt(view, scene, pointer) : [];
+  const items: Item[] = [
+    { kind: "connectors", index: connectorAt(view, scene, pointer, reachOf(event)) ?? -1 },
+    { kind: "cables", index: scene.cables.findIndex(({ id }) => id === routed?.id) },
+    ...objects.map(({ index }): Item => ({ kind: "objects", index })),
+  ];
+  return items.filter(({ index }) => index >= 0);
+}
+
+function click(view: Viewer, scene: Scene, event: PointerEvent): void {
+  const now = tool.value;
+  if (now.name === "place") {
+    const spot = spotAt(view, scene, pointOf(event), step());
+    if (spot) placeAt(spot.position, spot.direction, now.connector);
+  } else if (now.name === "join") {
+    const id = scene.connectors[connectorAt(view, scene, pointOf(event), 1.5 * reachOf(event)) ?? -1]?.id;
+    if (id !== undefined && now.from !== undefined && id !== now.from) join(now.from, id);
+    tool.value = { name: "join", from: now.from === undefined ? id : undefined };
+  } else {
+    const items = itemsAt(view, scene, event);
+    if (event.shiftKey || event.ctrlKey || event.metaKey) {
+      if (items[0]) toggle(items[0]);
+      return;
+    }
+    // Objects are see-through, so another click reaches the one behind.
+    const at =
+      selection.value.length === 1 ? items.findIndex((item) => sameItem(item, selection.value[0])) : -1;
+    const next = items[(at + 1) % items.length];
+    select(next ? [next] : []);
+  }
+}
+
+function look(view: Viewer, scene: Scene, event: PointerEvent): typeof hover.value {
+  const pointer = pointOf(event);
+  if (tool.value.name !== "place") {
+    const reach = (tool.value.name === "join" ? 1.5 : 1) * reachOf(event);
+    return { pointer, connector: connectorAt(view, scene, pointer, reach) };
+  }
+  const corners = (scene.objects ?? []).reduce(
+    (sum, one) => sum + (one.shape === "mesh" ? one.triangles.length : 0),
+    0,
+  );
+  return {
+    pointer,
+    spot: corners > 3 * MOST_HOVERED_TRIANGLES ? undefined : spotAt(view, scene, pointer, step()),
+  };
+}
+
+export function followPointer(view: Viewer, signal: AbortSignal): void {
+  let pressedAt: Point | undefined;
+  const on = (
+    type: "pointerdown" | "pointermove" | "pointerup" | "pointerleave",
+    handle: (event: PointerEvent) => void,
+  ) => view.canvas.addEventListener(type, handle, { signal });
+
+  on("pointerdown", (event) => {
+    pressedAt = event.button === 0 && event.isPrimary ? pointOf(event) : undefined;
+  });
+  on("pointermove", (event) => {
+    if (pressedAt && Math.hypot(event.offsetX - pressedAt.x, event.offsetY - pressedAt.y) > CLICK_SLACK)
+      pressedAt = undefined;
+    hover.value = event.buttons || !committed.value ? undefined : look(view, committed.value, event);
+  });
+  on("pointerup", (event) => {
+    if (pressedAt && committed.value) click(view, committed.value, event);
+    pressedAt = undefined;
+  });
+  on("pointerleave", () => {
+    hover.value = undefined;
+  });
+}

@@ -1,0 +1,109 @@
+/** What an import took a model's unit and up axis to be, with the size that gives, and the means to correct it. */
+
+import type { Unit } from "loomwright";
+import type { ModelReport, Origin, UpAxis } from "loomwright/formats";
+import { Check, Field } from "../edit/panels/fields.js";
+import { unit } from "../edit/tools.js";
+import { IconButton } from "../panels/icon.js";
+import { committed, timeline, undo } from "../state/draft.js";
+import { counted, formatLength, MILLIMETRES } from "../text/numbers.js";
+import { type Import, runImport } from "./importing.js";
+import { lastImport } from "./last-import.js";
+
+const ORIGINS: Record<Origin, string> = { stated: "from the file", given: "", guessed: "a guess" };
+
+interface ChoiceProps {
+  name: string;
+  value: string;
+  origin: Origin;
+  options: string[];
+  onChange(value: string): void;
+}
+
+function Choice({ name, value, origin, options, onChange }: ChoiceProps) {
+  return (
+    <Field name={name} note={ORIGINS[origin]}>
+      <select aria-label={name} value={value} onChange={(event) => onChange(event.currentTarget.value)}>
+        {[...new Set([...options, value])].map((option) => (
+          <option key={option}>{option}</option>
+        ))}
+      </select>
+    </Field>
+  );
+}
+
+function Size({ model: { file, size, triangles } }: { model: ModelReport }) {
+  return (
+    <p class="model">
+      <b data-testid="model-size">{size.map((side) => formatLength(side, unit.value)).join(" × ")}</b>
+      <small>
+        {file} · {counted(triangles, "triangle")}
+      </small>
+    </p>
+  );
+}
+
+export function ImportReport() {
+  const last = lastImport.value;
+  if (!last || last.scene !== committed.value || (last.models.length === 0 && !last.job.base)) return null;
+  const { job, models, scene } = last;
+  const again = (changes: Partial<Import>) => void runImport({ ...job, after: scene, ...changes });
+  // A choice applies to the models that state nothing, if there are any.
+  const forUnits = models.find(({ unitsOrigin }) => unitsOrigin !== "stated") ?? models[0];
+  const forUp = models.find(({ upOrigin }) => upOrigin !== "stated") ?? models[0];
+  return (
+    <section class="form wide-names import-report" aria-label="Import">
+      <div class="spread quiet">
+        <h2>{models.length > 0 ? "Is this the right size?" : "Added to this scene"}</h2>
+        <IconButton
+          icon="close"
+          label="Dismiss the import's report"
+          onClick={() => {
+            lastImport.value = undefined;
+          }}
+        />
+      </div>
+      {models.map((model) => (
+        <Size key={model.file} model={model} />
+      ))}
+      {forUnits && (
+        <Choice
+          name="Model unit"
+          value={forUnits.units}
+          origin={forUnits.unitsOrigin}
+          options={Object.keys(MILLIMETRES)}
+          onChange={(units) => again({ units: units as Unit })}
+        />
+      )}
+      {forUp && (
+        <Choice
+          name="Up axis"
+          value={forUp.up}
+          origin={forUp.upOrigin}
+          options={["x", "y", "z"]}
+          onChange={(up) => again({ up: up as UpAxis })}
+        />
+      )}
+      {models.length > 0 && (
+        <Check
+          label="Separate parts"
+          about="one object for each"
+          checked={!!job.parts}
+          onChange={(parts) => again({ parts })}
+        />
+      )}
+      {job.base && (
+        <button
+          type="button"
+          class="button small"
+          onClick={() => {
+            while (committed.value !== job.base && timeline.value?.past.length) undo();
+            again({ base: undefined, after: undefined });
+          }}
+        >
+          Open as a new scene instead
+        </button>
+      )}
+    </section>
+  );
+}

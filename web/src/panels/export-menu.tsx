@@ -1,0 +1,43 @@
+import { useComputed } from "@preact/signals";
+import { saveResult, saveScene, whyNoHarness } from "../exchange/saving.js";
+import { source } from "../state/draft.js";
+import { fail, snapshot } from "../state/store.js";
+import { viewer } from "../state/viewer.js";
+import { showDialog } from "./dialog.js";
+import { Menu, MenuItem } from "./menu.js";
+
+const writers = () => import("../exchange/exporting.js");
+const write = (format: "glb" | "kbl") => () =>
+  writers().then(({ exportHarness }) => exportHarness(format), fail);
+
+export function ExportMenu() {
+  const routed = useComputed(() => snapshot.value !== undefined).value;
+  const disabled = whyNoHarness.value !== undefined;
+  return (
+    <Menu icon="save" label="Export" disabled={!source.value}>
+      {disabled && <p class="fine">{whyNoHarness.value}</p>}
+      <MenuItem
+        name="Cut list…"
+        about="Wire lengths and materials, as CSV"
+        disabled={disabled}
+        onClick={() => showDialog(writers().then(({ CutListDialog }) => CutListDialog))}
+      />
+      <MenuItem name="3D model" about="The harness, as GLB" disabled={disabled} onClick={write("glb")} />
+      <MenuItem name="KBL" about="For harness design tools" disabled={disabled} onClick={write("kbl")} />
+      <MenuItem
+        name="Picture"
+        about="The view, as PNG"
+        disabled={!viewer.value}
+        onClick={() => import("../exchange/picture.js").then(({ savePicture }) => savePicture(), fail)}
+      />
+      <hr />
+      <MenuItem name="Save the scene" about="Objects, connectors and cables, as JSON" onClick={saveScene} />
+      <MenuItem
+        name="Save the result"
+        about="Every harness found and the bounds, as JSON"
+        disabled={!routed}
+        onClick={saveResult}
+      />
+    </Menu>
+  );
+}
