@@ -6,6 +6,7 @@
 #include <chrono>
 #include <memory>
 
+#include "exact.h"
 #include "loomwright/solver.h"
 #include "reply.h"
 #include "threads.h"
@@ -41,7 +42,7 @@ class SolverHandle {
     return reply([&] {
       const auto begun = Clock::now();
       bool more = solver().advance();
-      while (more && secondsSince(begun) < seconds) more = solver().advance();
+      while (more && secondsSince(begun) < seconds && !solver().exactTask()) more = solver().advance();
       return more ? "true" : "false";
     });
   }
@@ -55,6 +56,22 @@ class SolverHandle {
 
   void cancel() {
     if (solver_) solver_->cancel();
+  }
+
+  emscripten::val exactTask() { return exactTaskOf(solver()); }
+
+  std::string exactProgram(const emscripten::val& take) {
+    return reply([&] {
+      take(exactProgramOf(solver()));
+      return "null";
+    });
+  }
+
+  std::string reportExact(const emscripten::val& report) {
+    return reply([&] {
+      solver().reportExact(exactReportFrom(report));
+      return "null";
+    });
   }
 
   std::string snapshot() {
@@ -103,6 +120,9 @@ EMSCRIPTEN_BINDINGS(loomwright) {
       .function("advance", &SolverHandle::advance)
       .function("focus", &SolverHandle::focus)
       .function("cancel", &SolverHandle::cancel)
+      .function("exactTask", &SolverHandle::exactTask)
+      .function("exactProgram", &SolverHandle::exactProgram)
+      .function("reportExact", &SolverHandle::reportExact)
       .function("snapshot", &SolverHandle::snapshot)
       .function("costField", &SolverHandle::costField);
 }

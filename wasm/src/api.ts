@@ -32,6 +32,12 @@ export interface SessionOptions extends RouteOptions {
   onError?: (error: Error) => void;
 }
 
+export interface MpsOptions {
+  bundleWeight: number;
+  /** The input is a Steiner tree file, and not a scene. */
+  steiner?: boolean;
+}
+
 /** A solver that stays open, to be steered. Candidates keep their identity between snapshots. */
 export interface Session {
   /** Turns to this weight before all others. Wakes a session that was done. */
@@ -58,6 +64,8 @@ export interface Engine {
   open(scene: SceneInput, options?: SessionOptions): Session;
   /** Finishes one of the scene's candidates: smooth bundles, clips, their rest and a formboard. */
   detail(scene: SceneInput, candidate: Pick<Candidate, "routes">, options?: DetailOptions): Promise<Detail>;
+  /** The exact method's model as a free MPS file, for other solvers. */
+  mps(input: SceneInput, options: MpsOptions): Promise<Uint8Array>;
   /** Optional: an idle engine doesn't keep Node running. */
   close(): void;
 }

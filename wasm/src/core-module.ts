@@ -1,5 +1,7 @@
 /** The Embind module, as `wasm/bindings` defines it. All text is JSON in UTF-8, and all arrays are copies. */
 
+import type { ExactReport, ExactTask, LinearProgram } from "./exact/types.js";
+
 /** Calls that can fail return `{ "value": ... }` or `{ "error": Diagnostic & { "kind": ErrorKind } }`. */
 export type Reply = string;
 
@@ -26,6 +28,11 @@ export interface CoreSolver {
    * The value is a `Snapshot`, but a candidate that an earlier call gave in full has only `id` and `pareto`.
    */
   snapshot(): Reply;
+  /** What the exact method is waiting for; `null` while `advance` has work of its own, and for other methods. */
+  exactTask(): ExactTask | null;
+  /** These two are for the task that `exactTask` gives now. Their value is `null`. */
+  exactProgram(take: (program: LinearProgram) => void): Reply;
+  reportExact(report: ExactReport): Reply;
   /** Node costs, as in `CostField`; `null` until the grid is built, and for a Steiner tree file. */
   costField(): Float32Array | null;
   delete(): void;
@@ -46,6 +53,13 @@ export interface CoreModule {
   startThreads(threads: number): void;
   /** Validates a scene without routing it. The value is a `SceneReport`. */
   inspectScene(scene: string | Uint8Array): Reply;
+  /** Writes the exact method's model at a weight from 0 to 1. The value is `null`. */
+  exportMps(
+    input: string | Uint8Array,
+    format: "scene" | "steiner",
+    bundleWeight: number,
+    write: (piece: Uint8Array) => void,
+  ): Reply;
   Solver: new () => CoreSolver;
   Detailer: new () => CoreDetailer;
 }

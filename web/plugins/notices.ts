@@ -9,6 +9,7 @@ const SHIPPED_PACKAGES = [
   "@preact/signals",
   "@preact/signals-core",
   "uplot",
+  "highs",
   "@rgrove/parse-xml",
   "yaml",
   "meshoptimizer",

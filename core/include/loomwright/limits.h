@@ -26,6 +26,9 @@ constexpr double kGreatestNodeCost = 1e15;
 /// Warnings of one kind past this many are only counted.
 constexpr std::size_t kWarnings = 20;
 constexpr std::size_t kWeights = 101;
+/// Of the flow model: to solve it, and to write it to a file.
+constexpr std::size_t kExactVariables = 400'000;
+constexpr std::size_t kMpsVariables = 5'000'000;
 /// On the centre lines of one finished harness.
 constexpr std::size_t kDetailPoints = 1'000'000;
 

@@ -12,7 +12,7 @@
 
 namespace loomwright {
 
-enum class Method { kAuto, kHrh, kShrh, kAlpha, kPso };
+enum class Method { kAuto, kHrh, kShrh, kAlpha, kPso, kExact };
 
 /// The defaults are those of the paper's section 4.
 struct ShrhOptions {
@@ -44,6 +44,10 @@ struct PsoOptions {
   bool patternSearch = false;  ///< Also moves the best particle's Steiner points along the axes.
 };
 
+struct ExactOptions {
+  bool relaxationOnly = false;  ///< Solves the LP relaxation and not the MIP.
+};
+
 struct Options {
   Method method = Method::kAuto;
   std::vector<double> weights{0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1};  ///< Each from 0 to 1.
@@ -59,6 +63,7 @@ struct Options {
   ShrhOptions shrh;
   AlphaOptions alpha;
   PsoOptions pso;
+  ExactOptions exact;
 };
 
 std::string_view nameOf(Method method);

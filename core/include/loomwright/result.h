@@ -19,7 +19,8 @@ enum class StopReason {
   kTimeLimit,
   kMemory,
   kCancelled,
-  kCandidates
+  kCandidates,
+  kRelaxation
 };
 
 struct WeightResult {
@@ -28,7 +29,8 @@ struct WeightResult {
   double upperBound = 0;
   int best = 0;  ///< Index of the best of all candidates at this weight.
   int iterations = 0;
-  std::optional<StopReason> stopped;  ///< Empty while there is more to do.
+  std::optional<StopReason> stopped;   ///< Empty while there is more to do.
+  std::optional<double> relaxation{};  ///< The LP's optimum, once the exact method has it.
 };
 
 /// A stretch that is shorter than the scene's rules allow.

@@ -3,6 +3,7 @@
 #include <memory>
 #include <vector>
 
+#include "loomwright/exact.h"
 #include "loomwright/graph_problem.h"
 #include "loomwright/options.h"
 #include "loomwright/result.h"
@@ -32,6 +33,13 @@ class Solver {
   /// Ends the work and keeps the results.
   void cancel();
 
+  /// The exact method gets no further than this task until its caller has solved the program and reported.
+  /// Empty for other methods, and while `advance` has work of its own.
+  std::optional<ExactTask> exactTask();
+  /// These two are for the task that `exactTask` gives now.
+  LinearProgram exactProgram();
+  void reportExact(const ExactReport& report);
+
   Result result();
   /// Each node's cost, 0 where it is removed. Empty until the grid is built, and for a graph.
   std::vector<float> costField() const;
@@ -41,7 +49,7 @@ class Solver {
   std::unique_ptr<State> state_;
 };
 
-/// Runs a solver to its end.
+/// Runs a solver to its end. Not for the exact method.
 Result route(Scene scene, Options options, ThreadPool& threads);
 Result route(const GraphProblem& graph, Options options, ThreadPool& threads);
 

@@ -9,7 +9,7 @@ namespace loomwright {
 namespace {
 
 /// In the order of `Method`.
-constexpr std::array<std::string_view, 5> kMethodNames{"auto", "hrh", "shrh", "alpha", "pso"};
+constexpr std::array<std::string_view, 6> kMethodNames{"auto", "hrh", "shrh", "alpha", "pso", "exact"};
 
 void readCount(const JsonValue& object, std::string_view key, int& count,
                int greatest = std::numeric_limits<int>::max()) {
@@ -67,6 +67,12 @@ PsoOptions readPso(const JsonValue& object) {
   return pso;
 }
 
+ExactOptions readExact(const JsonValue& object) {
+  object.expectFields({"relaxationOnly"});
+  const auto relaxationOnly = object.find("relaxationOnly");
+  return {relaxationOnly && relaxationOnly->boolean()};
+}
+
 std::map<std::string, std::vector<Vec3>> readRoutes(const JsonValue& object) {
   std::map<std::string, std::vector<Vec3>> routes;
   for (const auto& [id, route] : object.entries()) {
@@ -84,7 +90,7 @@ Options parseOptions(std::string_view json, std::vector<Diagnostic>& warnings) {
   JsonDocument document(json, "options", warnings);
   const JsonValue root = document.root();
   root.expectFields({"method", "weights", "timeLimit", "iterations", "seed", "targetGap", "explore",
-                     "startFrom", "candidates", "shrh", "alpha", "pso"});
+                     "startFrom", "candidates", "shrh", "alpha", "pso", "exact"});
   Options options;
   if (const auto method = root.find("method")) {
     options.method = static_cast<Method>(method->choice({kMethodNames.begin(), kMethodNames.end()}));
@@ -99,6 +105,7 @@ Options parseOptions(std::string_view json, std::vector<Diagnostic>& warnings) {
   if (const auto shrh = root.find("shrh")) options.shrh = readShrh(*shrh);
   if (const auto alpha = root.find("alpha")) options.alpha = readAlpha(*alpha);
   if (const auto pso = root.find("pso")) options.pso = readPso(*pso);
+  if (const auto exact = root.find("exact")) options.exact = readExact(*exact);
   readCount(root, "candidates", options.candidates);
   return options;
 }

@@ -37,14 +37,16 @@ Json warningsJson(const std::vector<Diagnostic>& warnings) {
 }
 
 Json weightJson(const WeightResult& weight) {
-  constexpr std::array kReasons{"gap",       "stagnation", "localOptimum", "iterations",
-                                "timeLimit", "memory",     "cancelled",    "candidates"};
-  return {{"bundleWeight", weight.bundleWeight},
-          {"lowerBound", weight.lowerBound ? Json(*weight.lowerBound) : Json()},
-          {"upperBound", weight.upperBound},
-          {"best", weight.best},
-          {"iterations", weight.iterations},
-          {"stopped", weight.stopped ? Json(kReasons[static_cast<std::size_t>(*weight.stopped)]) : Json()}};
+  constexpr std::array kReasons{"gap",    "stagnation", "localOptimum", "iterations", "timeLimit",
+                                "memory", "cancelled",  "candidates",   "relaxation"};
+  Json json{{"bundleWeight", weight.bundleWeight},
+            {"lowerBound", weight.lowerBound ? Json(*weight.lowerBound) : Json()},
+            {"upperBound", weight.upperBound},
+            {"best", weight.best},
+            {"iterations", weight.iterations},
+            {"stopped", weight.stopped ? Json(kReasons[static_cast<std::size_t>(*weight.stopped)]) : Json()}};
+  if (weight.relaxation) json["relaxation"] = *weight.relaxation;
+  return json;
 }
 
 /// Routes are nearly all of a result, and repeat few points many times. So each point and id is written once,

@@ -23,6 +23,8 @@ MethodPlan planAuto(const Problem& problem, const Options& options);
 MethodPlan planAlpha(const Problem& problem, const Options& options);
 /// Throws InputError for a graph whose nodes have no places.
 MethodPlan planPso(const Problem& problem, const Options& options);
+/// Its runs are `ExactRun`s.
+MethodPlan planExact(const Problem& problem, const Options& options);
 MethodPlan planHrh(const Problem& problem, const Options& options);
 MethodPlan planShrh(const Problem& problem, const Options& options);
 

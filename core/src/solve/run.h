@@ -38,6 +38,7 @@ class Run {
  public:
   struct Report {
     std::optional<double> lowerBound;
+    std::optional<double> relaxation;
     int iterations = 0;
     std::optional<StopReason> stopped;
     std::vector<Find> finds;  ///< The sweep empties it after each step.

@@ -1,8 +1,11 @@
 #include "loomwright/solver.h"
 
 #include <map>
+#include <stdexcept>
 #include <utility>
 
+#include "exact/exact_run.h"
+#include "exact/model_size.h"
 #include "solve/measure.h"
 #include "solve/sweep.h"
 #include "space/grid_builder.h"
@@ -42,6 +45,10 @@ struct Solver::State {
     if (focus) sweep->focus(*focus);
   }
 
+  ExactRun* waitingRun() const {
+    return sweep && options.method == Method::kExact ? ExactRun::firstWaiting(sweep->runsInTurn()) : nullptr;
+  }
+
   std::vector<Candidate> candidates() {
     std::vector<Candidate> list;
     std::map<int, std::shared_ptr<const Harness>> kept;
@@ -60,11 +67,14 @@ Solver::Solver(Scene scene, Options options, ThreadPool& threads)
     : state_(std::make_unique<State>(std::move(options), threads)) {
   state_->scene = std::make_unique<Scene>(std::move(scene));
   state_->grid = state_->scene->grid = gridOf(*state_->scene);
+  if (state_->options.method == Method::kExact)
+    checkModelSize(*state_->scene, *state_->grid, ModelUse::kSolve);
   state_->builder = std::make_unique<GridBuilder>(*state_->scene);
 }
 
 Solver::Solver(const GraphProblem& graph, Options options, ThreadPool& threads)
     : state_(std::make_unique<State>(std::move(options), threads)) {
+  if (state_->options.method == Method::kExact) checkModelSize(graph, ModelUse::kSolve);
   state_->problem = std::make_unique<Problem>(graph);
 }
 
@@ -87,6 +97,20 @@ void Solver::focus(double bundleWeight) {
 void Solver::cancel() {
   state_->cancelled = true;
   if (state_->sweep) state_->sweep->stopAll(StopReason::kCancelled);
+}
+
+std::optional<ExactTask> Solver::exactTask() {
+  const ExactRun* run = state_->waitingRun();
+  return run == nullptr ? std::nullopt : std::optional(run->task(state_->sweep->runsInTurn()));
+}
+
+LinearProgram Solver::exactProgram() {
+  const ExactRun* run = state_->waitingRun();
+  return run == nullptr ? LinearProgram{} : run->program();
+}
+
+void Solver::reportExact(const ExactReport& report) {
+  if (ExactRun* run = state_->waitingRun()) run->receive(report);
 }
 
 Result Solver::result() {
@@ -119,6 +143,7 @@ namespace {
 
 Result finish(Solver&& solver) {
   while (solver.advance()) {
+    if (solver.exactTask()) throw std::logic_error("The exact method needs a caller that solves its tasks.");
   }
   return solver.result();
 }

@@ -23,6 +23,8 @@ MethodPlan planFor(const Problem& problem, const Options& options) {
       return planAlpha(problem, options);
     case Method::kPso:
       return planPso(problem, options);
+    case Method::kExact:
+      return planExact(problem, options);
     case Method::kAuto:
       break;
   }
@@ -169,12 +171,27 @@ std::vector<Sweep::Slot*> Sweep::chooseSlots() {
   return chosen;
 }
 
+std::vector<Run*> Sweep::runsInTurn() {
+  if (mending_ && mending_->isBusy()) return {};
+  const bool isFocused = focus_ && !slotFor(*focus_).stopped;
+  std::vector<Run*> runs;
+  bool hasUnstarted = false;
+  for (const Slot& slot : slots_) {
+    if (slot.stopped || (isFocused && slot.weight != focus_)) continue;
+    if (slot.run) runs.push_back(slot.run.get());
+    hasUnstarted = hasUnstarted || !slot.run;
+  }
+  if (hasUnstarted && runs.size() < mostOpen_) runs.clear();
+  return runs;
+}
+
 void Sweep::collect(Slot& slot) {
   Run::Report& report = slot.run->report();
   for (Find& find : report.finds) add(std::move(find), slot.weight);
   report.finds.clear();
   slot.lowerBound = std::max(slot.lowerBound, report.lowerBound);
   slot.iterations = slot.earlierIterations + report.iterations;
+  if (report.relaxation) slot.relaxation = report.relaxation;
   slot.lastRound = round_;
   slot.stopped = report.stopped;
   if (!slot.stopped && slot.deadline.passed()) slot.stopped = StopReason::kTimeLimit;
@@ -237,7 +254,8 @@ std::vector<WeightResult> Sweep::weights() const {
       stopped = StopReason::kStagnation;
     }
     if (mending_ && mending_->isBusyAt(slot.weight)) stopped.reset();
-    results.push_back({slot.weight, slot.lowerBound, upperBound, best, slot.iterations, stopped});
+    results.push_back(
+        {slot.weight, slot.lowerBound, upperBound, best, slot.iterations, stopped, slot.relaxation});
   }
   return results;
 }

@@ -22,6 +22,9 @@ class Sweep {
   void focus(double bundleWeight);
   void stopAll(StopReason reason);
 
+  /// The runs that the next round would step. None if it has other work too: a run to start, or mending.
+  std::vector<Run*> runsInTurn();
+
   bool isDone() const noexcept;
   /// What a result lists.
   const CandidatePool& pool() const noexcept { return mending_ ? mending_->pool() : pool_; }
@@ -32,6 +35,7 @@ class Sweep {
     double weight = 0;
     std::unique_ptr<Run> run{};
     std::optional<double> lowerBound{};
+    std::optional<double> relaxation{};
     int iterations = 0;
     int earlierIterations = 0;  ///< Of runs that were closed to make room.
     std::optional<StopReason> stopped{};

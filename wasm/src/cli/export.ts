@@ -12,6 +12,7 @@ import type { Candidate } from "../result.js";
 import type { Scene } from "../scene.js";
 import { type Arguments, type Command, didYouMean, parseNumber } from "./command.js";
 import { readCandidate, readScene } from "./export-input.js";
+import { mps } from "./export-mps.js";
 import { inFile, prepareOutput } from "./files.js";
 import { localEngine } from "./local-engine.js";
 import { count } from "./summary.js";
@@ -60,6 +61,7 @@ const FORMATS = new Map<string, (args: Arguments) => Promise<Content>>([
   ["glb", ofHarness(glb)],
   ["kbl", ofHarness(kbl)],
   ["svg", ofHarness(formboard)],
+  ["mps", mps],
 ]);
 
 const NAMES = [...FORMATS.keys()];
@@ -81,7 +83,8 @@ async function run(args: Arguments): Promise<number> {
 export const command: Command = {
   usage: "SCENE RESULT --format FORMAT [OPTIONS]",
   description: `Writes one candidate of a result as a cut list (csv), a bill of materials (bom), a model (glb),
-a KBL harness (kbl) or a formboard to print at 1:1 (svg).`,
+a KBL harness (kbl) or a formboard to print at 1:1 (svg).
+With no RESULT, --format mps writes the exact method's model for other solvers.`,
   flags: {
     format: { value: NAMES.join("|"), help: "Default: the ending of --out" },
     candidate: {
@@ -93,6 +96,7 @@ a KBL harness (kbl) or a formboard to print at 1:1 (svg).`,
       help: "Added to each wire's cut length: 50 in the scene's unit, 2%, or 50+2%",
     },
     grid: { help: "Use the grid's own routes and lengths, instead of the finished harness's" },
+    weights: { value: "WEIGHT", help: "For mps: one bundle weight from 0 to 1" },
     out: { value: "FILE", help: "Where to write it (default: standard output)" },
   },
   run,

@@ -2,11 +2,11 @@ import type { Engine, RouteOptions } from "../api.js";
 import { inputError, LoomwrightError, toFailure } from "../error.js";
 import { LIMITS } from "../limits.js";
 import type { Result } from "../result.js";
-import { decodeText } from "../text.js";
 import type { Arguments, Command } from "./command.js";
 import { comparison } from "./comparison.js";
-import { displayName, inFile, prepareOutput, readInput } from "./files.js";
+import { inFile, prepareOutput } from "./files.js";
 import { localEngine } from "./local-engine.js";
+import { isSteinerFile, readProblem } from "./problem-file.js";
 import { flagAt, SOLVER_FLAGS, solverOptions } from "./solver-flags.js";
 import { brokenRules, progressLine, summary } from "./summary.js";
 import { clearProgress, say, showProgress, showsProgress, warn } from "./terminal.js";
@@ -27,27 +27,7 @@ function solveText(
   text: string,
   options: RouteOptions<unknown>,
 ): Promise<Result<unknown>> {
-  if (text.startsWith("ISO-10303-21"))
-    throw inputError("This is a STEP model, not a scene or a Steiner tree file.");
-  const isSteiner =
-    /^\s*(33D32945|SECTION\s)/i.test(text) || (/\.(stp|gr)$/i.test(path) && !/^\s*\{/.test(text));
-  return isSteiner ? engine.routeSteiner(text, options) : engine.route(text, options);
-}
-
-/** The file's text, or that of the scene that it imports as. */
-async function readProblem(path: string): Promise<string> {
-  const bytes = await readInput(path);
-  let text: string;
-  try {
-    text = decodeText(bytes);
-  } catch (error) {
-    throw inFile(path, error);
-  }
-  if (!/^\s*</.test(text)) return text;
-  const { importFiles } = await import("../formats/index.js");
-  const { scene, warnings } = await importFiles([{ name: displayName(path), bytes }]);
-  warn(warnings);
-  return JSON.stringify(scene);
+  return isSteinerFile(path, text) ? engine.routeSteiner(text, options) : engine.route(text, options);
 }
 
 async function run(args: Arguments): Promise<number> {

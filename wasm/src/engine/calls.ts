@@ -1,6 +1,6 @@
 /** The calls that have one answer. */
 
-import type { RouteOptions, SceneInput, SessionOptions } from "../api.js";
+import type { MpsOptions, RouteOptions, SceneInput, SessionOptions } from "../api.js";
 import type { Detail, DetailOptions } from "../detail.js";
 import { inputError } from "../error.js";
 import { checkFileSize } from "../limits.js";
@@ -92,6 +92,26 @@ export function detail(
       },
       signal,
     );
+  });
+}
+
+export function mps(connection: Connection, input: SceneInput, options: MpsOptions): Promise<Uint8Array> {
+  const request = (): CallRequest => {
+    const { bundleWeight, steiner } = options ?? {};
+    if (typeof bundleWeight !== "number" || !(bundleWeight >= 0 && bundleWeight <= 1)) {
+      throw inputError(`A bundle weight is a number from 0 to 1, not ${bundleWeight}.`, "bundleWeight");
+    }
+    return { type: "mps", input: checked(input), format: steiner ? "steiner" : "scene", bundleWeight };
+  };
+  return new Promise((resolve, fail) => {
+    const call = connection.call(request, {
+      fail,
+      receive(response) {
+        if (response.type !== "mps") return;
+        resolve(response.file);
+        call.end();
+      },
+    });
   });
 }
 

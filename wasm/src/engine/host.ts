@@ -1,5 +1,6 @@
 import type { CoreModule } from "../core-module.js";
 import { type Failure, LoomwrightError, messageOf, toFailure } from "../error.js";
+import { writeMps } from "../exact/mps.js";
 import { DetailJob } from "./detail-job.js";
 import { inputText } from "./input.js";
 import { Job } from "./job.js";
@@ -44,6 +45,7 @@ export class Host {
 
   stop(): void {
     this.stopped = true;
+    for (const job of this.jobs.values()) if (job instanceof Job) job.exact.stop();
   }
 
   private async start(settings: CoreSettings): Promise<void> {
@@ -66,9 +68,16 @@ export class Host {
         const reply = core.inspectScene(new TextEncoder().encode(text));
         this.post({ type: "report", id, reply, sceneText: request.echo ? text : undefined });
       } else if (request.type === "start") {
-        const job = new Job(new core.Solver(), request, (response) => this.post({ ...response, id }));
+        const job = new Job(
+          new core.Solver(),
+          request,
+          (response) => this.post({ ...response, id }),
+          () => this.carryOn(),
+        );
         this.jobs.set(id, job);
         job.start(request);
+      } else if (request.type === "mps") {
+        this.post({ type: "mps", id, file: writeMps(core, request) });
       } else if (request.type === "detail") {
         this.jobs.set(id, new DetailJob(core, request, (response) => this.post({ ...response, id })));
       } else {
@@ -96,9 +105,11 @@ export class Host {
 
   private carryOn(): void {
     if (this.turnQueued || this.stopped) return;
-    this.turnQueued = [...this.jobs.values()].some((job) => job.hasWork);
+    const jobs = [...this.jobs.values()];
+    this.turnQueued = jobs.some((job) => job.hasWork);
     if (this.turnQueued) this.queueTurn();
-    else this.post({ type: "idle", requests: this.requests });
+    else if (!jobs.some((job) => job instanceof Job && job.exact.isWaiting))
+      this.post({ type: "idle", requests: this.requests });
   }
 
   private takeTurn(): void {

@@ -1,4 +1,5 @@
 import type { CoreSolver } from "../core-module.js";
+import { ExactDriver } from "../exact/driver.js";
 import { inputText } from "./input.js";
 import type { CallResponse, JobCommand, StartRequest } from "./protocol.js";
 import { valueOfReply } from "./reply.js";
@@ -14,6 +15,8 @@ const LONGEST_SLICE_SECONDS = 0.2;
 /** One solver in the host: it works in slices, obeys commands between them, and reports. */
 export class Job {
   ended = false;
+  /** Idle unless the method is `exact`. */
+  readonly exact: ExactDriver;
   private readonly session: boolean;
   private readonly listening: boolean;
   private readonly createdAt = performance.now();
@@ -28,7 +31,13 @@ export class Job {
   private readonly solver: CoreSolver;
   private readonly send: (response: CallResponse) => void;
 
-  constructor(solver: CoreSolver, request: StartRequest, send: (response: CallResponse) => void) {
+  constructor(
+    solver: CoreSolver,
+    request: StartRequest,
+    send: (response: CallResponse) => void,
+    wake: () => void,
+  ) {
+    this.exact = new ExactDriver(solver, wake);
     this.solver = solver;
     this.send = send;
     this.session = request.session;
@@ -42,7 +51,11 @@ export class Job {
   }
 
   get hasWork(): boolean {
-    return !this.ended && !this.done && (!this.paused || this.preparing || this.stepsOwed > 0);
+    return !this.ended && !this.done && !this.isHeld && !this.exact.isWaiting;
+  }
+
+  private get isHeld(): boolean {
+    return this.paused && !this.preparing && this.stepsOwed === 0;
   }
 
   obey(command: JobCommand): void {
@@ -79,21 +92,28 @@ export class Job {
       case "close":
         this.end();
     }
+    this.exact.setHeld(this.isHeld);
   }
 
   /** Works for one slice. `alone` says that no other job is open. */
   advance(alone: boolean): void {
     const stepping = this.paused && !this.preparing;
-    if (stepping) this.stepsOwed -= 1;
     this.done = !valueOfReply<boolean>(this.solver.advance(this.sliceSeconds(alone)));
+    if (this.done) this.exact.stop();
+    else this.exact.serve();
+    // Waiting for HiGHS is no step: that ends with its next report.
+    const stepped = stepping && !this.exact.isWaiting;
+    if (stepped) this.stepsOwed -= 1;
     if (this.done) this.stepsOwed = 0;
+    this.exact.setHeld(this.isHeld);
     this.unreported = true;
     this.offerCostField();
     if (this.done && !this.session) this.finish();
-    else this.report(stepping || this.done);
+    else this.report(stepped || this.done);
   }
 
   end(): void {
+    this.exact.stop();
     if (!this.ended) this.solver.delete();
     this.ended = true;
   }

@@ -31,13 +31,24 @@ export interface DetailRequest {
   equilibrium: boolean;
 }
 
+export interface MpsRequest {
+  type: "mps";
+  input: SceneInput;
+  format: StartRequest["format"];
+  bundleWeight: number;
+}
+
 export type JobCommand =
   | { type: "focus"; bundleWeight: number }
   /** `seen` says that a snapshot was handled, so a slow listener gets fewer and no backlog. */
   | { type: "play" | "pause" | "step" | "stop" | "seen" | "costField" | "close" };
 
 export type CallRequest =
-  StartRequest | DetailRequest | JobCommand | { type: "inspect"; input: SceneInput; echo: boolean };
+  | StartRequest
+  | DetailRequest
+  | MpsRequest
+  | JobCommand
+  | { type: "inspect"; input: SceneInput; echo: boolean };
 
 export type Request = ({ type: "load" } & CoreSettings) | (CallRequest & { id: number });
 
@@ -46,6 +57,7 @@ export type CallResponse =
   | { type: "snapshot"; reply: Reply; last: boolean }
   | { type: "report"; reply: Reply; sceneText: string | undefined }
   | { type: "detail"; reply: Reply }
+  | { type: "mps"; file: Uint8Array }
   | { type: "costField"; costs: Float32Array }
   | { type: "failed"; failure: Failure };
 

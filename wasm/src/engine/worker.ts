@@ -11,6 +11,7 @@ interface Port {
 
 const port = (node?.getBuiltinModule("node:worker_threads").parentPort ?? globalThis) as unknown as Port;
 const host = new Host((response) => {
-  port.postMessage(response, response.type === "costField" ? [response.costs.buffer as ArrayBuffer] : []);
+  const array = response.type === "costField" ? response.costs : response.type === "mps" && response.file;
+  port.postMessage(response, array ? [array.buffer as ArrayBuffer] : []);
 });
 port.addEventListener("message", (event) => host.receive(event.data));

@@ -1,0 +1,93 @@
+#include "exact.h"
+
+#include <emscripten/bind.h>
+
+#include "reply.h"
+#include "threads.h"
+
+namespace loomwright::bindings {
+namespace {
+
+template <class Number>
+emscripten::val copyAs(const char* arrayType, const Number* numbers, std::size_t count) {
+  return emscripten::val::global(arrayType).new_(emscripten::typed_memory_view(count, numbers));
+}
+
+emscripten::val copyOf(const std::vector<double>& numbers) {
+  return copyAs("Float64Array", numbers.data(), numbers.size());
+}
+
+emscripten::val copyOf(const std::vector<int>& numbers) {
+  return copyAs("Int32Array", numbers.data(), numbers.size());
+}
+
+std::vector<double> numbersFrom(const emscripten::val& array) {
+  if (array.isUndefined()) return {};
+  std::vector<double> numbers(array["length"].as<std::size_t>());
+  emscripten::val(emscripten::typed_memory_view(numbers.size(), numbers.data())).call<void>("set", array);
+  return numbers;
+}
+
+std::optional<double> numberFrom(const emscripten::val& number) {
+  return number.isNumber() ? std::optional(number.as<double>()) : std::nullopt;
+}
+
+std::string exportMps(const std::string& input, const std::string& format, double bundleWeight,
+                      const emscripten::val& write) {
+  return reply([&] {
+    const TextSink sink = [&](std::string_view text) {
+      write(copyAs("Uint8Array", reinterpret_cast<const unsigned char*>(text.data()), text.size()));
+    };
+    std::vector<Diagnostic> warnings;
+    format == "steiner" ? writeMps(parseSteinerFile(input), bundleWeight, threads(), sink)
+                        : writeMps(parseScene(input, warnings), bundleWeight, threads(), sink);
+    return "null";
+  });
+}
+
+}  // namespace
+
+emscripten::val exactTaskOf(Solver& solver) {
+  const std::optional<ExactTask> task = solver.exactTask();
+  if (!task) return emscripten::val::null();
+  emscripten::val object = emscripten::val::object();
+  object.set("bundleWeight", task->bundleWeight);
+  object.set("isInteger", task->isInteger);
+  object.set("seconds", task->seconds);
+  object.set("mostNodes", task->mostNodes);
+  return object;
+}
+
+emscripten::val exactProgramOf(Solver& solver) {
+  const LinearProgram program = solver.exactProgram();
+  emscripten::val object = emscripten::val::object();
+  object.set("costs", copyOf(program.costs));
+  object.set("starts", copyOf(program.starts));
+  object.set("rows", copyOf(program.rows));
+  object.set("values", copyOf(program.values));
+  object.set("rowLower", copyOf(program.rowLower));
+  object.set("rowUpper", copyOf(program.rowUpper));
+  object.set("binaries", program.binaries);
+  object.set("balances", program.balances);
+  object.set("feasible", copyOf(program.feasible));
+  return object;
+}
+
+ExactReport exactReportFrom(const emscripten::val& report) {
+  using End = ExactReport::End;
+  const std::string end = report["end"].isString() ? report["end"].as<std::string>() : "";
+  return {end == "optimal"     ? End::kOptimal
+          : end == "timeLimit" ? End::kTimeLimit
+          : end == "nodeLimit" ? End::kNodeLimit
+          : end == "memory"    ? End::kMemory
+                               : End::kNotYet,
+          numbersFrom(report["binaries"]),
+          numbersFrom(report["duals"]),
+          numberFrom(report["objective"]),
+          numberFrom(report["bound"]),
+          static_cast<int>(numberFrom(report["nodes"]).value_or(0))};
+}
+
+EMSCRIPTEN_BINDINGS(loomwright_exact) { emscripten::function("exportMps", &exportMps); }
+
+}  // namespace loomwright::bindings
