@@ -99,7 +99,11 @@ export function generateScene({ size, cables, hubs = 0, seed = 1, refinement = 1
   return {
     version: 1,
     name: `${size.join("×")}, ${cables} cables${hubs ? `, ${hubs} hubs` : ""}, seed ${seed}`,
-    grid: { min: [0, 0, 0], max: extent, size: size.map((count) => Math.round((count - 1) * refinement) + 1) },
+    grid: {
+      min: [0, 0, 0],
+      max: extent,
+      size: size.map((count) => Math.round((count - 1) * refinement) + 1),
+    },
     field: { clip: { range: Math.round(extent[1] / 4), penalty: 1 }, openSpace: { range: 25, penalty: 0.5 } },
     objects,
     cables: Array.from({ length: cables }, (_, i) => ({

@@ -9,6 +9,7 @@ import { ResultPanel } from "./panels/result-panel.js";
 import { ScenePanel } from "./panels/scene-panel.js";
 import { Stage } from "./panels/stage.js";
 import { editing } from "./state/draft.js";
+import { followShown } from "./state/finishing.js";
 import { startFromLink } from "./state/link.js";
 import { followDraft } from "./state/rerouting.js";
 import { fail } from "./state/store.js";
@@ -68,6 +69,7 @@ export function start(root: HTMLElement): void {
     if (editing.value) void loadEditor();
   });
   followDraft();
+  followShown();
   startAutosave();
   startFromLink();
   root.replaceChildren();

@@ -18,4 +18,5 @@ export const EXAMPLES: Example[] = [
   { id: "roof", name: "Car roof", load: () => import("./roof.js").then(built) },
   { id: "console", name: "Tunnel console", load: () => import("./console.js").then(built) },
   { id: "door", name: "Car door", load: () => import("./door.js").then(built) },
+  { id: "junction-box", name: "Junction box: small", load: () => import("./junction-box.js").then(built) },
 ];

@@ -1,66 +1,129 @@
-/** The harness on show, as the files that a workshop or another tool needs. */
+/** The harness on show, finished, as the files that a workshop or another tool needs. */
 
+import "./exporting.css";
 import { signal } from "@preact/signals";
-import type { Candidate, Scene } from "loomwright";
-import { billOfMaterials, cutList, glb, kbl } from "loomwright/export";
+import type { Candidate, Detail, Scene } from "loomwright";
+import { billOfMaterials, cutList, formboard, glb, kbl } from "loomwright/export";
+import { useEffect, useMemo } from "preact/hooks";
 import { NumberField } from "../edit/panels/fields.js";
 import { withoutMarks } from "../edit/routable.js";
 import { Dialog } from "../panels/dialog.js";
+import { useFinished } from "../panels/use-finished.js";
 import { download } from "../platform/files.js";
 import { committed, sceneName } from "../state/draft.js";
-import { fail, shown } from "../state/store.js";
+import { detailOf } from "../state/finishing.js";
+import { news } from "../state/news.js";
+import { fail, type Project, project, shown } from "../state/store.js";
 import { counted, formatLength, MILLIMETRES } from "../text/numbers.js";
 import { whyNoHarness } from "./saving.js";
 
 /** The length is in millimetres, so that it carries over between scenes. */
 const allowance = signal({ millimetres: 0, percent: 0 });
 
+const detailFile = (_: Scene, __: Candidate, detail?: Detail) => `${JSON.stringify(detail)}\n`;
+
 const FORMATS = {
   cutList: { write: cutList, ending: "cut-list.csv", type: "text/csv" },
   billOfMaterials: { write: billOfMaterials, ending: "materials.csv", type: "text/csv" },
+  formboard: { write: formboard, ending: "formboard.svg", type: "image/svg+xml" },
   glb: { write: glb, ending: "glb", type: "model/gltf-binary" },
   kbl: { write: kbl, ending: "kbl", type: "application/xml" },
+  detail: { write: detailFile, ending: "detail.json", type: "application/json" },
 };
 
-const perUnit = () => MILLIMETRES[committed.value?.units ?? "mm"];
+type Format = keyof typeof FORMATS;
 
-export async function exportHarness(format: keyof typeof FORMATS): Promise<void> {
+/** What is on show at one moment. It stays whole, whatever the solver and the user do next. */
+interface Subject {
+  scene: Scene & { name: string };
+  routed: Project;
+  candidate: Candidate;
+}
+
+function currentSubject(): Subject {
+  const scene = { ...withoutMarks(committed.peek() as Scene), name: sceneName.peek() };
+  return { scene, routed: project.peek() as Project, candidate: shown.peek() as Candidate };
+}
+
+function fileOf(format: Format, { scene, candidate }: Subject, detail: Detail): Blob {
+  const { write, type } = FORMATS[format];
+  const { millimetres, percent } = allowance.peek();
+  const options = { allowance: millimetres / MILLIMETRES[detail.units], allowancePercent: percent };
+  return new Blob([write(scene, candidate, detail, options) as BlobPart], { type });
+}
+
+function save(format: Format, subject: Subject, detail: Detail): void {
   try {
-    if (whyNoHarness.value) throw new Error(whyNoHarness.value);
-    const { write, ending, type } = FORMATS[format];
-    const scene = { ...withoutMarks(committed.value as Scene), name: sceneName.value };
-    const options = {
-      allowance: allowance.value.millimetres / perUnit(),
-      allowancePercent: allowance.value.percent,
-    };
-    const content = await write(scene, shown.value as Candidate, undefined, options);
-    download(`${sceneName.value}.${ending}`, new Blob([content as BlobPart], { type }));
+    download(`${subject.scene.name}.${FORMATS[format].ending}`, fileOf(format, subject, detail));
   } catch (error) {
     fail(error);
   }
 }
 
+const violationWords = ({ violations }: Detail) =>
+  violations.length > 0
+    ? `This harness has ${counted(violations.length, "violation")} of its rules. Read them under “Finished harness” before you build it.`
+    : undefined;
+
+export async function exportHarness(format: Format): Promise<void> {
+  if (whyNoHarness.value) return fail(whyNoHarness.value);
+  const subject = currentSubject();
+  const waiting = { text: "Finishing the harness. The download starts when that is done." };
+  news.value = waiting;
+  const detail = await detailOf(subject.candidate, subject.routed).catch(fail);
+  const text = detail && violationWords(detail);
+  if (news.value === waiting) news.value = text ? { text } : undefined;
+  if (detail) save(format, subject, detail);
+}
+
+function useSubject() {
+  const subject = useMemo(currentSubject, []);
+  const { detail, error } = useFinished(subject.candidate, subject.routed);
+  const words = error ?? (detail ? violationWords(detail) : "Finishing the harness…");
+  return {
+    subject,
+    detail,
+    note: words && (
+      <p role="status">
+        <small data-broken={!!(error || detail)}>{words}</small>
+      </p>
+    ),
+    button: (format: Format, label: string, primary = false) => (
+      <button
+        type="button"
+        class={primary ? "button primary" : "button"}
+        disabled={!detail}
+        onClick={() => detail && save(format, subject, detail)}
+      >
+        {label}
+      </button>
+    ),
+  };
+}
+
 export function CutListDialog() {
+  const { subject, detail, note, button } = useSubject();
   const { millimetres, percent } = allowance.value;
-  const { units = "mm", cables } = committed.value as Scene;
-  const routed = shown.value?.cableLength ?? 0;
-  const toCut = routed * (1 + percent / 100) + (cables.length * millimetres) / perUnit();
+  const { units = "mm", cables } = subject.scene;
+  const perUnit = MILLIMETRES[units];
+  const length = detail?.totals.cableLength ?? 0;
+  const toCut = length * (1 + percent / 100) + (cables.length * millimetres) / perUnit;
   const set = (changes: Partial<typeof allowance.value>) => {
     allowance.value = { ...allowance.value, ...changes };
   };
   return (
     <Dialog title="Cut list">
       <p class="about">
-        Each wire's ends, diameter and length, with totals by gauge. The allowance is for stripping, crimping
-        and slack.
+        Each wire's ends, diameter and finished length, with totals by gauge. The allowance is for stripping,
+        crimping and slack.
       </p>
       <div class="form wide-names">
         <NumberField
           label="Allowance per wire"
           unit={units}
           least={0}
-          value={millimetres / perUnit()}
-          onCommit={(length) => set({ millimetres: length * perUnit() })}
+          value={millimetres / perUnit}
+          onCommit={(value) => set({ millimetres: value * perUnit })}
         />
         <NumberField
           label="Allowance by length"
@@ -70,32 +133,38 @@ export function CutListDialog() {
           onCommit={(value) => set({ percent: value })}
         />
       </div>
-      <p>
-        {whyNoHarness.value ?? (
-          <>
-            {counted(cables.length, "wire")}: {formatLength(routed, units)} as routed,{" "}
-            <b>{formatLength(toCut, units)} to cut</b>.
-          </>
-        )}
-      </p>
+      {detail && (
+        <p>
+          {counted(cables.length, "wire")}: {formatLength(length, units)} as routed,{" "}
+          <b>{formatLength(toCut, units)} to cut</b>.
+        </p>
+      )}
+      {note}
       <div class="buttons">
-        <button
-          type="button"
-          class="button primary"
-          disabled={!!whyNoHarness.value}
-          onClick={() => exportHarness("cutList")}
-        >
-          Download the cut list
-        </button>
-        <button
-          type="button"
-          class="button"
-          disabled={!!whyNoHarness.value}
-          onClick={() => exportHarness("billOfMaterials")}
-        >
-          Bill of materials
-        </button>
+        {button("cutList", "Download the cut list", true)}
+        {button("billOfMaterials", "Bill of materials")}
       </div>
+    </Dialog>
+  );
+}
+
+export function FormboardDialog() {
+  const { subject, detail, note, button } = useSubject();
+  const preview = useMemo(
+    () => detail && URL.createObjectURL(fileOf("formboard", subject, detail)),
+    [detail],
+  );
+  useEffect(() => () => preview && URL.revokeObjectURL(preview), [preview]);
+  const size = detail?.formboard.size.map((side) => formatLength(side, detail.units)).join(" × ");
+  return (
+    <Dialog title="Formboard" wide>
+      <p class="about">
+        The harness laid flat at true length, with its connectors, branch points, clips and dimensions.
+        {size && ` It takes ${size} of board.`}
+      </p>
+      {preview && <img class="formboard" src={preview} alt="The formboard" />}
+      {note}
+      <div class="buttons">{button("formboard", "Download the formboard", true)}</div>
     </Dialog>
   );
 }

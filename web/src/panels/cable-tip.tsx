@@ -1,5 +1,6 @@
 import { signal } from "@preact/signals";
 import { pickedCable } from "../state/display.js";
+import { drawnFinish } from "../state/finishing.js";
 import { project, shown } from "../state/store.js";
 import { formatLength } from "../text/numbers.js";
 import { cableColor } from "../view/palette.js";
@@ -28,7 +29,10 @@ export function CableTip() {
   if (index === undefined || !scene || !cable) return null;
   const at = pointer.value;
   const facts = [
-    formatLength(lengthOf(shown.value?.routes[cable.id] ?? []), scene.units),
+    formatLength(
+      drawnFinish.value?.detail.cableLengths[cable.id] ?? lengthOf(shown.value?.routes[cable.id] ?? []),
+      scene.units,
+    ),
     cable.diameter && `⌀ ${formatLength(cable.diameter, scene.units)}`,
     cable.crossSection && `${cable.crossSection} mm²`,
   ];

@@ -1,58 +1,197 @@
-import { useSignal } from "@preact/signals";
+/** The harnesses that really differ, ranked by their cost at the slider's weight or as finished. */
+
+import { signal, useSignal } from "@preact/signals";
+import type { Candidate } from "loomwright";
+import { useEffect } from "preact/hooks";
+import { type Group, groupByTopology, measureFinished, rankAsFinished, totalsOf } from "../state/ranking.js";
 import { choose, costAt, estimate, project, shown, snapshot, weight } from "../state/store.js";
-import { formatLength, formatPercent } from "../text/numbers.js";
+import { counted, formatChange, formatLength } from "../text/numbers.js";
+import { showDialog } from "./dialog.js";
 import { ShowMore } from "./show-more.js";
 
-const FIRST_ROWS = 12;
+const FIRST_ROWS = 10;
 
-/** The harnesses on the Pareto front and then the others, each by their cost at the slider's weight. */
+const asFinished = signal(false);
+
+interface Column {
+  head: string;
+  about: string;
+  cell(candidate: Candidate): string | number | undefined;
+}
+
+const length = (value: number | undefined) =>
+  value === undefined ? undefined : formatLength(value, project.value?.scene.units);
+
+const BY_COST: Column[] = [
+  { head: "Cable", about: "Length of all cables", cell: ({ cableLength }) => length(cableLength) },
+  { head: "Bundle", about: "Length of all bundles", cell: ({ bundleLength }) => length(bundleLength) },
+  { head: "Common", about: "Length between branch points", cell: ({ commonLength }) => length(commonLength) },
+  { head: "Br.", about: "Branch points", cell: ({ branchPoints }) => branchPoints.length },
+  {
+    head: "Cost",
+    about: "Cost over the best",
+    cell: (candidate) =>
+      candidate === estimate.value?.candidate
+        ? "best"
+        : formatChange(costAt(candidate, weight.value), estimate.value?.upperBound ?? 0),
+  },
+];
+
+const AS_FINISHED: Column[] = [
+  {
+    head: "Cable",
+    about: "Finished length of all cables",
+    cell: (one) => length(totalsOf(one)?.cableLength),
+  },
+  {
+    head: "Bundle",
+    about: "Finished length of all bundles",
+    cell: (one) => length(totalsOf(one)?.bundleLength),
+  },
+  { head: "Sag", about: "Most sag", cell: (one) => length(totalsOf(one)?.sag) },
+  { head: "Clips", about: "Clips", cell: (one) => totalsOf(one)?.clips },
+  {
+    head: "Broken",
+    about: "Violations",
+    cell: (one) => (totalsOf(one) === null ? "failed" : totalsOf(one)?.violations),
+  },
+];
+
+function Row({ candidate, columns }: { candidate: Candidate; columns: Column[] }) {
+  const { id, pareto, violations } = candidate;
+  const cells = columns.map(({ cell }) => cell(candidate) ?? "…");
+  const warning = violations.length > 0 ? "It breaks the minimum lengths" : undefined;
+  const facts = [...columns.map(({ about }, at) => `${about}: ${cells[at]}`), warning].filter(Boolean);
+  return (
+    <button
+      type="button"
+      class="row candidate"
+      data-id={id}
+      data-pareto={pareto}
+      title={warning}
+      aria-label={`Harness ${id}. ${facts.join(". ")}`}
+      aria-pressed={id === shown.value?.id}
+      onClick={() => choose(candidate)}
+    >
+      <span data-broken={!!warning}>
+        {id}
+        {warning && "!"}
+      </span>
+      {cells.map((cell, at) => (
+        <span key={at}>{cell}</span>
+      ))}
+    </button>
+  );
+}
+
+function GroupRows({ group: [best, ...shifted] }: { group: Group }) {
+  const open = useSignal(false);
+  const limit = useSignal(FIRST_ROWS);
+  const rows = shifted.filter((one, at) => (open.value && at < limit.value) || one === shown.value);
+  const about = `${shifted.length} more like harness ${best.id}, with small shifts`;
+  return (
+    <li>
+      <Row candidate={best} columns={BY_COST} />
+      {shifted.length > 0 && (
+        <button
+          type="button"
+          class="alike"
+          aria-label={about}
+          title={about}
+          aria-expanded={open.value}
+          onClick={() => {
+            open.value = !open.value;
+          }}
+        >
+          {open.value ? "−" : `+${shifted.length}`}
+        </button>
+      )}
+      {rows.length > 0 && (
+        <div class="shifted">
+          {rows.map((candidate) => (
+            <Row key={candidate.id} candidate={candidate} columns={BY_COST} />
+          ))}
+          {open.value && <ShowMore limit={limit} total={shifted.length} />}
+        </div>
+      )}
+    </li>
+  );
+}
+
+/** Finishes them one by one, for as long as it is on show. */
+function FinishedRows({ candidates }: { candidates: Candidate[] }) {
+  const next = candidates.find((candidate) => totalsOf(candidate) === undefined);
+  useEffect(() => next && measureFinished(next), [next]);
+  return (
+    <ul class="rows candidates" aria-label="Harnesses" aria-busy={next !== undefined}>
+      {rankAsFinished(candidates, totalsOf, weight.value).map((candidate) => (
+        <li key={candidate.id}>
+          <Row candidate={candidate} columns={AS_FINISHED} />
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+const compare = () =>
+  showDialog(import("../compare/compare-dialog.js").then(({ CompareDialog }) => CompareDialog));
+
 export function CandidateList() {
   const limit = useSignal(FIRST_ROWS);
-  const [best, units] = [estimate.value, project.value?.scene.units];
-  if (!best || !snapshot.value) return null;
-  const ranked = snapshot.value.candidates
-    .map((candidate) => ({ candidate, cost: costAt(candidate, weight.value) }))
-    .sort((a, b) => Number(b.candidate.pareto) - Number(a.candidate.pareto) || a.cost - b.cost);
+  const candidates = snapshot.value?.candidates;
+  if (!candidates) return null;
+  const groups = groupByTopology(candidates, weight.value);
+  const listed = groups.slice(0, limit.value);
   return (
-    <section>
+    <section class="candidate-list" data-finished={asFinished.value}>
       <h2>
-        Harnesses <small>{ranked.length} found</small>
+        Harnesses{" "}
+        <small>
+          {counted(groups.length, "layout")} among {candidates.length} found
+        </small>
       </h2>
+      <div class="spread">
+        <fieldset class="segments" aria-label="Ranking">
+          {[false, true].map((choice) => (
+            <button
+              key={`${choice}`}
+              type="button"
+              title={
+                choice
+                  ? "Smooths each, and ranks by violations and then by true length"
+                  : "At the slider's weight"
+              }
+              aria-pressed={asFinished.value === choice}
+              onClick={() => {
+                asFinished.value = choice;
+              }}
+            >
+              {choice ? "As finished" : "By cost"}
+            </button>
+          ))}
+        </fieldset>
+        <button type="button" class="button small" disabled={candidates.length < 2} onClick={compare}>
+          Compare two
+        </button>
+      </div>
       <div class="candidate fine" aria-hidden="true">
         <span>No.</span>
-        <span>Cable</span>
-        <span>Bundle</span>
-        <span>Branches</span>
-        <span>Cost</span>
+        {(asFinished.value ? AS_FINISHED : BY_COST).map(({ head, about }) => (
+          <span key={head} title={about}>
+            {head}
+          </span>
+        ))}
       </div>
-      <ul class="rows" aria-label="Harnesses">
-        {ranked.slice(0, limit.value).map(({ candidate, cost }) => {
-          const { id, pareto, cableLength, bundleLength, branchPoints } = candidate;
-          const [cable, bundle] = [formatLength(cableLength, units), formatLength(bundleLength, units)];
-          const excess =
-            id === best.candidate.id ? "best" : `+${formatPercent(cost / best.upperBound - 1 || 0)}`;
-          return (
-            <li key={id}>
-              <button
-                type="button"
-                class="row candidate"
-                data-id={id}
-                data-pareto={pareto}
-                aria-label={`Harness ${id}: ${cable} of cable, ${bundle} of bundle, ${branchPoints.length} branch points, cost ${excess}`}
-                aria-pressed={id === shown.value?.id}
-                onClick={() => choose(candidate)}
-              >
-                <span>{id}</span>
-                <span>{cable}</span>
-                <span>{bundle}</span>
-                <span>{branchPoints.length}</span>
-                <span>{excess}</span>
-              </button>
-            </li>
-          );
-        })}
-      </ul>
-      <ShowMore limit={limit} total={ranked.length} />
+      {asFinished.value ? (
+        <FinishedRows candidates={listed.map(([best]) => best)} />
+      ) : (
+        <ul class="rows candidates" aria-label="Harnesses">
+          {listed.map((group) => (
+            <GroupRows key={group[0].topology} group={group} />
+          ))}
+        </ul>
+      )}
+      <ShowMore limit={limit} total={groups.length} />
     </section>
   );
 }

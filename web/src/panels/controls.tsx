@@ -1,9 +1,12 @@
 import { useComputed } from "@preact/signals";
 import { METHODS, type Method } from "loomwright";
+import { news } from "../state/news.js";
+import { openExample } from "../state/projects.js";
 import { restart, setPlaying, setWeight, step } from "../state/routing.js";
 import { loading, playing, project, settings, snapshot, threads, weight } from "../state/store.js";
 import { counted } from "../text/numbers.js";
 import { METHOD_WORDS } from "../text/solver.js";
+import { showDialog } from "./dialog.js";
 import { IconButton } from "./icon.js";
 import { usePendingChoice } from "./pending-choice.js";
 
@@ -46,9 +49,28 @@ function Threads() {
   );
 }
 
+function switchTo(method: Method): void {
+  const wanted = { ...settings.value, method };
+  news.value = undefined;
+  restart({
+    settings: wanted,
+    onRefused(error) {
+      if (method === "exact")
+        news.value = {
+          text: "The junction box is small enough for Exact.",
+          action: { label: "Open it", run: () => void openExample("junction-box", wanted) },
+        };
+      throw error;
+    },
+  });
+}
+
+const race = () => showDialog(import("../race/race-dialog.js").then(({ RaceDialog }) => RaceDialog));
+
 export function Controls() {
   const [method, setMethod] = usePendingChoice(settings.value.method);
   const done = useComputed(() => snapshot.value?.phase === "done").value;
+  const routed = useComputed(() => snapshot.value !== undefined).value;
   const busy = !project.value || loading.value !== undefined;
   return (
     <section class="controls" aria-label="Solver">
@@ -72,7 +94,7 @@ export function Controls() {
           disabled={!project.value}
           onChange={({ currentTarget: { value } }) => {
             setMethod(value as Method);
-            restart({ settings: { ...settings.value, method: value as Method } });
+            switchTo(value as Method);
           }}
         >
           {METHODS.map((name) => (
@@ -81,6 +103,15 @@ export function Controls() {
             </option>
           ))}
         </select>
+        <button
+          type="button"
+          class="button"
+          title="Race the methods on this scene"
+          disabled={busy || !routed}
+          onClick={race}
+        >
+          Race
+        </button>
         <Threads />
       </div>
     </section>

@@ -7,7 +7,7 @@ import { showDialog } from "./dialog.js";
 import { Menu, MenuItem } from "./menu.js";
 
 const writers = () => import("../exchange/exporting.js");
-const write = (format: "glb" | "kbl") => () =>
+const write = (format: "glb" | "kbl" | "detail") => () =>
   writers().then(({ exportHarness }) => exportHarness(format), fail);
 
 export function ExportMenu() {
@@ -21,6 +21,12 @@ export function ExportMenu() {
         about="Wire lengths and materials, as CSV"
         disabled={disabled}
         onClick={() => showDialog(writers().then(({ CutListDialog }) => CutListDialog))}
+      />
+      <MenuItem
+        name="Formboard…"
+        about="The harness laid flat, as SVG to print at 1:1"
+        disabled={disabled}
+        onClick={() => showDialog(writers().then(({ FormboardDialog }) => FormboardDialog))}
       />
       <MenuItem name="3D model" about="The harness, as GLB" disabled={disabled} onClick={write("glb")} />
       <MenuItem name="KBL" about="For harness design tools" disabled={disabled} onClick={write("kbl")} />
@@ -37,6 +43,12 @@ export function ExportMenu() {
         about="Every harness found and the bounds, as JSON"
         disabled={!routed}
         onClick={saveResult}
+      />
+      <MenuItem
+        name="Save the finished harness"
+        about="Bundles, clips, forces and violations, as JSON"
+        disabled={disabled}
+        onClick={write("detail")}
       />
     </Menu>
   );

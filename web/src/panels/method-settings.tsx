@@ -1,43 +1,92 @@
+import { useSignal } from "@preact/signals";
+import type { Method } from "loomwright";
 import { restart } from "../state/routing.js";
 import { settings } from "../state/store.js";
-import { METHOD_WORDS, SHRH_PARAMETERS } from "../text/solver.js";
+import { PARAMETERS, type Parameter, type ParameterValue, type ParameterValues } from "../text/parameters.js";
+import { METHOD_WORDS } from "../text/solver.js";
 
-/** The core checks the values. If it refuses one, it says why and the running solver carries on. */
-function ShrhForm() {
-  const given = new Map(Object.entries(settings.value.shrh));
+interface InputProps {
+  parameter: Parameter;
+  value: ParameterValue | undefined;
+  onChange(value: ParameterValue): void;
+}
+
+/** Numbers stay as they were typed until they are applied. */
+function ParameterInput({ parameter: { usual, whole, choices }, value = usual, onChange }: InputProps) {
+  if (typeof usual === "boolean")
+    return (
+      <input
+        type="checkbox"
+        checked={value === true}
+        onChange={(event) => onChange(event.currentTarget.checked)}
+      />
+    );
+  if (choices)
+    return (
+      <select value={`${value}`} onChange={(event) => onChange(event.currentTarget.value)}>
+        {Object.entries(choices).map(([choice, name]) => (
+          <option key={choice} value={choice}>
+            {name}
+          </option>
+        ))}
+      </select>
+    );
+  return (
+    <input
+      type="number"
+      required={usual !== undefined}
+      min={0}
+      step={whole ? 1 : "any"}
+      placeholder={`${usual ?? "none"}`}
+      value={`${value ?? ""}`}
+      onInput={(event) => onChange(event.currentTarget.value)}
+    />
+  );
+}
+
+/** If the core refuses a value, it says why and the running solver carries on. */
+function ParameterForm({ method }: { method: Method }) {
+  const typed = useSignal(settings.value.parameters[method] ?? {});
+  const apply = (values: ParameterValues) =>
+    restart({ settings: { method, parameters: { ...settings.value.parameters, [method]: values } } });
+  const parsed = ({ key, usual, choices }: Parameter) => {
+    const value = typed.value[key];
+    if (value === undefined || choices || typeof usual === "boolean") return [key, value];
+    return [key, value === "" ? undefined : Number(value)];
+  };
   return (
     <form
       class="parameters"
       onSubmit={(event) => {
         event.preventDefault();
-        const values = [...new FormData(event.currentTarget)].map(([name, value]) => [name, Number(value)]);
-        restart({ settings: { ...settings.value, shrh: Object.fromEntries(values) } });
-      }}
-      onReset={(event) => {
-        for (const input of event.currentTarget.querySelectorAll("input"))
-          input.defaultValue = input.placeholder;
-        restart({ settings: { ...settings.value, shrh: {} } });
+        apply(Object.fromEntries(PARAMETERS[method].map(parsed)));
       }}
     >
-      {Object.entries(SHRH_PARAMETERS).map(([key, { name, symbol, paper, whole }]) => (
-        <label key={key}>
+      {PARAMETERS[method].map((parameter) => (
+        // biome-ignore lint/a11y/noLabelWithoutControl: ParameterInput is one.
+        <label key={parameter.key}>
           <span>
-            {name} <i>{symbol}</i>
+            {parameter.name} <i>{parameter.symbol}</i>
           </span>
-          <input
-            type="number"
-            name={key}
-            required
-            min={whole ? 1 : 0}
-            step={whole ? 1 : "any"}
-            placeholder={`${paper}`}
-            defaultValue={given.get(key) ?? paper}
+          <ParameterInput
+            parameter={parameter}
+            value={typed.value[parameter.key]}
+            onChange={(value) => {
+              typed.value = { ...typed.value, [parameter.key]: value };
+            }}
           />
         </label>
       ))}
       <div class="spread">
-        <button type="reset" class="button">
-          Paper's values
+        <button
+          type="button"
+          class="button"
+          onClick={() => {
+            typed.value = {};
+            apply({});
+          }}
+        >
+          {method === "auto" ? "Defaults" : "Paper's values"}
         </button>
         <button type="submit" class="button primary">
           Apply
@@ -52,11 +101,14 @@ export function MethodSettings() {
   return (
     <details class="fold">
       <summary>
-        {method === "shrh" ? "Method and parameters" : "Method"}{" "}
-        <small class="count">{METHOD_WORDS[method].name}</small>
+        Method and parameters <small class="count">{METHOD_WORDS[method].name}</small>
       </summary>
       <p class="about">{METHOD_WORDS[method].about}</p>
-      {method === "shrh" && <ShrhForm />}
+      {PARAMETERS[method].length > 0 ? (
+        <ParameterForm key={method} method={method} />
+      ) : (
+        <p class="about">It has no parameters.</p>
+      )}
     </details>
   );
 }

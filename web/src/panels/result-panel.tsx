@@ -6,6 +6,8 @@ import { atWeight, estimate, playing, settings, snapshot } from "../state/store.
 import { counted, formatNumber } from "../text/numbers.js";
 import { describeGap, STOP_WORDS } from "../text/solver.js";
 import { CandidateList } from "./candidate-list.js";
+import { FinishReport } from "./finish-report.js";
+import { MinimumLengths } from "./minimum-lengths.js";
 
 function Bound({ kind, name, value }: { kind: "upper" | "lower"; name: string; value: number | null }) {
   return (
@@ -22,7 +24,8 @@ function Bound({ kind, name, value }: { kind: "upper" | "lower"; name: string; v
 function Verdict() {
   if (!estimate.value || !snapshot.value) return null;
   const { lowerBound, upperBound } = estimate.value;
-  const hasBounds = ["auto", "shrh"].includes(settings.value.method);
+  const relaxation = atWeight.value?.relaxation;
+  const hasBounds = ["auto", "shrh", "exact"].includes(settings.value.method);
   const [headline, rest] = describeGap(lowerBound, upperBound, hasBounds);
   return (
     <>
@@ -33,6 +36,11 @@ function Verdict() {
         <Bound kind="upper" name="Cost of the best found" value={upperBound} />
         <Bound kind="lower" name="No harness can beat" value={lowerBound} />
       </dl>
+      {relaxation !== undefined && (
+        <p class="fine" data-testid="relaxation" data-value={relaxation}>
+          The LP relaxation's optimum is {formatNumber(relaxation)}.
+        </p>
+      )}
     </>
   );
 }
@@ -70,6 +78,8 @@ export function ResultPanel() {
             <BoundsPlot />
             <Status />
           </section>
+          <MinimumLengths />
+          <FinishReport />
           <section>
             <div class="spread">
               <h2>

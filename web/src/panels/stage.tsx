@@ -5,15 +5,18 @@ import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { costSlice, heldCable, layers, pickedCable, theme } from "../state/display.js";
 import { draft, editing, source } from "../state/draft.js";
-import { fail, project, shown } from "../state/store.js";
+import { drawnCandidate, drawnFinish } from "../state/finishing.js";
+import { fail, project } from "../state/store.js";
 import { framesDrawn, viewer } from "../state/viewer.js";
 import { Viewer } from "../view/viewer.js";
 import { CableTip, pointAt } from "./cable-tip.js";
 import { CostLegend } from "./cost-legend.js";
+import { FormBar, MeasureLegend } from "./form-bar.js";
 import { IconButton } from "./icon.js";
 import { LayerBar, magnification } from "./layer-bar.js";
 import { Notices } from "./notices.js";
 import { ShutInMark } from "./shut-in-mark.js";
+import { SpotMarks } from "./spot-marks.js";
 
 const ZOOM_STEP = 0.75;
 
@@ -24,6 +27,7 @@ function connect(canvas: HTMLCanvasElement): () => void {
       magnification.value = Math.round(10 * frame.magnification) / 10;
       framesDrawn.value = framesDrawn.peek() + 1;
       canvas.dataset.candidate = `${frame.candidate ?? ""}`;
+      canvas.dataset.form = frame.form ?? "";
       canvas.dataset.drawCalls = `${frame.drawCalls}`;
     },
   });
@@ -43,7 +47,7 @@ function connect(canvas: HTMLCanvasElement): () => void {
     }),
     effect(() => {
       clearForNewScene();
-      view.setHarness(project.value, shown.value);
+      view.setHarness(project.value, drawnCandidate.value, drawnFinish.value);
     }),
     effect(() => view.setLayers(layers.value)),
     effect(() => view.setTheme(theme.value)),
@@ -87,6 +91,9 @@ export function Stage({ children }: { children?: ComponentChildren }) {
       )}
       {view && (
         <>
+          <SpotMarks />
+          <FormBar />
+          <MeasureLegend />
           <LayerBar />
           <CostLegend />
           <div class="view-tools">

@@ -1,8 +1,10 @@
 /** Runs the solver. A new scene or method takes the old one's place only once it has given a harness. */
 
 import { batch, signal } from "@preact/signals";
-import type { Candidate, Session, Snapshot } from "loomwright";
+import type { Candidate, Engine, Session, Snapshot } from "loomwright";
 import { startEngine } from "../platform/engine.js";
+import { optionsFor } from "../text/parameters.js";
+import { forgetFinished } from "./finishing.js";
 import { history, record } from "./history.js";
 import * as store from "./store.js";
 
@@ -36,6 +38,7 @@ export function startLoading(label: string): AbortSignal {
 
 /** Leaves the page with no harness, for a scene that has none. */
 export function stop(): void {
+  forgetFinished();
   session.value?.close();
   session.value = store.project.value = store.snapshot.value = store.chosen.value = undefined;
 }
@@ -44,6 +47,7 @@ function adopt(opened: Session, next: store.Project, settings: store.Settings, f
   attempt = undefined;
   session.value?.close();
   session.value = opened;
+  forgetFinished();
   if (first.grid && next !== store.project.value) store.project.value = { ...next, grid: first.grid };
   store.settings.value = settings;
   store.loading.value = store.chosen.value = undefined;
@@ -102,12 +106,9 @@ export function open({
       if (!abandoned.aborted) cancelOpening();
     };
 
-    const start = async () => {
-      const [started, next] = await Promise.all([startEngine(), load(abandoned)]);
-      store.threads.value = started.threads;
-      if (abandoned.aborted) return;
-      const opened: Session = started.open(next.text ?? next.scene, {
-        ...settings,
+    const solve = (engine: Engine, next: store.Project, used: store.Settings, exactRefusal?: Error) => {
+      const opened: Session = engine.open(next.text ?? next.scene, {
+        ...optionsFor(used.method, used.parameters[used.method]),
         weights: [...new Set([store.weight.value, ...otherWeights])],
         explore: true,
         paused,
@@ -119,9 +120,10 @@ export function open({
               return;
             }
             if (session.value !== opened) {
-              adopt(opened, next, settings, snapshot);
+              adopt(opened, next, used, snapshot);
               store.playing.value = !paused;
               onRouted?.(next);
+              if (exactRefusal) store.fail(`${exactRefusal.message} It was routed with Auto instead.`);
               settle();
             }
             // With no cables there is nothing to report, but the session still gives the cost field.
@@ -129,13 +131,23 @@ export function open({
             record(snapshot, store.weight.value);
           }),
         onError: (error) => {
-          if (session.value !== opened) return void refuse(error, next);
+          // Most scenes are too large for the exact method, which is no reason to leave a new one unrouted.
+          const triesAuto = used.method === "exact" && next !== store.project.value && !abandoned.aborted;
+          if (session.value !== opened)
+            return triesAuto
+              ? solve(engine, next, { ...used, method: "auto" }, error)
+              : void refuse(error, next);
           session.value = undefined;
           store.playing.value = false;
           store.fail(`The solver stopped. ${error.message}`);
         },
       });
       abandoned.addEventListener("abort", () => opened.close());
+    };
+    const start = async () => {
+      const [engine, next] = await Promise.all([startEngine(), load(abandoned)]);
+      store.threads.value = engine.threads;
+      if (!abandoned.aborted) solve(engine, next, settings);
     };
     start().catch(refuse);
   });

@@ -6,11 +6,12 @@ import {
   type Diagnostic,
   estimateAt,
   type Grid,
+  type Harness,
   type Method,
   type Scene,
-  type ShrhOptions,
   type Snapshot,
 } from "loomwright";
+import type { ParameterValues } from "../text/parameters.js";
 import { importWarnings } from "./draft.js";
 
 export interface Project {
@@ -28,14 +29,15 @@ export interface Project {
 
 export interface Settings {
   method: Method;
-  shrh: ShrhOptions;
+  /** Those that the user has set, for each method. */
+  parameters: Partial<Record<Method, ParameterValues>>;
 }
 
 export const DEFAULT_WEIGHT = 0.5;
 
 /** What the solver has routed. The user's own scene is the `draft`, which can be ahead of it. */
 export const project = signal<(Project & { grid: Grid }) | undefined>(undefined);
-export const settings = signal<Settings>({ method: "auto", shrh: {} });
+export const settings = signal<Settings>({ method: "auto", parameters: {} });
 export const weight = signal(DEFAULT_WEIGHT);
 export const snapshot = signal<Snapshot | undefined>(undefined);
 export const playing = signal(true);
@@ -58,7 +60,7 @@ export const warnings = computed(() => [
   ...new Set([...importWarnings.value, ...(snapshot.value?.warnings ?? [])].map((note) => note.message)),
 ]);
 
-export function costAt({ cableCost, bundleCost }: Candidate, bundleWeight: number): number {
+export function costAt({ cableCost, bundleCost }: Harness, bundleWeight: number): number {
   return (1 - bundleWeight) * cableCost + bundleWeight * bundleCost;
 }
 

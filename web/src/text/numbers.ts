@@ -29,3 +29,11 @@ export function formatPercent(share: number): string {
 export function counted(count: number, noun: string): string {
   return `${formatNumber(count, 1)} ${noun}${count === 1 ? "" : "s"}`;
 }
+
+/** From one value to another, as a percentage with its sign. */
+export function formatChange(to: number, from: number): string {
+  const percent = to === from ? 0 : 100 * (to / from - 1);
+  if (!Number.isFinite(percent)) return "–";
+  const size = Math.abs(percent).toFixed(Math.abs(percent) < 0.1 ? 2 : Math.abs(percent) < 10 ? 1 : 0);
+  return Number(size) === 0 ? "0%" : `${percent > 0 ? "+" : "−"}${size}%`;
+}

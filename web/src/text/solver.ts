@@ -1,6 +1,6 @@
 /** The solver's terms in plain words. */
 
-import type { Method, ShrhOptions, StopReason } from "loomwright";
+import type { Method, StopReason } from "loomwright";
 import { formatPercent } from "./numbers.js";
 
 export const METHOD_WORDS: Record<Method, { name: string; about: string }> = {
@@ -38,22 +38,6 @@ export const STOP_WORDS: Record<StopReason, string> = {
   cancelled: "Stopped before it had finished.",
   candidates: "Finished: there are enough candidates.",
   relaxation: "Finished: the LP relaxation is solved.",
-};
-
-export interface Parameter {
-  name: string;
-  symbol: string;
-  paper: number;
-  whole?: boolean;
-}
-
-export const SHRH_PARAMETERS: Record<keyof ShrhOptions, Parameter> = {
-  hrhInterval: { name: "Iterations between local searches", symbol: "i HRH", paper: 25, whole: true },
-  stagnationWindow: { name: "Iterations to show progress in", symbol: "i stag", paper: 100, whole: true },
-  stagnationTolerance: { name: "Rise that counts as progress", symbol: "ε", paper: 0.0001 },
-  initialStep: { name: "First step size", symbol: "δ", paper: 1.5 },
-  stepDecay: { name: "Step shrinks on a stall by", symbol: "", paper: 0.8 },
-  stepPatience: { name: "Iterations that make a stall", symbol: "", paper: 10, whole: true },
 };
 
 /** Below this, the bounds differ by rounding alone. */

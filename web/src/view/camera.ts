@@ -6,6 +6,7 @@ import { OrbitControls } from "three/addons/controls/OrbitControls.js";
 
 const KEY_TURN = 0.12;
 const KEY_ZOOM = 0.85;
+const FLIGHT_MILLISECONDS = 600;
 /** The shares of the view that a fitted scene fills, and by which it is lifted clear of the layer buttons. */
 const FILL = { across: 0.93, up: 0.84 };
 const LIFT = 0.03;
@@ -25,6 +26,7 @@ export class OrbitCamera extends PerspectiveCamera {
   /** Until the user moves it, the camera keeps the scene fitted as the view changes size. */
   untouched = true;
   #sceneSize = 1;
+  #flight = 0;
 
   constructor(canvas: HTMLCanvasElement, onChange: () => void) {
     super(28);
@@ -33,6 +35,7 @@ export class OrbitCamera extends PerspectiveCamera {
     this.controls.zoomToCursor = true;
     this.controls.addEventListener("change", onChange);
     this.controls.addEventListener("start", () => {
+      cancelAnimationFrame(this.#flight);
       this.untouched = false;
     });
     canvas.addEventListener("keydown", (event) => this.#onKey(event));
@@ -61,6 +64,7 @@ export class OrbitCamera extends PerspectiveCamera {
 
   /** Comes as near as leaves every landmark in view, and centres them. */
   fit(bounds: Box3, landmarks: Vector3[]): void {
+    cancelAnimationFrame(this.#flight);
     const [size, centre] = [bounds.getSize(new Vector3()), bounds.getCenter(new Vector3())];
     const back = viewpointFor(size);
     const right = this.up.clone().cross(back).normalize();
@@ -93,6 +97,21 @@ export class OrbitCamera extends PerspectiveCamera {
     const distance = (3 * radius) / (this.span * Math.min(1, this.aspect));
     const eye = this.position.clone().sub(this.controls.target).setLength(distance).add(centre);
     this.pose = [...eye.toArray(), ...centre.toArray()] as Pose;
+  }
+
+  /** As `lookAtBall`, but gliding there, unless the user wants little motion. */
+  flyTo(centre: Vector3, radius: number): void {
+    cancelAnimationFrame(this.#flight);
+    const [from, start] = [this.pose, performance.now()];
+    this.lookAtBall(centre, radius);
+    if (matchMedia("(prefers-reduced-motion: reduce)").matches) return;
+    const to = this.pose;
+    const glide = () => {
+      const share = MathUtils.smootherstep(performance.now() - start, 0, FLIGHT_MILLISECONDS);
+      this.pose = from.map((value, at) => MathUtils.lerp(value, to[at] as number, share)) as Pose;
+      if (share < 1) this.#flight = requestAnimationFrame(glide);
+    };
+    glide();
   }
 
   zoomBy(factor: number): void {

@@ -45,6 +45,8 @@ const TINTED = /* glsl */ `
   attribute vec4 tint;
   void main() { vTint = tint; place(position, normal); }`;
 
+const SOLID = "gl_FragColor = vec4(mix(lit(vTint.rgb), backdrop, 0.7 * dimming), 1.0);";
+
 /** The tint's alpha tells the kind: 0 an obstacle, a half a zone, 1 a hot object. */
 const GHOST = /* glsl */ `
   vec3 facet = cross(dFdx(vEye), dFdy(vEye));
@@ -81,7 +83,8 @@ export function createMaterials() {
 
   return {
     uniforms,
-    cable: material(tube(1), "gl_FragColor = vec4(mix(lit(vTint.rgb), backdrop, 0.7 * dimming), 1.0);"),
+    cable: material(tube(1), SOLID),
+    fitting: material(tube(0, 0.6), SOLID),
     pickedCable: material(tube(2.8), "gl_FragColor = vec4(lit(vTint.rgb) * 1.1, 1.0);", {
       ...seeThrough,
       depthTest: false,

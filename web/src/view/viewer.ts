@@ -7,6 +7,7 @@ import {
   InstancedMesh,
   LinearSRGBColorSpace,
   LineSegments,
+  MathUtils,
   Mesh,
   type Object3D,
   Vector2,
@@ -14,6 +15,7 @@ import {
   WebGLRenderer,
 } from "three";
 import { OrbitCamera, type Pose } from "./camera.js";
+import type { Finish } from "./harness/finished-shape.js";
 import { HarnessLayer } from "./harness/layer.js";
 import { Shaper } from "./harness/shaper.js";
 import { Labels } from "./labels.js";
@@ -29,8 +31,16 @@ export type Layers = Record<
   boolean
 >;
 
+/** A harness as the grid has it, finished, or finished and at rest under gravity. */
+export type Form = "grid" | "smooth" | "rest";
+
 export interface ViewerEvents {
-  onDrawn(frame: { candidate: number | undefined; magnification: number; drawCalls: number }): void;
+  onDrawn(frame: {
+    candidate: number | undefined;
+    form?: Form;
+    magnification: number;
+    drawCalls: number;
+  }): void;
   onError(error: Error): void;
 }
 
@@ -58,7 +68,7 @@ export class Viewer {
   #routed?: { scene: Scene; grid: Grid; wires: Wire[]; cell: number };
   #firstPose?: Pose;
   #fitWanted = false;
-  #harness?: { layer: HarnessLayer; candidate: number };
+  #harness?: { layer: HarnessLayer; candidate: number; form: Form };
   #layers?: Layers;
   #picked?: number;
   #frame = 0;
@@ -73,10 +83,11 @@ export class Viewer {
     this.#renderer.debug.checkShaderErrors = import.meta.env.DEV;
     this.camera = new OrbitCamera(canvas, () => this.redraw());
     this.#world.add(this.#cost, this.handles);
-    this.#shaper = new Shaper((shape, { candidate, wires }) => {
+    this.#shaper = new Shaper((shape, { candidate, wires, finish }) => {
       if (wires !== this.#routed?.wires) return;
       discard(this.#harness?.layer);
-      this.#harness = { layer: new HarnessLayer(shape, this.#materials), candidate: candidate.id };
+      const form = finish ? (finish.atRest ? "rest" : "smooth") : "grid";
+      this.#harness = { layer: new HarnessLayer(shape, this.#materials), candidate: candidate.id, form };
       this.#world.add(this.#harness.layer);
       this.redraw();
     }, events.onError);
@@ -114,7 +125,11 @@ export class Viewer {
     }, this.events.onError);
   }
 
-  setHarness(setting: { scene: Scene; grid: Grid } | undefined, candidate: Candidate | undefined): void {
+  setHarness(
+    setting: { scene: Scene; grid: Grid } | undefined,
+    candidate: Candidate | undefined,
+    finish?: Finish,
+  ): void {
     if (setting?.scene !== this.#routed?.scene)
       this.#routed = setting && {
         ...setting,
@@ -122,7 +137,7 @@ export class Viewer {
         cell: typicalCell(setting.grid),
       };
     if (this.#routed && candidate)
-      this.#shaper.request({ candidate, wires: this.#routed.wires, cell: this.#routed.cell });
+      this.#shaper.request({ candidate, wires: this.#routed.wires, cell: this.#routed.cell, finish });
     else this.#dropHarness();
   }
 
@@ -153,6 +168,12 @@ export class Viewer {
     this.#scenery.survey(this.#scenery.scene.grid ?? this.#routed?.grid);
     this.camera.fit(this.#scenery.bounds, this.#scenery.landmarks);
     this.redraw();
+  }
+
+  /** Comes up to a place, near enough to see something of this size there. */
+  flyTo(point: Vec3, size: number): void {
+    const scene = this.bounds?.getSize(new Vector3()).length() ?? 0;
+    this.camera.flyTo(new Vector3(...point), MathUtils.clamp(2 * size, 0.05 * scene, 0.2 * scene));
   }
 
   /** Fits the view once the next scene is built. */
@@ -186,6 +207,7 @@ export class Viewer {
 
   dispose(): void {
     cancelAnimationFrame(this.#frame);
+    this.#scenery = undefined;
     this.#resizing.disconnect();
     this.#shaper.dispose();
     this.#cost.dispose();
@@ -193,6 +215,8 @@ export class Viewer {
     this.camera.controls.dispose();
     discard(this.#world);
     this.#renderer.dispose();
+    // A browser has few contexts to give, and would otherwise take the oldest back: the main view's.
+    this.#renderer.forceContextLoss();
   }
 
   #dropHarness(): void {
@@ -229,8 +253,7 @@ export class Viewer {
     scenery.reference.visible = layers.reference;
     scenery.connectors?.resize(magnification, pixel);
     if (harness) {
-      harness.cables.visible = layers.cables;
-      harness.sleeves.visible = harness.branchPoints.visible = layers.bundles;
+      harness.showParts(layers);
       harness.resize(magnification, pixel);
       harness.pickOut(this.#picked);
     }
@@ -242,6 +265,11 @@ export class Viewer {
     );
     this.#labels.layOut(named, this.camera, this.#screen);
     const drawCalls = this.#renderer.info.render.calls;
-    this.events.onDrawn({ candidate: this.#harness?.candidate, magnification, drawCalls });
+    this.events.onDrawn({
+      candidate: this.#harness?.candidate,
+      form: this.#harness?.form,
+      magnification,
+      drawCalls,
+    });
   }
 }

@@ -5,8 +5,12 @@ import type { Passage, Stretch } from "./network.js";
 import { packDiscs } from "./packing.js";
 import type { Station } from "./spine.js";
 
-function stationAt(passage: Passage, end: "entry" | "exit"): Station {
-  return passage.stretch.stations.at(passage.forward === (end === "entry") ? 0 : -1) as Station;
+/** Finished bundles share a tangent at a branch point, and show which way they leave only this many stations on. */
+const STATIONS_TO_PART = 6;
+
+function stationAt({ stretch, forward }: Passage, end: "entry" | "exit", depth = 0): Station {
+  const inward = Math.min(depth, stretch.stations.length - 1);
+  return stretch.stations.at(forward === (end === "entry") ? inward : -1 - inward) as Station;
 }
 
 /** From the bundle's centre line to the cable's. */
@@ -34,7 +38,8 @@ function wish(passage: Passage): { x: number; y: number } {
       const carried = lateralAt(neighbour, other).applyQuaternion(turn);
       [wished.x, wished.y] = [carried.dot(own.side), carried.dot(own.up)];
     } else if (thickest === 0) {
-      const pull = other.centre.clone().sub(own.centre).normalize().multiplyScalar(2);
+      const parted = other.centre.equals(own.centre) ? stationAt(neighbour, there, STATIONS_TO_PART) : other;
+      const pull = parted.centre.clone().sub(own.centre).normalize().multiplyScalar(2);
       pull.add(new Vector3(...goal).sub(own.centre).normalize()).multiplyScalar(passage.stretch.radius);
       wished.x += pull.dot(own.side);
       wished.y += pull.dot(own.up);

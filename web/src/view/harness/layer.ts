@@ -1,4 +1,4 @@
-/** The harness on screen: cables, sleeves and branch points, in three draw calls. */
+/** The harness on screen: cables, sleeves, branch points and fittings, in a draw call each. */
 
 import {
   BufferAttribute,
@@ -37,13 +37,14 @@ export class HarnessLayer extends Group {
     super();
     const segments = shape.branchPoints.length > 200 ? 8 : 24;
     this.cables = new Mesh(tubeGeometry(shape.cables), [materials.cable, materials.pickedCable]);
-    this.sleeves = new Mesh(tubeGeometry(shape.sleeves), materials.sleeve);
+    this.sleeves = new Mesh(tubeGeometry(shape.sleeves), shape.measured ? materials.cable : materials.sleeve);
     this.branchPoints = new InstancedMesh(
       new SphereGeometry(1, segments, segments / 2),
       materials.branch,
       shape.branchPoints.length,
     );
-    [this.sleeves, this.branchPoints, this.cables].forEach((part, index) => {
+    const fittings = shape.fittings ? [new Mesh(tubeGeometry(shape.fittings), materials.fitting)] : [];
+    [...fittings, this.sleeves, this.branchPoints, this.cables].forEach((part, index) => {
       part.frustumCulled = false;
       part.renderOrder = 10 + index;
       this.add(part);
@@ -51,12 +52,18 @@ export class HarnessLayer extends Group {
     this.pickOut(undefined);
   }
 
+  showParts({ cables, bundles }: { cables: boolean; bundles: boolean }): void {
+    this.cables.visible = cables;
+    this.sleeves.visible = bundles || this.shape.measured === true;
+    this.branchPoints.visible = bundles;
+  }
+
   /** Draws this cable again, over everything else. */
   pickOut(cable: number | undefined): void {
     const { geometry } = this.cables;
     const { indices, firstIndex } = this.shape.cables;
     geometry.clearGroups();
-    geometry.addGroup(0, indices.length, 0);
+    if (!this.shape.measured) geometry.addGroup(0, indices.length, 0);
     if (cable === undefined) return;
     const [start = 0, end = start] = firstIndex.subarray(cable, cable + 2);
     geometry.addGroup(start, end - start, 1);

@@ -4,6 +4,7 @@ import type { Candidate, Vec3 } from "loomwright";
 import { Vector3 } from "three";
 import type { Wire } from "../wires.js";
 import { arrangeCables, headingAt, lateralAt } from "./arrange.js";
+import { type Finish, shapeFinished } from "./finished-shape.js";
 import { buildNetwork, type Passage } from "./network.js";
 import { bend } from "./spine.js";
 import { buildTubes, type Ring, type TubeMesh } from "./tubes.js";
@@ -13,6 +14,8 @@ export interface ShapeRequest {
   wires: Wire[];
   /** A typical distance between grid nodes. */
   cell: number;
+  /** Drawn in place of the candidate's routes. */
+  finish?: Finish;
 }
 
 export interface HarnessShape {
@@ -20,6 +23,9 @@ export interface HarnessShape {
   cables: TubeMesh;
   sleeves: TubeMesh;
   branchPoints: { position: Vec3; radius: number }[];
+  fittings?: TubeMesh;
+  /** The sleeves are solid, and coloured by a measure. */
+  measured?: boolean;
 }
 
 function cableRings(chain: Passage[]): Ring[] {
@@ -44,7 +50,8 @@ function cableRings(chain: Passage[]): Ring[] {
   return rings;
 }
 
-export function shapeHarness({ candidate, wires, cell }: ShapeRequest): HarnessShape {
+export function shapeHarness({ candidate, wires, cell, finish }: ShapeRequest): HarnessShape {
+  if (finish) return shapeFinished(finish, wires);
   const { stretches, passages } = buildNetwork(candidate, wires, cell);
   arrangeCables(stretches);
 

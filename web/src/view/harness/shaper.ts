@@ -3,6 +3,13 @@ import { type HarnessShape, type ShapeRequest, shapeHarness } from "./shape.js";
 /** Up to this many route points take a few milliseconds, and so are ready for the next frame. */
 const POINTS_SHAPED_AT_ONCE = 1500;
 
+/** Only about one in four of a finished bundle's points is drawn. */
+function pointsOf({ candidate, finish }: ShapeRequest): number {
+  return finish
+    ? finish.detail.bundles.reduce((sum, { points, cables }) => sum + (points.length * cables.length) / 4, 0)
+    : Object.values(candidate.routes).reduce((sum, route) => sum + route.length, 0);
+}
+
 /** Shapes small harnesses at once and large ones in a worker, skipping those that a newer one overtakes. */
 export class Shaper {
   #worker?: Worker;
@@ -15,8 +22,7 @@ export class Shaper {
   ) {}
 
   request(request: ShapeRequest): void {
-    const points = Object.values(request.candidate.routes).reduce((sum, route) => sum + route.length, 0);
-    this.#wanted = points > POINTS_SHAPED_AT_ONCE ? request : undefined;
+    this.#wanted = pointsOf(request) > POINTS_SHAPED_AT_ONCE ? request : undefined;
     if (this.#wanted) this.#startWanted();
     else this.onShape(shapeHarness(request), request);
   }

@@ -7,6 +7,12 @@ export interface Ring {
   centre: Vector3;
   lateral: Vector3;
   tangent: Vector3;
+  /** Of the tube's radius. */
+  scale?: number;
+  /** In radians, how far the surface leans along the tangent. It rounds a tube's end. */
+  lean?: number;
+  /** In place of the tube's. */
+  color?: number;
 }
 
 export interface Tube {
@@ -76,17 +82,18 @@ export function buildTubes(allTubes: Tube[], { mostSides, vertices: budget, tole
   let [vertex, index] = [0, 0];
   tubes.forEach(({ rings, radius, color }, tube) => {
     const side = new Vector3();
-    const channels = [color >> 16, (color >> 8) & 255, color & 255];
-    rings.forEach(({ centre, lateral, tangent }, ring) => {
+    rings.forEach(({ centre, lateral, tangent, scale = 1, lean = 0, color: tint = color }, ring) => {
+      const channels = [tint >> 16, (tint >> 8) & 255, tint & 255];
       side.addScaledVector(tangent, -side.dot(tangent));
       if (side.lengthSq() < 1e-6) side.copy(perpendicularTo(tangent));
       up.crossVectors(tangent, side.normalize());
       for (let corner = 0; corner < sides; corner++, vertex++) {
         const angle = (2 * Math.PI * corner) / sides;
         normal.copy(side).multiplyScalar(Math.cos(angle)).addScaledVector(up, Math.sin(angle));
+        if (lean) normal.multiplyScalar(Math.cos(lean)).addScaledVector(tangent, Math.sin(lean));
         centre.toArray(mesh.centres, 3 * vertex);
         lateral.toArray(mesh.offsets, 4 * vertex);
-        mesh.offsets[4 * vertex + 3] = radius;
+        mesh.offsets[4 * vertex + 3] = radius * scale;
         normal.multiplyScalar(127).toArray(mesh.normals, 4 * vertex);
         mesh.colors.set(channels, 4 * vertex);
         if (ring === 0) continue;

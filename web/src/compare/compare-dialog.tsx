@@ -1,0 +1,219 @@
+/** Two harnesses side by side: any two candidates, or one before and after the minimum lengths. */
+
+import "./compare.css";
+import { useSignal } from "@preact/signals";
+import type { Candidate, Detail, Grid } from "loomwright";
+import type { ComponentChildren } from "preact";
+import { useEffect, useMemo } from "preact/hooks";
+import { closeDialog, Dialog } from "../panels/dialog.js";
+import { FormSwitch } from "../panels/form-bar.js";
+import { useFinished } from "../panels/use-finished.js";
+import { finishAs, form } from "../state/finishing.js";
+import { groupByTopology } from "../state/ranking.js";
+import { shortStretchSpots, takesClips, violationSpots } from "../state/spots.js";
+import { choose, costAt, type Project, project, shown, snapshot, weight } from "../state/store.js";
+import { formatChange, formatLength, formatNumber } from "../text/numbers.js";
+import type { Form } from "../view/viewer.js";
+import { SideView } from "./side-view.js";
+
+type Setting = Project & { grid: Grid };
+type Pair<Item> = [Item, Item];
+
+type Figure = [name: string, kind: "length" | "count" | "cost", value: number | undefined];
+
+function figuresOf(candidate: Candidate, detail: Detail | undefined, as: Form): Figure[] {
+  const lengths = as === "grid" ? candidate : detail?.totals;
+  const own: Figure[] =
+    as === "grid"
+      ? [
+          ["Common length", "length", candidate.commonLength],
+          ["Branch points", "count", candidate.branchPoints.length],
+          ["Stretches too short", "count", candidate.violations.length],
+        ]
+      : [
+          ["Most sag", "length", detail?.totals.sag],
+          ["Clips", "count", detail?.totals.clips],
+          ["Violations", "count", detail?.totals.violations],
+        ];
+  return [
+    [`Cost at weight ${weight.value.toFixed(2)}`, "cost", costAt(candidate, weight.value)],
+    ["Cable length", "length", lengths?.cableLength],
+    ["Bundle length", "length", lengths?.bundleLength],
+    ...own,
+  ];
+}
+
+function Figures({
+  names,
+  figures,
+  setting,
+}: {
+  names: Pair<string>;
+  figures: Figure[][];
+  setting: Setting;
+}) {
+  const words = ([, kind, value]: Figure) => {
+    if (value === undefined) return "…";
+    return kind === "length"
+      ? formatLength(value, setting.scene.units)
+      : formatNumber(value, kind === "cost" ? 4 : 1);
+  };
+  const change = ([, kind, from]: Figure, [, , to]: Figure) => {
+    if (from === undefined || to === undefined) return "";
+    if (kind !== "count") return formatChange(to, from);
+    return to === from ? "0" : `${to > from ? "+" : "−"}${Math.abs(to - from)}`;
+  };
+  return (
+    <table class="figures">
+      <thead>
+        <tr>
+          <td />
+          {[...names, "Change"].map((name) => (
+            <th key={name}>{name}</th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {figures[0]?.map((left, at) => {
+          const right = figures[1]?.[at] as Figure;
+          return (
+            <tr key={left[0]}>
+              <th>{left[0]}</th>
+              <td>{words(left)}</td>
+              <td>{words(right)}</td>
+              <td>{change(left, right)}</td>
+            </tr>
+          );
+        })}
+      </tbody>
+    </table>
+  );
+}
+
+interface ComparisonProps {
+  title: string;
+  about: string;
+  names: Pair<string>;
+  candidates: Pair<Candidate>;
+  firstForm: Form;
+  head(side: 0 | 1): ComponentChildren;
+}
+
+function Comparison({ title, about, names, candidates, firstForm, head }: ComparisonProps) {
+  const setting = useMemo(() => project.value as Setting, []);
+  const isOutdated = project.value !== setting;
+  useEffect(() => {
+    if (isOutdated) closeDialog();
+  }, [isOutdated]);
+  const as = useSignal(firstForm);
+  const camera: Parameters<typeof SideView>[0]["camera"] = useSignal(undefined);
+  const wanted = as.value !== "grid";
+  const finished = [
+    useFinished(candidates[0], setting, wanted),
+    useFinished(candidates[1], setting, wanted),
+  ] as const;
+  const sides = [0, 1] as const;
+  const spotsOf = (side: 0 | 1) => {
+    const { detail } = finished[side];
+    if (!wanted || !detail) return shortStretchSpots(candidates[side]);
+    return violationSpots(detail).filter(({ isOfClips }) => !isOfClips || takesClips(setting.scene));
+  };
+  return (
+    <Dialog title={title} wide>
+      <div class="spread comparison-head">
+        <p class="about">{finished.find(({ error }) => error)?.error ?? about}</p>
+        <FormSwitch choice={as} busy={finished.some(({ detail, error }) => !detail && !error)} />
+      </div>
+      <div class="comparison">
+        {sides.map((side) => (
+          <section key={side} aria-label={side === 0 ? "First harness" : "Second harness"}>
+            <div class="spread">{head(side)}</div>
+            <SideView
+              name={names[side]}
+              setting={setting}
+              candidate={candidates[side]}
+              finish={finishAs(finished[side].detail, as.value)}
+              spots={spotsOf(side)}
+              camera={camera}
+            />
+          </section>
+        ))}
+      </div>
+      <Figures
+        names={names}
+        setting={setting}
+        figures={sides.map((side) => figuresOf(candidates[side], finished[side].detail, as.value))}
+      />
+    </Dialog>
+  );
+}
+
+/** It starts with the best harness, beside the one on show or else the best of another layout. */
+export function CompareDialog() {
+  // The solver goes on behind the dialog, but the choices stay put.
+  const groups = useMemo(() => groupByTopology(snapshot.peek()?.candidates ?? [], weight.peek()), []);
+  const all = groups.flat();
+  const best = all[0] as Candidate;
+  const other = shown.peek() === best ? (groups[1]?.[0] ?? all[1]) : shown.peek();
+  const pair = useSignal<Pair<Candidate>>([best, other ?? best]);
+  const units = project.value?.scene.units;
+  const head = (side: 0 | 1) => (
+    <>
+      <select
+        aria-label={side === 0 ? "First harness" : "Second harness"}
+        value={pair.value[side].id}
+        onChange={({ currentTarget }) => {
+          const picked = all.find(({ id }) => `${id}` === currentTarget.value) as Candidate;
+          pair.value = pair.value.with(side, picked) as Pair<Candidate>;
+        }}
+      >
+        {groups.map((group, rank) => (
+          <optgroup key={rank} label={`Layout ${rank + 1}`}>
+            {group.map(({ id, cableLength, bundleLength }) => (
+              <option key={id} value={id}>
+                {`Harness ${id}: ${formatLength(cableLength, units)} in ${formatLength(bundleLength, units)}`}
+              </option>
+            ))}
+          </optgroup>
+        ))}
+      </select>
+      <button
+        type="button"
+        class="button"
+        onClick={() => {
+          choose(pair.value[side]);
+          closeDialog();
+        }}
+      >
+        Use
+      </button>
+    </>
+  );
+  return (
+    <Comparison
+      title="Compare two harnesses"
+      about="Drag either view, and both turn. Rings mark broken rules."
+      names={pair.value.map(({ id }) => `Harness ${id}`) as Pair<string>}
+      candidates={pair.value}
+      firstForm={form.peek()}
+      head={head}
+    />
+  );
+}
+
+export function BeforeAndAfterDialog() {
+  const pair = useMemo((): Pair<Candidate> => {
+    const mended = shown.peek() as Candidate;
+    return [{ ...mended, ...mended.unmended }, mended];
+  }, []);
+  return (
+    <Comparison
+      title="Before and after the minimum lengths"
+      about="Branch points are moved or merged, at the least cost, until no stretch is too short. Rings mark those that are."
+      names={["Before", "After"]}
+      candidates={pair}
+      firstForm="grid"
+      head={(side) => <h3>{side === 0 ? "Before: as the method found it" : "After: mended"}</h3>}
+    />
+  );
+}

@@ -1,0 +1,125 @@
+/** What the finished harness measures, what it loads, and which rules it breaks. */
+
+import { useComputed, useSignal } from "@preact/signals";
+import type { Detail, Scene } from "loomwright";
+import { useMemo } from "preact/hooks";
+import { finished, isFinishing, whyUnfinished } from "../state/finishing.js";
+import { takesClips, violations } from "../state/spots.js";
+import { project } from "../state/store.js";
+import { formatForce, formatMass, strength } from "../text/finishing.js";
+import { counted, formatLength } from "../text/numbers.js";
+import { tensionRange } from "../view/harness/measures.js";
+import { SpotList } from "./spot-list.js";
+
+/** Clips or contacts, the most loaded first. */
+function loadedSpots({ bundles }: Detail, { objects = [] }: Scene, kind: "clips" | "contacts") {
+  return bundles
+    .flatMap((bundle) =>
+      (bundle[kind] ?? []).map(({ position, object, force }, at) => {
+        const [value, solid] = [formatForce(strength(force)), objects[object]?.id ?? `object ${object + 1}`];
+        return {
+          position,
+          size: 4 * bundle.diameter,
+          newtons: strength(force),
+          value,
+          name:
+            kind === "clips" ? `Clip ${bundle.id}.${at + 1} on ${solid}` : `${bundle.id} lies on ${solid}`,
+          message: `The harness at rest loads it with ${value}.`,
+        };
+      }),
+    )
+    .sort((a, b) => b.newtons - a.newtons);
+}
+
+function saggingSpots({ bundles, units }: Detail) {
+  return bundles
+    .filter(({ sag = 0, diameter }) => sag > 0.01 * diameter)
+    .sort((a, b) => (b.sag ?? 0) - (a.sag ?? 0))
+    .map(({ id, points, sagged = points, sag = 0, length }) => {
+      const drop = (at: number) => (points[at]?.[2] ?? 0) - (sagged[at]?.[2] ?? 0);
+      const lowest = points.reduce((most, _, at) => (drop(at) > drop(most) ? at : most), 0);
+      const value = formatLength(sag, units);
+      const position = sagged[lowest] ?? [0, 0, 0];
+      return {
+        position,
+        size: length / 4,
+        value,
+        name: `Bundle ${id}`,
+        message: `It drops by ${value} here.`,
+      };
+    });
+}
+
+function Report({ detail, scene }: { detail: Detail; scene: Scene }) {
+  const { totals, units } = detail;
+  const { clips, contacts, sagging, tension } = useMemo(
+    () => ({
+      clips: loadedSpots(detail, scene, "clips"),
+      contacts: loadedSpots(detail, scene, "contacts"),
+      sagging: saggingSpots(detail),
+      tension: tensionRange(detail)[1],
+    }),
+    [detail, scene],
+  );
+  const facts = {
+    Cable: formatLength(totals.cableLength, units),
+    Bundle: formatLength(totals.bundleLength, units),
+    Mass: formatMass(totals.mass),
+    "Most sag": formatLength(totals.sag ?? 0, units),
+    "Most tension": formatForce(tension),
+    Touches: contacts.length > 0 ? counted(contacts.length, "place") : "nothing",
+  };
+  return (
+    <>
+      <dl class="facts">
+        {Object.entries(facts).map(([name, value]) => (
+          <div key={name}>
+            <dt>{name}</dt>
+            <dd>{value}</dd>
+          </div>
+        ))}
+      </dl>
+      {!takesClips(scene) && violations.value.some(({ isOfClips }) => isOfClips) && (
+        <p class="about">
+          Nothing in this scene takes clips, so the harness hangs from its connectors alone. Under Edit, mark
+          the objects that do.
+        </p>
+      )}
+      <SpotList name="Violations" spots={violations.value} on="finished" />
+      <SpotList name="Forces on clips" spots={clips} on="finished" />
+      <SpotList name="Contacts" spots={contacts} on="rest" />
+      <SpotList name="Sag" spots={sagging} on="rest" />
+    </>
+  );
+}
+
+function headline(): string {
+  if (whyUnfinished.value) return "Failed";
+  if (!finished.value) return "Smoothing…";
+  return violations.value.length > 0 ? counted(violations.value.length, "violation") : "No rule broken";
+}
+
+export function FinishReport() {
+  const open = useSignal(false);
+  const [detail, scene] = [finished.value, useComputed(() => project.value?.scene).value];
+  return (
+    <details
+      class="fold finish-report"
+      data-testid="finished"
+      data-violations={detail?.violations.length}
+      aria-busy={isFinishing.value}
+      onToggle={(event) => {
+        open.value = event.currentTarget.open;
+      }}
+    >
+      <summary>
+        Finished harness{" "}
+        <small class="count" data-broken={violations.value.length > 0 || !!whyUnfinished.value}>
+          {headline()}
+        </small>
+      </summary>
+      {whyUnfinished.value && <p class="about">{whyUnfinished.value}</p>}
+      {open.value && detail && scene && <Report detail={detail} scene={scene} />}
+    </details>
+  );
+}

@@ -1,0 +1,73 @@
+/** Places on the harness that the panels list and the view marks. */
+
+import { computed, signal } from "@preact/signals";
+import type { Detail, Harness, Scene, Vec3 } from "loomwright";
+import { RULE_WORDS } from "../text/finishing.js";
+import { drawnFinish, finished, form } from "./finishing.js";
+import { project, shown } from "./store.js";
+import { viewer } from "./viewer.js";
+
+export interface Spot {
+  position: Vec3;
+  /** Of what there is to see, in the scene's unit. */
+  size: number;
+  name: string;
+  message: string;
+  broken?: boolean;
+}
+
+export function shortStretchSpots({ violations }: Harness): Spot[] {
+  return violations.map(({ rule, position, required, message }) => ({
+    position,
+    size: required,
+    name: RULE_WORDS[rule],
+    message,
+    broken: true,
+  }));
+}
+
+const CLIP_RULES = ["clipSpacing", "branchToClip", "clipBetweenBranches"];
+
+export const takesClips = ({ objects = [] }: Scene): boolean => objects.some(({ clippable }) => clippable);
+
+/** Missing clips come last, since a scene with nothing to clip to has them everywhere. */
+export function violationSpots({ violations }: Detail): (Spot & { isOfClips: boolean })[] {
+  return violations
+    .map(({ rule, bundle, position, limit, message }) => ({
+      position,
+      size: limit,
+      name: `${RULE_WORDS[rule]}, ${bundle}`,
+      message,
+      broken: true,
+      isOfClips: CLIP_RULES.includes(rule),
+    }))
+    .sort((a, b) => Number(a.isOfClips) - Number(b.isOfClips));
+}
+
+export const violations = computed(() => (finished.value ? violationSpots(finished.value) : []));
+export const shortStretches = computed(() => (shown.value ? shortStretchSpots(shown.value) : []));
+
+/** What is broken in the harness as it is drawn. */
+export const marked = computed<Spot[]>(() => {
+  if (!drawnFinish.value) return shortStretches.value;
+  const marksClips = project.value !== undefined && takesClips(project.value.scene);
+  return violations.value.filter(({ isOfClips }) => marksClips || !isOfClips);
+});
+
+const visit = signal<{ spot: Spot; on: unknown } | undefined>(undefined);
+const drawn = () => drawnFinish.value?.detail ?? shown.value;
+
+/** The spot that was flown to, for as long as its harness is drawn. */
+export const visited = computed(() => (visit.value?.on === drawn() ? visit.value?.spot : undefined));
+
+/** Turns to the form of the harness that has the spot. */
+export function flyTo(spot: Spot, on: "grid" | "finished" | "rest"): void {
+  if (on !== "finished") form.value = on;
+  else if (form.value === "grid") form.value = "smooth";
+  visit.value = { spot, on: drawn() };
+  viewer.value?.flyTo(spot.position, spot.size);
+}
+
+export function leaveSpot(): void {
+  visit.value = undefined;
+}
