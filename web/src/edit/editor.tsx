@@ -12,7 +12,7 @@ import { CableTable } from "./panels/cable-table.js";
 import { Guidance } from "./panels/guidance.js";
 import { Toolbar } from "./panels/toolbar.js";
 import { onKey } from "./shortcuts.js";
-import { selection, tableOpen } from "./tools.js";
+import { selection, tableOpen, tool } from "./tools.js";
 import { attachGizmo } from "./view/gizmo.js";
 import { Marks } from "./view/marks.js";
 import { drawOutlines } from "./view/outlines.js";
@@ -43,6 +43,12 @@ export function Overlay() {
     return () => {
       heldCable.value = undefined;
     };
+  });
+
+  useSignalEffect(() => {
+    const view = viewer.value;
+    view?.setOpaque(tool.value.name === "place");
+    return () => view?.setOpaque(false);
   });
 
   // Otherwise opening the table would fit the view to a scene's first small box.

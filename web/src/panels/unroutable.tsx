@@ -7,7 +7,8 @@ const MOST_NAMED = 12;
 
 function awaitedWords(): string | undefined {
   const ids = committed.value ? awaitedConnectors(committed.value).map(({ id }) => id) : [];
-  if (ids.length === 0) return undefined;
+  // The editor lists them, and there they are no fault.
+  if (ids.length === 0 || editing.value) return undefined;
   const more = ids.length > MOST_NAMED ? ` and ${ids.length - MOST_NAMED} more` : "";
   const [has, their] = ids.length === 1 ? ["has", "its"] : ["have", "their"];
   return `${counted(ids.length, "connector")} ${has} no place yet, so ${their} cables wait: ${ids.slice(0, MOST_NAMED).join(", ")}${more}.`;

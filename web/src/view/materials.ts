@@ -6,7 +6,7 @@ ColorManagement.enabled = false;
 
 const COMMON = /* glsl */ `
   uniform vec3 backdrop, ink, housing;
-  uniform float magnification, pixelAtUnitDepth, dimming;
+  uniform float magnification, pixelAtUnitDepth, opaque, dimming;
   varying vec3 vNormal, vEye;
   varying vec4 vTint;`;
 
@@ -52,7 +52,11 @@ const GHOST = /* glsl */ `
   vec3 facet = cross(dFdx(vEye), dFdy(vEye));
   vec3 normal = normalize(dot(vNormal, vNormal) > 0.01 ? vNormal : facet);
   float edge = rim(normal), light = abs(dot(normal, normalize(vec3(-0.35, 0.75, 0.6))));
-  if (vTint.a > 0.75) {
+  if (opaque > 0.5) {
+    if (abs(vTint.a - 0.5) < 0.25) discard;
+    float shade = abs(dot(normalize(facet), normalize(vec3(-0.35, 0.75, 0.6))));
+    gl_FragColor = vec4(mix(vTint.rgb, vec3(1.0), 0.35) * (0.62 + 0.48 * shade), 1.0);
+  } else if (vTint.a > 0.75) {
     gl_FragColor = vec4(mix(vTint.rgb, vec3(1.0, 0.8, 0.35), 0.6 * (1.0 - edge) * light), 0.24 + 0.14 * edge);
   } else if (vTint.a > 0.25) {
     gl_FragColor = vec4(vTint.rgb, 0.035 + 0.11 * step(0.72, fract((gl_FragCoord.x + gl_FragCoord.y) / 9.0)));
@@ -67,6 +71,8 @@ export function createMaterials() {
     housing: { value: new Color() },
     magnification: { value: 1 },
     pixelAtUnitDepth: { value: 0 },
+    /** 1 while objects hide what is behind them. */
+    opaque: { value: 0 },
     /** 1 while a cable is picked out. */
     dimming: { value: 0 },
   };
@@ -92,7 +98,14 @@ export function createMaterials() {
     sleeve: material(tube(0, 1.5), glass(0.06, 0.4), seeThrough),
     branch: material(INSTANCED, glass(0.14, 0.9), seeThrough),
     connector: material(INSTANCED, "gl_FragColor = vec4(lit(housing), 1.0);"),
-    ghost: material(TINTED, GHOST, { ...seeThrough, side: DoubleSide, forceSinglePass: true }),
+    ghost: material(TINTED, GHOST, {
+      ...seeThrough,
+      side: DoubleSide,
+      forceSinglePass: true,
+      polygonOffset: true,
+      polygonOffsetFactor: 1,
+      polygonOffsetUnits: 1,
+    }),
     outline: material(
       TINTED,
       "gl_FragColor = vec4(mix(vTint.rgb, ink, 0.15), 0.36 + 0.5 * vTint.a);",

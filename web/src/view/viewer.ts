@@ -156,6 +156,13 @@ export class Viewer {
     this.redraw();
   }
 
+  /** Opaque objects show which surface a click will hit. */
+  setOpaque(opaque: boolean): void {
+    this.#materials.uniforms.opaque.value = Number(opaque);
+    this.#materials.ghost.depthWrite = opaque;
+    this.redraw();
+  }
+
   setTheme(theme: Theme): void {
     for (const name of ["backdrop", "ink", "housing"] as const) {
       this.#materials.uniforms[name].value.set(VIEW_COLORS[theme][name]);

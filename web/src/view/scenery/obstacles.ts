@@ -6,6 +6,7 @@ import { mergeGeometries } from "three/addons/utils/BufferGeometryUtils.js";
 import { timeSlices } from "../../platform/slices.js";
 import type { Materials } from "../materials.js";
 import { kindOf, objectColor } from "../palette.js";
+import { largeCreasesOf } from "./creases.js";
 import { creasesOf, isLarge, placement, surfaceOf } from "./shapes.js";
 
 const KIND_CODES = { obstacle: 0, preferred: 128, avoided: 128, hot: 255 };
@@ -60,7 +61,11 @@ export class ObstacleLayer extends Group {
       }
       batches.push(this.#merge(members));
     }
-    batches.push(this.#apart(objects.filter(isLarge)));
+    const large = objects.filter(isLarge);
+    const outlines: (BufferGeometry | undefined)[] = [];
+    for (const object of large) outlines.push(await largeCreasesOf(surfaceOf(object)));
+    if (this.#wanted !== objects) return false;
+    batches.push(this.#apart(large, outlines));
     this.#swap(batches);
     return true;
   }
@@ -83,11 +88,13 @@ export class ObstacleLayer extends Group {
   }
 
   /** A large mesh moves by its matrix, so its vertices go to the GPU once. */
-  #apart(objects: SceneObject[]): Batch {
-    const parts = objects.map((object) => {
-      const mesh = new Mesh(tinted(surfaceOf(object), object), this.materials.ghost);
-      mesh.applyMatrix4(placement(object));
-      return mesh;
+  #apart(objects: SceneObject[], outlines: (BufferGeometry | undefined)[]): Batch {
+    const parts = objects.flatMap((object, index) => {
+      const own: Batch["parts"] = [new Mesh(tinted(surfaceOf(object), object), this.materials.ghost)];
+      const outline = outlines[index];
+      if (outline) own.push(new LineSegments(tinted(outline, object), this.materials.outline));
+      for (const part of own) part.applyMatrix4(placement(object));
+      return own;
     });
     return { objects, parts };
   }
@@ -101,7 +108,7 @@ export class ObstacleLayer extends Group {
     this.clear();
     for (const part of parts) {
       part.frustumCulled = false;
-      part.renderOrder = 2;
+      part.renderOrder = part instanceof Mesh ? 2 : 2.1;
       this.add(part);
     }
   }

@@ -13,16 +13,16 @@ import {
   SphereGeometry,
 } from "three";
 
-/** Finding a larger mesh's creases would hold up the page, so it is shaded by facet instead. */
-const MOST_OUTLINED_TRIANGLES = 8_000;
-const CREASE_DEGREES = 35;
+/** Merging a larger mesh with the others would hold up the page, so it is drawn by itself and shaded by facet. */
+const MOST_MERGED_TRIANGLES = 8_000;
+export const CREASE_DEGREES = 35;
 
 // An edit keeps a mesh's vertices unless it resizes it, so they identify its shape.
 const meshSurfaces = new WeakMap<number[], BufferGeometry>();
 const creases = new WeakMap<BufferGeometry, BufferGeometry>();
 
 export function isLarge(object: SceneObject): boolean {
-  return object.shape === "mesh" && object.triangles.length > 3 * MOST_OUTLINED_TRIANGLES;
+  return object.shape === "mesh" && object.triangles.length > 3 * MOST_MERGED_TRIANGLES;
 }
 
 /** Around the object's own origin. It may be shared, so clone it before changing it. */
