@@ -11,6 +11,7 @@ const SHIPPED_PACKAGES = [
   "uplot",
   "highs",
   "@rgrove/parse-xml",
+  "idb",
   "yaml",
   "meshoptimizer",
   "occt-import-js",
