@@ -70,7 +70,7 @@ describe("a bad file is named, and the page keeps what it had", () => {
   test.each([
     ["empty", "", /empty/],
     ["broken", '{\n"connectors": [,]}', /line 2/],
-    ["neither", "wire,from,to", /neither/],
+    ["neither", "just some words", /neither/],
     ["unknown-id", smallScene({ cables: [{ ...cables[0], to: "nowhere" }] }), /nowhere/],
     [
       "mesh",

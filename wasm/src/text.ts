@@ -68,6 +68,12 @@ export function decodeText(bytes: Uint8Array): string {
   throw inputError(`The file starts as ${encoding.toUpperCase()} text, but is damaged or cut short.`);
 }
 
+/** Letters outside ASCII come singly or in pairs in Western text. A longer run of them is likely another code page's. */
+export function likelyGarbled(bytes: Uint8Array, decoded: string): string | undefined {
+  const isOneByteEach = decoded.length === bytes.length;
+  return isOneByteEach ? /\P{ASCII}{3,20}/u.exec(decoded)?.[0] : undefined;
+}
+
 export function textOf(file: string | Uint8Array): string {
   return typeof file === "string" ? file.replace(/^\uFEFF/, "") : decodeText(file);
 }

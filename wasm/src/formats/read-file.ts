@@ -2,7 +2,7 @@
 
 import { inputError } from "../error.js";
 import { checkFileSize } from "../limits.js";
-import { decodeText } from "../text.js";
+import { decodeText, likelyGarbled, lineAndColumn } from "../text.js";
 import type { ReadBeside } from "./models/gltf/buffers.js";
 import type { Model } from "./models/model.js";
 import { readObj } from "./models/obj.js";
@@ -37,7 +37,7 @@ function unknownFormat(name: string): Error {
 /** Its header may start with "solid" too, so only the size tells for sure. Text never has so small a count. */
 function isBinaryStl({ name, bytes }: InputFile): boolean {
   const count = bytes.length >= 84 ? new DataView(bytes.buffer, bytes.byteOffset).getUint32(80, true) : -1;
-  if (84 + 50 * count === bytes.length) return true;
+  if (count >= 0 && 84 + 50 * count === bytes.length) return true;
   const head = String.fromCharCode(...bytes.subarray(0, 1024)).replaceAll("\0", "");
   return /\.stl$/i.test(name) && bytes.subarray(0, 1024).includes(0) && !/facet\s+normal/i.test(head);
 }
@@ -90,6 +90,16 @@ export async function readFile(file: InputFile, readBeside: ReadBeside, notes: N
     return (await import("./wireviz/index.js")).readWireViz(text);
   if (/\.obj$/i.test(name) || (!isTable && /^[ \t]*v( +[-+.\d]\S*){3}/m.test(head)))
     return { model: readObj(text, notes) };
+  if (isTable && text.includes("\0")) {
+    const place = lineAndColumn(text, text.indexOf("\0"));
+    throw inputError(`The table has a zero byte at ${place}, so it is damaged or isn't text.`, place);
+  }
   if (head.includes("\0") || !(isTable || /[,;\t|]/.test(head))) throw unknownFormat(name);
+  const garbled = likelyGarbled(bytes, text);
+  if (garbled)
+    notes.add(
+      "The file is read as Windows-1252. If it is in another code page, save it as UTF-8",
+      `"${garbled}"`,
+    );
   return { tables: [readDelimited(text)] };
 }

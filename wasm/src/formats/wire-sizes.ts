@@ -33,7 +33,7 @@ export function gaugeUnit(text: string): GaugeUnit | undefined {
 /** A gauge in mm², with `unit` for a bare number. NaN where it is none. */
 export function readGauge(text: string, unit: GaugeUnit): number {
   // In "0.5 mm² (20 AWG)", the second is only an equivalent.
-  const first = text.replace(/(?<=\d.*)\(.*\)\s*$/, "");
+  const first = text.normalize("NFKC").replace(/(?<=\d.*)\(.*\)\s*$/, "");
   const number = first.replace(SQUARE_MILLIMETRES, "").replace(AWG, "").replace(",", ".").trim();
   if ((gaugeUnit(first) ?? unit) === "mm2") {
     return /^(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(number) && Number(number) > 0 && Number(number) <= 1000

@@ -47,6 +47,7 @@ export function ImportReport() {
   const last = lastImport.value;
   if (!last || last.scene !== committed.value || (last.models.length === 0 && !last.job.base)) return null;
   const { job, models, scene } = last;
+  const oldCables = job.base?.cables.length ?? 0;
   const again = (changes: Partial<Import>) => void runImport({ ...job, after: scene, ...changes });
   // A choice applies to the models that state nothing, if there are any.
   const forUnits = models.find(({ unitsOrigin }) => unitsOrigin !== "stated") ?? models[0];
@@ -90,6 +91,13 @@ export function ImportReport() {
           about="one object for each"
           checked={!!job.parts}
           onChange={(parts) => again({ parts })}
+        />
+      )}
+      {job.base && oldCables > 0 && (job.replacesCables || scene.cables.length > oldCables) && (
+        <Check
+          label="Replace the old cables"
+          checked={!!job.replacesCables}
+          onChange={(replacesCables) => again({ replacesCables })}
         />
       )}
       {job.base && (

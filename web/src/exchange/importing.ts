@@ -1,4 +1,4 @@
-/** Dropped and chosen files. A scene or a harness opens by itself; models and wire lists join the user's scene. */
+/** Dropped and chosen files. A scene opens by itself; models and wire lists join the user's scene. */
 
 import { batch } from "@preact/signals";
 import type { Scene } from "loomwright";
@@ -16,20 +16,24 @@ import { viewer } from "../state/viewer.js";
 import { lastImport } from "./last-import.js";
 import { askMapping } from "./mapping-dialog.js";
 
-const OPENS_BY_ITSELF = /\.(json|kbl|xml)$/i;
+const SCENE = /\.json$/i;
+const HARNESS = /\.(kbl|xml)$/i;
 const NAMES_THE_SCENE = /\.(json|kbl|xml|stl|obj|gltf|glb|3mf|step|stp)$/i;
 
 export interface Import extends ImportChoices {
   files: File[];
   /** The scene that it becomes a step of. Without one, it opens as a new scene. */
   after?: Scene;
+  /** Drops the base's cables, for a revised wire list. The connectors keep their places. */
+  replacesCables?: boolean;
 }
 
 const labelOf = ({ files }: Import) => `Opening ${files.map(({ name }) => name).join(", ")}`;
 
 /** `undefined` where columns aren't recognised: it then asks what they mean, and starts the import again. */
 async function read(job: Import, signal: AbortSignal): Promise<ReadScene | undefined> {
-  const { files, after, ...choices } = job;
+  const { files, after, replacesCables, ...choices } = job;
+  if (replacesCables && choices.base) choices.base = { ...choices.base, cables: [] };
   try {
     return await readFiles(files, signal, choices, ({ file, fraction }) => {
       if (!signal.aborted) loading.value = { label: `Reading ${file}`, progress: fraction };
@@ -104,7 +108,9 @@ export function takeFiles(files: File[]): Promise<void> {
   const scene = committed.value;
   const hasContent = scene && scene.connectors.length + (scene.objects?.length ?? 0) > 0;
   const isOwn = editing.value || edited.value || !source.value?.isExample;
-  const base =
-    hasContent && isOwn && !files.some(({ name }) => OPENS_BY_ITSELF.test(name)) ? scene : undefined;
+  // A harness has its own connectors, so it joins only a scene that has none, such as a car's body.
+  const opensByItself = ({ name }: File) =>
+    SCENE.test(name) || (HARNESS.test(name) && !!scene?.connectors.length);
+  const base = hasContent && isOwn && !files.some(opensByItself) ? scene : undefined;
   return runImport({ files, base, after: base });
 }

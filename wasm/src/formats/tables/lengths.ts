@@ -11,7 +11,8 @@ import { cell, header, type MappedTable, type Row, rowName } from "./table.js";
 const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 
 function parts(text: string): [number: string, unit: string] {
-  const [, number = "", unit = ""] = /^[Øø⌀]?(.*?)([\p{L}"]*)$/su.exec(text.slice(0, 64)) ?? [];
+  const [, number = "", unit = ""] =
+    /^[Øø⌀]?(.*?)([\p{L}"]*)$/su.exec(text.slice(0, 64).normalize("NFKC")) ?? [];
   const plain = number.trim().replace(/^[−–]/, "-");
   return [plain.replace(/(?<=\d)[\s'’](?=\d{3}(?!\d))/g, ""), unit];
 }

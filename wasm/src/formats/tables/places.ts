@@ -8,6 +8,7 @@ import { cell, type MappedTable, type Row, rowName } from "./table.js";
 
 const POSITION: Column[] = ["x", "y", "z"];
 const DIRECTION: Column[] = ["dx", "dy", "dz"];
+const TOTAL = /^((grand )?totals?|sum|summe|gesamt):?$/i;
 
 /** Places or moves the scene's connectors, and adds the others. `millimetres` is the unit of bare numbers. */
 export function addPlaces(scene: Scene, table: MappedTable, millimetres: number, notes: Notes): Scene {
@@ -33,6 +34,10 @@ export function addPlaces(scene: Scene, table: MappedTable, millimetres: number,
     const place = rowName(table, row);
     if (!id || (row.cells.filter(Boolean).length === 1 && !connectors.has(id))) {
       notes.add(`These rows have no ${id ? "coordinates" : "id"}, and are left out`, place);
+      continue;
+    }
+    if (row === table.rows.at(-1) && TOTAL.test(id) && !connectors.has(id)) {
+      notes.add("This row is a total, and is left out", place);
       continue;
     }
     const known = connectors.get(id);

@@ -12,6 +12,8 @@ import { lengthReader } from "./lengths.js";
 import { cell, header, type MappedTable, type Row, rowName } from "./table.js";
 
 const LONGEST_NAME = 500;
+const SIZES = ["diameter", "crossSection", "awg", "gauge"] as const;
+const NO_SIZE = /len|länge|qty|quantity|pin|^(#|no|nr|item|row)\.?$/i;
 
 /** The unit of bare numbers under a header such as `Gauge`. Few harnesses have only wires of 8 mm² and more. */
 function bareGaugeUnit(table: MappedTable, notes: Notes): GaugeUnit {
@@ -53,6 +55,20 @@ function sizeReader(
   };
 }
 
+/** A size under a header that isn't known would otherwise be lost without a word. */
+function noteUnreadSizes(table: MappedTable, notes: Notes): void {
+  if (SIZES.some((column) => table.columns[column] !== undefined)) return;
+  const read = new Set(Object.values(table.columns));
+  for (const [index, name] of table.headers.entries()) {
+    const holdsNumbers = table.rows.some(({ cells }) => /^[\d.,]+\s*(mm|awg|$)/i.test(cells[index] ?? ""));
+    if (name && holdsNumbers && !read.has(index) && !NO_SIZE.test(name))
+      notes.add(
+        'No column gives a size, so wires get the default diameter. If one of these does, call it "Diameter", "AWG" or "mm2"',
+        `"${name}"`,
+      );
+  }
+}
+
 /** Rows that hold no wire are named in `notes`. */
 function wireRows(table: MappedTable, notes: Notes): Row[] {
   const repeats = (row: Row, side: "from" | "to"): boolean =>
@@ -90,6 +106,7 @@ export function addWires(scene: Scene, whole: MappedTable, notes: Notes): Scene 
   }
   if (table.rows.length > LIMITS.cables)
     throw inputError(`The list has ${table.rows.length} wires, and the limit is ${LIMITS.cables} cables.`);
+  noteUnreadSizes(table, notes);
   const known = new Set(scene.connectors.map(({ id }) => id));
   const end = endReader(table, known, notes);
   const size = sizeReader(table, millimetresPer(scene.units ?? "mm"), notes);
