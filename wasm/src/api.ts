@@ -4,6 +4,7 @@ import type { Detail, DetailOptions } from "./detail.js";
 import type { SolverOptions } from "./options.js";
 import type { Candidate, CostField, Result, SceneReport, Snapshot } from "./result.js";
 import type { Scene, Vec3 } from "./scene.js";
+import type { Study } from "./study.js";
 
 /** A scene, or the text or bytes of a scene file. */
 export type SceneInput = Scene | string | Uint8Array;
@@ -66,6 +67,8 @@ export interface Engine {
   detail(scene: SceneInput, candidate: Pick<Candidate, "routes">, options?: DetailOptions): Promise<Detail>;
   /** The exact method's model as a free MPS file, for other solvers. */
   mps(input: SceneInput, options: MpsOptions): Promise<Uint8Array>;
+  /** The solver's parts at work on a small scene, for teaching and for figures. */
+  readonly study: Study;
   /** Optional: an idle engine doesn't keep Node running. */
   close(): void;
 }

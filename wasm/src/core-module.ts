@@ -60,6 +60,8 @@ export interface CoreModule {
     bundleWeight: number,
     write: (piece: Uint8Array) => void,
   ): Reply;
+  /** Answers a question to one of `Study`'s methods. Its harnesses come as the candidates of a `result`. */
+  study(scene: string | Uint8Array, topic: string, question: string | Uint8Array): Reply;
   Solver: new () => CoreSolver;
   Detailer: new () => CoreDetailer;
 }

@@ -8,3 +8,4 @@ export { LIMITS } from "./limits.js";
 export * from "./options.js";
 export type * from "./result.js";
 export type * from "./scene.js";
+export type * from "./study.js";

@@ -10,13 +10,13 @@ import { isFile, toJson } from "./input.js";
 import type { CallRequest, StartRequest } from "./protocol.js";
 import { SnapshotReader, valueOfReply } from "./reply.js";
 
-function checked(input: SceneInput): SceneInput {
+export function checked(input: SceneInput): SceneInput {
   if (isFile(input)) checkFileSize(input.length);
   return input;
 }
 
 /** JSON would make them `null`, which counts as absent. As text, they are refused by name. */
-function spellOutNonFinite(_key: string, value: unknown): unknown {
+export function spellOutNonFinite(_key: string, value: unknown): unknown {
   return typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
 }
 

@@ -6,6 +6,7 @@ import { Connection } from "./connection.js";
 import { coreCount } from "./platform.js";
 import type { CoreSettings, OpenChannel } from "./protocol.js";
 import { openSession } from "./session.js";
+import { studyCalls } from "./study-calls.js";
 
 const MOST_THREADS_BY_DEFAULT = 8;
 /** A variable keeps bundlers from treating the folder as an asset. */
@@ -47,6 +48,7 @@ export function startEngine(
     open: (scene, sessionOptions) => openSession(connection, scene, sessionOptions),
     detail: (scene, candidate, detailOptions) => detail(connection, scene, candidate, detailOptions),
     mps: (input, mpsOptions) => mps(connection, input, mpsOptions),
+    study: studyCalls(connection),
     close: () => connection.close(),
   };
   return { engine, ready: connection.start() };

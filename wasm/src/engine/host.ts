@@ -78,6 +78,14 @@ export class Host {
         job.start(request);
       } else if (request.type === "mps") {
         this.post({ type: "mps", id, file: writeMps(core, request) });
+      } else if (request.type === "study") {
+        const encoder = new TextEncoder();
+        const scene = encoder.encode(inputText(request.input));
+        this.post({
+          type: "study",
+          id,
+          reply: core.study(scene, request.topic, encoder.encode(request.question)),
+        });
       } else if (request.type === "detail") {
         this.jobs.set(id, new DetailJob(core, request, (response) => this.post({ ...response, id })));
       } else {

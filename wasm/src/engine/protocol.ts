@@ -38,6 +38,14 @@ export interface MpsRequest {
   bundleWeight: number;
 }
 
+export interface StudyRequest {
+  type: "study";
+  input: SceneInput;
+  topic: string;
+  /** As JSON. */
+  question: string;
+}
+
 export type JobCommand =
   | { type: "focus"; bundleWeight: number }
   /** `seen` says that a snapshot was handled, so a slow listener gets fewer and no backlog. */
@@ -47,6 +55,7 @@ export type CallRequest =
   | StartRequest
   | DetailRequest
   | MpsRequest
+  | StudyRequest
   | JobCommand
   | { type: "inspect"; input: SceneInput; echo: boolean };
 
@@ -58,6 +67,7 @@ export type CallResponse =
   | { type: "report"; reply: Reply; sceneText: string | undefined }
   | { type: "detail"; reply: Reply }
   | { type: "mps"; file: Uint8Array }
+  | { type: "study"; reply: Reply }
   | { type: "costField"; costs: Float32Array }
   | { type: "failed"; failure: Failure };
 

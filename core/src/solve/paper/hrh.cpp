@@ -39,14 +39,33 @@ Work Hrh::advance(const Turn& turn, Work budget, int mostMoves) {
     });
     for (const Attempt& attempt : attempts) {
       work += attempt.work;
-      next_ = (next_ + 1) % count;
-      ++failures_;
-      if (attempt.better) take(*attempt.better);
+      conclude(attempt);
       if (attempt.better || work >= budget) break;
     }
     endSpentStages();
   }
   return work;
+}
+
+Hrh::Try Hrh::tryNext() {
+  const int move = next_ % moveCount();
+  Try tried;
+  if (stage_ == Stage::kCables) {
+    tried.cable = move;
+  } else if (isWorthMoving(*topology_, move)) {
+    tried.bundle = topology_->bundles[move].path;
+  }
+  const Attempt attempt = stage_ == Stage::kCables ? tryCable(move) : tryBundle(move);
+  tried.improved = attempt.better.has_value();
+  conclude(attempt);
+  endSpentStages();
+  return tried;
+}
+
+void Hrh::conclude(const Attempt& attempt) {
+  next_ = (next_ + 1) % moveCount();
+  ++failures_;
+  if (attempt.better) take(*attempt.better);
 }
 
 // One turn of the loop in Algorithm 2.

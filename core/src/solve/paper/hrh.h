@@ -22,6 +22,15 @@ class Hrh {
   /// Tries moves until `budget` is spent, the deadline passes, `mostMoves` have been taken or it is done.
   Work advance(const Turn& turn, Work budget, int mostMoves = std::numeric_limits<int>::max());
 
+  /// One move that was tried, for someone who watches.
+  struct Try {
+    int cable = -1;  ///< The one that was rerouted, or else -1.
+    Path bundle{};   ///< The one whose ends were moved. Empty too where a move was not worth trying.
+    bool improved = false;
+  };
+  /// Tries the one move that `advance` would try next. It must not be done.
+  Try tryNext();
+
   bool isDone() const noexcept { return stage_ == Stage::kDone; }
   const Routing& routing() const noexcept { return current_.routing(); }
   double cost() const noexcept { return current_.costs().at(bundleWeight_); }
@@ -42,6 +51,7 @@ class Hrh {
   int moveCount() const noexcept;
   Attempt tryCable(int cable);
   Attempt tryBundle(int bundle);
+  void conclude(const Attempt& attempt);
   void take(const Routing& better);
   void endSpentStages();
 

@@ -1,6 +1,7 @@
 #include "solve/paper/multipliers.h"
 
 #include <cmath>
+#include <numeric>
 
 #include "solve/paper/simplex_projection.h"
 
@@ -56,24 +57,38 @@ Multipliers::Solution Multipliers::solve(int cable) {
   return solution;
 }
 
+std::vector<float> Multipliers::sharesOn(Node u, Node v) const {
+  const int edge = edgeIndex_.find(edgeKey(u, v));
+  if (edge != IndexMap::kAbsent) return edges_[edge].shares;
+  const std::size_t cableCount = problem_.cables().size();
+  const auto equal =
+      static_cast<float>(bundleWeight_ * problem_.graph().cost(u, v) / static_cast<double>(cableCount));
+  return std::vector<float>(cableCount, equal);
+}
+
+int Multipliers::store(Node u, Node v) {
+  const int edge = edgeIndex_.find(edgeKey(u, v));
+  if (edge != IndexMap::kAbsent) return edge;
+  edges_.push_back({u, v, problem_.graph().slotOf(u, v), problem_.graph().slotOf(v, u), sharesOn(u, v)});
+  return edgeIndex_.add(edgeKey(u, v)).first;
+}
+
+void Multipliers::split(Node u, Node v, const std::vector<double>& proportions) {
+  const double price = bundleWeight_ * problem_.graph().cost(u, v);
+  const double total = std::accumulate(proportions.begin(), proportions.end(), 0.0);
+  std::vector<float>& shares = edges_[store(u, v)].shares;
+  for (std::size_t k = 0; k < shares.size(); ++k)
+    shares[k] = static_cast<float>(price * (proportions[k] / total));
+}
+
 void Multipliers::step(const Routing& subgradient, double stepLength) {
   const Graph& graph = problem_.graph();
   const std::size_t cableCount = subgradient.size();
   std::vector<std::pair<int, int>> raised;  // An edge and a cable.
   for (std::size_t k = 0; k < cableCount; ++k) {
     const Path& path = subgradient[k];
-    for (std::size_t i = 1; i < path.size(); ++i) {
-      const Node u = path[i - 1];
-      const Node v = path[i];
-      const auto [edge, isNew] = edgeIndex_.add(edgeKey(u, v));
-      if (isNew) {
-        const auto equal =
-            static_cast<float>(bundleWeight_ * graph.cost(u, v) / static_cast<double>(cableCount));
-        edges_.push_back(
-            {u, v, graph.slotOf(u, v), graph.slotOf(v, u), std::vector<float>(cableCount, equal)});
-      }
-      raised.emplace_back(edge, static_cast<int>(k));
-    }
+    for (std::size_t i = 1; i < path.size(); ++i)
+      raised.emplace_back(store(path[i - 1], path[i]), static_cast<int>(k));
   }
   std::sort(raised.begin(), raised.end());
   std::vector<double> values(cableCount);

@@ -3,30 +3,24 @@
 #include <vector>
 
 #include "graph/arc_overlay.h"
+#include "solve/paper/lagrangian_relaxation.h"
 #include "solve/price_scale.h"
 
 namespace loomwright {
 
 /// The paper's λ: each cable's share of each edge's bundle price. Every edge starts with equal shares, and
 /// only edges that a subgradient has touched are stored.
-class Multipliers {
+class Multipliers final : public LagrangianRelaxation {
  public:
   Multipliers(const Problem& problem, double bundleWeight);
 
-  /// A cable's part of the Lagrangian subproblem.
-  struct Solution {
-    Path path;
-    double cost = 0;  ///< Never above the true cost, and within `rounding` of it.
-    double rounding = 0;
-    Work work = 0;
-  };
+  Solution solve(int cable) override;
+  void step(const Routing& subgradient, double stepLength) override;
+  std::vector<float> sharesOn(Node u, Node v) const override;
+  /// Splits an edge's bundle price in these proportions, which are 0 or more and not all 0.
+  void split(Node u, Node v, const std::vector<double>& proportions);
 
-  /// The shortest path under w_L c + λ. Any thread may call it.
-  Solution solve(int cable);
-  /// Adds `stepLength` to each cable's multipliers along its path, and projects the edges that changed.
-  void step(const Routing& subgradient, double stepLength);
-
-  std::size_t bytes() const noexcept {
+  std::size_t bytes() const noexcept override {
     return edges_.size() * (problem_.cables().size() * sizeof(float) + 200);
   }
 
@@ -38,6 +32,9 @@ class Multipliers {
     int slotAtV;
     std::vector<float> shares;
   };
+
+  /// The index of an edge in `edges_`, which it joins if it is new.
+  int store(Node u, Node v);
 
   const Problem& problem_;
   double bundleWeight_;

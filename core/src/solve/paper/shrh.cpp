@@ -2,8 +2,9 @@
 // "Automatic cable harness layout routing in a customizable 3D environment", with its step and stopping
 // rules.
 
+#include "solve/paper/shrh.h"
+
 #include "solve/methods.h"
-#include "solve/paper/hrh.h"
 #include "solve/paper/multipliers.h"
 
 namespace loomwright {
@@ -18,107 +19,97 @@ std::size_t expectedMultiplierBytes(const Problem& problem) {
       kMostMultiplierBytes, std::uint64_t{touchedEdges} * (problem.cables().size() * sizeof(float) + 200));
 }
 
-class ShrhRun final : public Run {
- public:
-  ShrhRun(const Problem& problem, const Options& options, double bundleWeight)
-      : problem_(problem),
-        options_(options),
-        multipliers_(problem, bundleWeight),
-        hrh_(problem, bundleWeight),
-        solutions_(problem.cables().size()),
-        stepFactor_(options.shrh.initialStep) {}
-
-  void step(const Turn& turn) override {
-    // A step ends with its iteration at the latest, so that one can watch each.
-    const int iteration = report_.iterations;
-    for (Work work = 0; work < turn.budget && report_.iterations == iteration && !turn.deadline.passed();) {
-      if (solved_ < solutions_.size()) {
-        work += solveSubproblem(turn);
-      } else if (!hrh_.isDone()) {
-        work += hrh_.advance(turn, turn.budget - work);
-        report_.finds.push_back({hrh_.routing(), !hrh_.isDone()});
-        upperBound_ = std::min(upperBound_, hrh_.cost());
-      } else {
-        finishIteration();
-      }
-    }
-  }
-
- private:
-  Work solveSubproblem(const Turn& turn) {
-    const std::size_t first = solved_;
-    // Batches stay short on a large graph, and the same for any number of threads.
-    const int batch = std::clamp(2'000'000 / problem_.graph().nodeCount(), 2, kCablesPerBatch);
-    solved_ = std::min(first + batch, solutions_.size());
-    turn.threads.forEach(static_cast<int>(solved_ - first), [&](int i) {
-      solutions_[first + i] = multipliers_.solve(static_cast<int>(first) + i);
-    });
-    Work work = 0;
-    for (std::size_t k = first; k < solved_; ++k) work += solutions_[k].work;
-    if (solved_ == solutions_.size()) takeSubgradient();
-    return work;
-  }
-
-  void takeSubgradient() {
-    subgradient_.clear();
-    double value = 0;
-    rounding_ = 0;
-    for (Multipliers::Solution& solution : solutions_) {
-      value += solution.cost;
-      rounding_ += solution.rounding;
-      subgradient_.push_back(std::move(solution.path));
-    }
-    values_.push_back(value);
-    if (!report_.lowerBound || value > *report_.lowerBound) {
-      report_.lowerBound = value;
-      stalled_ = 0;
-    } else if (++stalled_ % options_.shrh.stepPatience == 0) {
-      stepFactor_ *= options_.shrh.stepDecay;
-    }
-    if (report_.iterations % options_.shrh.hrhInterval == 0) hrh_.start(subgradient_);
-  }
-
-  void finishIteration() {
-    report_.stopped = reasonToStop();
-    ++report_.iterations;
-    if (report_.stopped) return;
-    double squaredNorm = 0;
-    for (const Path& path : subgradient_) squaredNorm += static_cast<double>(path.size() - 1);
-    multipliers_.step(subgradient_, stepFactor_ * (upperBound_ - values_.back()) / squaredNorm);
-    solved_ = 0;
-  }
-
-  std::optional<StopReason> reasonToStop() const {
-    if (values_.empty() || upperBound_ - *report_.lowerBound <= rounding_) return StopReason::kGap;
-    if (report_.iterations >= options_.shrh.stagnationWindow) {
-      const double earlier = values_[report_.iterations - options_.shrh.stagnationWindow];
-      if (*report_.lowerBound - earlier <= options_.shrh.stagnationTolerance * earlier)
-        return StopReason::kStagnation;
-    }
-    if (report_.iterations + 1 >= options_.iterations) return StopReason::kIterations;
-    if (multipliers_.bytes() > kMostMultiplierBytes) return StopReason::kMemory;
-    return std::nullopt;
-  }
-
-  const Problem& problem_;
-  const Options& options_;
-  Multipliers multipliers_;
-  Hrh hrh_;
-  std::vector<Multipliers::Solution> solutions_;
-  std::size_t solved_ = 0;
-  Routing subgradient_;         ///< ξ is 1 on each cable's path.
-  std::vector<double> values_;  ///< h at each iteration.
-  double rounding_ = 0;
-  double upperBound_ = std::numeric_limits<double>::infinity();  ///< ĥ
-  double stepFactor_;                                            ///< δ
-  int stalled_ = 0;
-};
-
 }  // namespace
+
+ShrhRun::ShrhRun(const Problem& problem, const Options& options, double bundleWeight,
+                 std::unique_ptr<LagrangianRelaxation> multipliers)
+    : problem_(problem),
+      options_(options),
+      multipliers_(std::move(multipliers)),
+      hrh_(problem, bundleWeight),
+      solutions_(problem.cables().size()) {
+  latest_.stepFactor = options.shrh.initialStep;
+}
+
+void ShrhRun::step(const Turn& turn) {
+  const int iteration = report_.iterations;
+  for (Work work = 0; work < turn.budget && report_.iterations == iteration && !turn.deadline.passed();) {
+    if (solved_ < solutions_.size()) {
+      work += solveSubproblem(turn);
+    } else if (!hrh_.isDone()) {
+      work += hrh_.advance(turn, turn.budget - work);
+      report_.finds.push_back({hrh_.routing(), !hrh_.isDone()});
+      latest_.upperBound = std::min(latest_.upperBound, hrh_.cost());
+    } else {
+      finishIteration();
+    }
+  }
+}
+
+Work ShrhRun::solveSubproblem(const Turn& turn) {
+  const std::size_t first = solved_;
+  // Batches stay short on a large graph, and the same for any number of threads.
+  const int batch = std::clamp(2'000'000 / problem_.graph().nodeCount(), 2, kCablesPerBatch);
+  solved_ = std::min(first + batch, solutions_.size());
+  turn.threads.forEach(static_cast<int>(solved_ - first), [&](int i) {
+    solutions_[first + i] = multipliers_->solve(static_cast<int>(first) + i);
+  });
+  Work work = 0;
+  for (std::size_t k = first; k < solved_; ++k) work += solutions_[k].work;
+  if (solved_ == solutions_.size()) takeSubgradient();
+  return work;
+}
+
+void ShrhRun::takeSubgradient() {
+  latest_.subgradient.clear();
+  latest_.prices.clear();
+  double value = 0;
+  rounding_ = 0;
+  for (LagrangianRelaxation::Solution& solution : solutions_) {
+    value += latest_.prices.emplace_back(solution.cost);
+    rounding_ += solution.rounding;
+    latest_.subgradient.push_back(std::move(solution.path));
+  }
+  values_.push_back(value);
+  if (!report_.lowerBound || value > *report_.lowerBound) {
+    report_.lowerBound = value;
+    stalled_ = 0;
+  } else if (++stalled_ % options_.shrh.stepPatience == 0) {
+    latest_.stepFactor *= options_.shrh.stepDecay;
+  }
+  if (report_.iterations % options_.shrh.hrhInterval == 0) hrh_.start(latest_.subgradient);
+}
+
+void ShrhRun::finishIteration() {
+  report_.stopped = reasonToStop();
+  ++report_.iterations;
+  latest_.stepLength = 0;
+  if (report_.stopped) return;
+  double squaredNorm = 0;
+  for (const Path& path : latest_.subgradient) squaredNorm += static_cast<double>(path.size() - 1);
+  latest_.stepLength = latest_.stepFactor * (latest_.upperBound - values_.back()) / squaredNorm;
+  multipliers_->step(latest_.subgradient, latest_.stepLength);
+  solved_ = 0;
+}
+
+std::optional<StopReason> ShrhRun::reasonToStop() const {
+  if (values_.empty() || latest_.upperBound - *report_.lowerBound <= rounding_) return StopReason::kGap;
+  if (report_.iterations >= options_.shrh.stagnationWindow) {
+    const double earlier = values_[report_.iterations - options_.shrh.stagnationWindow];
+    if (*report_.lowerBound - earlier <= options_.shrh.stagnationTolerance * earlier)
+      return StopReason::kStagnation;
+  }
+  if (report_.iterations + 1 >= options_.iterations) return StopReason::kIterations;
+  if (multipliers_->bytes() > kMostMultiplierBytes) return StopReason::kMemory;
+  return std::nullopt;
+}
 
 MethodPlan planShrh(const Problem& problem, const Options& options) {
   MethodPlan plan;
-  plan.start = [&](double weight) { return std::make_unique<ShrhRun>(problem, options, weight); };
+  plan.start = [&](double weight) {
+    return std::make_unique<ShrhRun>(problem, options, weight,
+                                     std::make_unique<Multipliers>(problem, weight));
+  };
   // Under equal shares every price is a multiple of the cost, so the shortest paths give h at the start.
   plan.firstBound = [&](double weight) {
     const int cables = static_cast<int>(problem.cables().size());

@@ -1,5 +1,6 @@
 /** A routed harness as the files that a workshop or another tool needs. It needs no engine and no DOM. */
 
+export { type Cell, csv } from "./csv.js";
 export { formboard } from "./formboard.js";
 export { glb } from "./glb.js";
 export type { ExportOptions } from "./harness.js";
