@@ -1,0 +1,86 @@
+// The solver's benchmarks. Each takes one input, and gives rows of a table.
+
+import { gapPercent, rounded, timedRoute } from "./timed-route.mjs";
+
+const SLACK = 1e-3;
+
+/** How much sooner `auto` has, at every weight, both bounds that the SHRH ends with. */
+export async function measureRace({ name, file }, weights) {
+  const peer = await timedRoute(file, { method: "shrh", weights });
+  const { trail } = await timedRoute(file, { weights, follow: true, timeLimit: peer.seconds / 4 });
+  const matches = ({ lowerBound, upperBound }, i) =>
+    lowerBound >= peer.weights[i].lowerBound * (1 - SLACK) &&
+    upperBound <= peer.weights[i].upperBound * (1 + SLACK);
+  const seconds = trail.find((snapshot) => snapshot.weights.every(matches))?.seconds;
+  return {
+    scene: name,
+    weights: weights.join(" "),
+    shrhSeconds: rounded(peer.seconds),
+    autoSeconds: seconds ? rounded(seconds) : "not reached",
+    timesSooner: seconds ? rounded(peer.seconds / seconds) : "under 4",
+  };
+}
+
+/** The first harness, the gap at a time limit and the peak memory, beside the SHRH's under the same limit. */
+export async function measureGap({ name, file }, weight, timeLimit) {
+  const options = { weights: [weight], timeLimit, follow: true };
+  const auto = await timedRoute(file, options);
+  const peer = await timedRoute(file, { ...options, method: "shrh" });
+  return {
+    scene: name,
+    weight,
+    timeLimit,
+    firstSeconds: rounded(auto.trail[0].seconds),
+    gapPercent: gapPercent(auto.weights[0]),
+    megabytes: auto.megabytes,
+    shrhGapPercent: gapPercent(peer.weights[0]),
+    shrhMegabytes: peer.megabytes,
+  };
+}
+
+/** The time and memory that `auto` needs for a gap. */
+export async function measureGrowth({ name, file }, weight, targetGap) {
+  const { seconds, megabytes, trail, weights } = await timedRoute(file, {
+    weights: [weight],
+    targetGap,
+    timeLimit: 120,
+    follow: true,
+  });
+  return {
+    scene: name,
+    firstSeconds: rounded(trail[0].seconds),
+    seconds: rounded(seconds),
+    gapPercent: gapPercent(weights[0]),
+    megabytes,
+  };
+}
+
+/** The same work on one thread and on two. Two one-thread processes side by side show what the machine can give. */
+export async function measureThreads({ name, file }, weights, iterations) {
+  const run = (threads) => timedRoute(file, { weights, iterations, threads });
+  const [one, two] = [await run(1), await run(2)];
+  if (JSON.stringify(one.weights) !== JSON.stringify(two.weights)) throw new Error("The results differ.");
+  const pair = await Promise.all([run(1), run(1)]);
+  return {
+    scene: name,
+    weights: weights.join(" "),
+    oneSeconds: rounded(one.seconds),
+    twoSeconds: rounded(two.seconds),
+    timesAsFast: rounded(one.seconds / two.seconds),
+    machineLimit: rounded((4 * one.seconds) / (pair[0].seconds + pair[1].seconds)),
+  };
+}
+
+/** The longest that a call runs on past a stop, or past its time limit, over several moments. */
+export async function measureStopping({ name, file }, moments) {
+  const late = { stop: 0, limit: 0 };
+  for (const moment of moments) {
+    const stopped = await timedRoute(file, { weights: [0.6], stopAfter: moment });
+    late.stop = Math.max(late.stop, stopped.seconds - moment);
+    // The first routing comes whatever the limit.
+    if (stopped.weights.length === 0) continue;
+    const limited = await timedRoute(file, { weights: [0.6], timeLimit: moment });
+    late.limit = Math.max(late.limit, limited.seconds - moment);
+  }
+  return { scene: name, stopMs: Math.round(1000 * late.stop), timeLimitMs: Math.round(1000 * late.limit) };
+}
