@@ -2,7 +2,8 @@ find_package(doctest REQUIRED)
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS core/*.cpp)
 add_executable(core_tests ${test_sources})
-unite_by_folder(core_tests)
+set_target_properties(core_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
+set_source_files_properties(core/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(core_tests PRIVATE core ${PROJECT_SOURCE_DIR}/core/src)
 target_link_libraries(core_tests PRIVATE loomwright_core doctest::doctest)
 # Tests spend their time in the core, so their own code compiles without optimisation.

@@ -24,13 +24,13 @@ endfunction()
 
 add_core_module(single)
 # It compiles the core again: objects made for threads link without them, but their thread-locals, Emscripten's
-# exception flag among them, then lie at wrong addresses. A folder to a unit keeps that quick.
+# exception flag among them, then lie at wrong addresses. 
 target_sources(single PRIVATE ${core_sources} ${binding_sources})
 target_include_directories(single PRIVATE ../core/include ../core/src)
 get_target_property(single_options single COMPILE_OPTIONS)
 list(REMOVE_ITEM single_options -pthread)
 set_target_properties(single PROPERTIES COMPILE_OPTIONS "${single_options}" UNITY_BUILD ON)
-unite_by_folder(single)
+unite_core(single)
 
 add_core_module(threaded
   -pthread -Wno-pthreads-mem-growth -sDEFAULT_PTHREAD_STACK_SIZE=4MB

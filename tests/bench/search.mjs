@@ -17,7 +17,7 @@ function timings(target, [program, ...args], file) {
 
 export async function buildSearchBench() {
   await compile("build/wasm", ["search_bench"]);
-  await configure("build/native", { settings: ["-DCMAKE_UNITY_BUILD=ON"] });
+  await configure("build/native", {});
   await compile("build/native", ["search_bench"]);
 }
 

@@ -35,6 +35,7 @@ export async function configure(folder, { emscripten = false, settings = [] }, o
     "--log-level=WARNING",
     ...generator,
     launcher,
+    "-DCMAKE_UNITY_BUILD=ON",
     ...settings,
   ];
   await run(emscripten && fresh ? ["emcmake", ...cmake] : cmake, { ...options, env: buildEnvironment() });
@@ -59,7 +60,7 @@ export async function compile(folder, targets, options) {
  * @returns {Promise<void>}
  */
 export async function buildPackage(options) {
-  await configure("build/wasm", { emscripten: true, settings: ["-DCMAKE_UNITY_BUILD=ON"] }, options);
+  await configure("build/wasm", { emscripten: true }, options);
   await compile("build/wasm", ["single", "threaded"], options);
   const dist = join(root, "wasm/dist");
   // The output of a source file that is gone must not be packed.
@@ -81,27 +82,18 @@ export async function buildAll(options) {
 }
 
 /**
- * Builds the doctest program under sanitizers, a folder to a unit where that compiles.
+ * Builds the doctest program under sanitizers.
  * @param {string} folder
  * @param {string} sanitizers
  * @param {RunOptions} [options]
  * @returns {Promise<void>}
  */
 export async function buildCoreTests(folder, sanitizers, options) {
-  const flags = [
+  const settings = [
     `-DLOOMWRIGHT_SANITIZE=${sanitizers}`,
     "-DCMAKE_BUILD_TYPE=Check",
-    "-DCMAKE_CXX_FLAGS_CHECK=-O1",
+    "-DCMAKE_CXX_FLAGS_CHECK=-Og",
   ];
-  /** @type {(united: boolean) => Promise<void>} */
-  const build = async (united) => {
-    await configure(folder, { settings: [...flags, `-DCMAKE_UNITY_BUILD=${united}`] }, options);
-    await compile(folder, ["core_tests"], options);
-  };
-  await build(true).catch(async () => {
-    await build(false);
-    console.error(
-      `${folder} was built file by file, which is slow: two files of one folder define the same name.`,
-    );
-  });
+  await configure(folder, { settings }, options);
+  await compile(folder, ["core_tests"], options);
 }

@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { existsSync, mkdirSync, readdirSync, rmSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
 import { cores, root, StepError, statusOf } from "./shell.js";
 import { findHeader } from "./system-tools.js";
 
@@ -31,15 +31,7 @@ function emscriptenFlags() {
 }
 
 /**
- * @param {string} path
- * @returns {boolean}
- */
-function needsEmscripten(path) {
-  return path.startsWith("wasm") || /^#include <emscripten/m.test(readFileSync(join(root, path), "utf8"));
-}
-
-/**
- * Most of a file's time goes to the same headers, so the files of a folder are checked as one unit.
+ * Most of a file's time goes to the same headers, so files are checked in the units that CMakeLists.txt forms.
  * @param {string[]} paths
  * @returns {string[][]}
  */
@@ -47,7 +39,7 @@ function unitsOf(paths) {
   /** @type {Map<string, string[]>} */
   const units = new Map();
   for (const path of paths) {
-    const key = needsEmscripten(path) || path.startsWith("tests/bench") ? path : dirname(path);
+    const [key] = /^(core\/src\/(solve|detail)|core|wasm|tests\/core(?!\/main))/.exec(path) ?? [path];
     units.set(key, [...(units.get(key) ?? []), path]);
   }
   return [...units.values()];
@@ -72,7 +64,7 @@ export async function clangTidy(only, log) {
       const [first = "", ...others] = unit;
       const flags = [
         ...common,
-        ...(needsEmscripten(first) ? wasm : native),
+        ...(first.startsWith("wasm") ? wasm : native),
         ...others.flatMap((path) => ["-include", path]),
       ];
       let output = "";
@@ -80,13 +72,8 @@ export async function clangTidy(only, log) {
         log: (text) => (output += text),
       });
       if (status === 0) continue;
-      if (others.length > 0 && output.includes("[clang-diagnostic-error]")) {
-        // Perhaps two of them only define the same name.
-        queue.push(...unit.map((path) => [path]));
-      } else {
-        log(output);
-        faulty = true;
-      }
+      log(output);
+      faulty = true;
     }
   };
   await Promise.all(Array.from({ length: cores }, work));

@@ -11,6 +11,7 @@
 #include "space/grid_edges.h"
 #include "space/lattice.h"
 #include "space/sliced_work.h"
+#include "space/tiling.h"
 
 namespace loomwright {
 namespace {
@@ -20,29 +21,6 @@ constexpr double kGeometryShare = 0.15;
 constexpr double kCostShare = 0.55;
 constexpr double kEdgeShare = 0.2;
 constexpr double kSmallShare = 0.05;
-
-/// Blocks of nodes, small enough that few objects matter to each and that each is quick.
-class Tiling {
- public:
-  Tiling(const GridLayout& grid, int side) : grid_(grid), side_(side) {
-    for (int axis = 0; axis < 3; ++axis) tiles_.size[axis] = (grid.size[axis] + side - 1) / side;
-  }
-
-  int count() const { return tiles_.nodeCount(); }
-  CellRange operator[](int tile) const {
-    CellRange range{tiles_.cell(tile), {}};
-    for (int axis = 0; axis < 3; ++axis) {
-      range.first[axis] *= side_;
-      range.last[axis] = std::min(range.first[axis] + side_, grid_.size[axis]) - 1;
-    }
-    return range;
-  }
-
- private:
-  GridLayout grid_;
-  GridLayout tiles_;
-  int side_;
-};
 
 }  // namespace
 
