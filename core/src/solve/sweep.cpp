@@ -9,9 +9,16 @@ namespace {
 
 constexpr std::size_t kRunBytes = std::size_t{600} << 20U;  ///< For all open runs together.
 constexpr std::size_t kMostOpenRuns = 12;
-constexpr Work kWorkPerStep = 60'000;  ///< About five milliseconds.
+constexpr Work kMostWorkPerStep = 60'000;  ///< About five milliseconds.
+constexpr Work kLeastWorkPerStep = 500;
 constexpr int kMostExplored = 12;
 constexpr int kExploringSteps = 20;  ///< Explored weights are multiples of one over this.
+
+/// A few searches for each cable at most, or a small problem would be worked on long after it was solved.
+Work workPerStep(const Problem& problem) {
+  const Work searches = 4 * static_cast<Work>(problem.cables().size());
+  return std::clamp(searches * problem.graph().nodeCount(), kLeastWorkPerStep, kMostWorkPerStep);
+}
 
 MethodPlan planFor(const Problem& problem, const Options& options) {
   switch (options.method) {
@@ -109,7 +116,7 @@ bool Sweep::isDone() const noexcept {
 bool Sweep::advance() {
   if (!deadline_.passed()) {
     stepRuns(chooseSlots());
-    if (mending_) mending_->advance(threads_, kWorkPerStep, deadline_, focus_);
+    if (mending_) mending_->advance(threads_, workPerStep(problem_), deadline_, focus_);
     trimPools();
     if (plan_.cooperates) shareBounds();
   }
@@ -132,10 +139,10 @@ void Sweep::stepRuns(const std::vector<Slot*>& chosen) {
         shares.emplace_back(plan_.cooperates ? std::sqrt(gapAt(slot->weight, *slot->lowerBound)) + 0.01 : 1);
   }
   threads_.forEach(static_cast<int>(chosen.size()), [&](int i) {
-    const double share = shares[i] / total * static_cast<double>(chosen.size());
+    const double budget = shares[i] / total * static_cast<double>(workPerStep(problem_) * chosen.size());
     Slot& slot = *chosen[i];
     if (!slot.run) slot.run = plan_.start(slot.weight);
-    slot.run->step({threads_, pool_, static_cast<Work>(kWorkPerStep * share), slot.deadline});
+    slot.run->step({threads_, pool_, static_cast<Work>(budget), slot.deadline});
   });
   ++round_;
   for (Slot* slot : chosen) collect(*slot);

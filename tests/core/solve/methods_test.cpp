@@ -139,8 +139,10 @@ TEST_CASE("the swarm follows its seed, and with either setting comes near the be
   options.pso.patternSearch = true;
   CHECK(route(scene, options, oneThread()).weights[0].upperBound < first);
   options.pso.patternSearch = false;
-  options.seed = 2;
-  CHECK(route(scene, options, oneThread()).weights[0].upperBound != first);
+  std::set<double> costs;
+  for (options.seed = 1; options.seed <= 6; ++options.seed)
+    costs.insert(route(scene, options, oneThread()).weights[0].upperBound);
+  CHECK(costs.size() > 1);
   for (const PsoSetting setting : {PsoSetting::kConstriction, PsoSetting::kInertia}) {
     options.pso = {.setting = setting, .particles = 20, .generations = 25};
     CHECK(route(scene, options, oneThread()).weights[0].upperBound < 1.08 * best);

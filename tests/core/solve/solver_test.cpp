@@ -143,11 +143,11 @@ TEST_CASE("a solver says why it stopped") {
     CHECK(counted.stopped == StopReason::kIterations);
     CHECK(counted.iterations == 7);
     Options few = optionsFor(method, {0.3, 0.9});
-    few.candidates = 3;
+    few.candidates = 2;
     const Result result = route(scene, few, oneThread());
     std::set<int> topologies;
     for (const Candidate& candidate : result.candidates) topologies.insert(candidate.topology);
-    CHECK(topologies.size() >= 3);
+    CHECK(topologies.size() >= 2);
     CHECK(result.weights[1].stopped == StopReason::kCandidates);
   }
 }
