@@ -273,3 +273,11 @@ test.each([
 ])("bad model %#, %s: refused with the cause", async (name, content, message) => {
   expect(await refusal({ [name]: content })).toMatch(message);
 });
+
+test("a stray byte in a model's names doesn't cost the model", async () => {
+  const bytes = Buffer.concat([
+    Buffer.from(`${textStl().replace("part", "Türblätter").trimEnd()} `),
+    Buffer.of(0xff),
+  ]);
+  expect((await read({ "a.stl": bytes })).models[0].size).toEqual([10, 20, 30]);
+});

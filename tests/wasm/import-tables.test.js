@@ -148,3 +148,21 @@ test.each([
   expect(cables.map(brief)).toEqual([cable]);
   expect(connectors).toEqual([{ id: "B", position: null }]);
 });
+
+test.each([
+  [
+    "a size under an unknown header",
+    "From,To,Thickness,Length\nA,B,1.5,300",
+    /default diameter.*: "Thickness"\.$/,
+  ],
+  ["a total under places", "id,x,y,z\nA,1,2,3\nTotal,1,2,3", /total.*row 3/],
+  ["another code page", Buffer.from("From,To\n\xcf\xee\xf0\xe5,B", "latin1"), /Windows-1252.*UTF-8/],
+])("%s is named", async (_, content, warning) => {
+  expect((await read({ "a.csv": content })).warned).toMatch(warning);
+});
+
+test("full-width digits are numbers, and a table of 34 bytes is no STL", async () => {
+  const { cables } = await read({ "a.csv": "from,to,diameter,awg\nA,B,１．５,２０" });
+  expect(cables).toMatchObject([{ diameter: 1.5, crossSection: 0.518 }]);
+  expect((await read({ "a.csv": "from,to\nA,B".padEnd(34) })).cables).toHaveLength(1);
+});

@@ -43,7 +43,7 @@ function declaredEncoding(bytes: Uint8Array): string | undefined {
 }
 
 /** Windows-1252 hardly ever forms a letter of UTF-8. A file with many of those is UTF-8 with a stray byte. */
-function decodeInvalidUtf8(bytes: Uint8Array): string {
+function decodeInvalidUtf8(bytes: Uint8Array, forgiving: boolean): string {
   const lossy = new TextDecoder().decode(bytes);
   let letters = 0;
   let faults = 0;
@@ -53,14 +53,18 @@ function decodeInvalidUtf8(bytes: Uint8Array): string {
     else if (code > 0x7f) letters += 1;
   }
   if (letters < faults) return decodeWindows1252(bytes);
+  if (forgiving) return lossy;
   const place = lineAndColumn(lossy, lossy.indexOf("\ufffd"));
   throw inputError(`The file is UTF-8, but for a byte at ${place}. Retype that character.`, place);
 }
 
-/** Reads UTF-8 or UTF-16 with or without a mark, what an XML declaration names, or else Windows-1252. */
-export function decodeText(bytes: Uint8Array): string {
+/**
+ * Reads UTF-8 or UTF-16 with or without a mark, what an XML declaration names, or else Windows-1252.
+ * `forgiving` lets a stray byte pass, for a file such as a model, whose words hardly matter.
+ */
+export function decodeText(bytes: Uint8Array, forgiving = false): string {
   const encoding = unicodeEncoding(bytes) ?? declaredEncoding(bytes);
-  if (encoding === undefined) return decodeStrictly(bytes, "utf-8") ?? decodeInvalidUtf8(bytes);
+  if (encoding === undefined) return decodeStrictly(bytes, "utf-8") ?? decodeInvalidUtf8(bytes, forgiving);
   if (encoding === "windows-1252") return decodeWindows1252(bytes);
   if (encoding === "utf-32") throw inputError("The file is in UTF-32, or is not text. Save it as UTF-8.");
   const text = decodeStrictly(bytes, encoding);

@@ -71,13 +71,20 @@ export async function readFile(file: InputFile, readBeside: ReadBeside, notes: N
   if (isBinaryStl(file)) return { model: readBinaryStl(bytes) };
   if (UNREAD.some(([ending]) => ending.test(name))) throw unknownFormat(name);
 
-  const text = decodeText(bytes);
+  const isModel = /\.(stl|obj|step|stp)$/i.test(name);
+  const text = decodeText(bytes, isModel);
   const head = text.slice(0, 65_536).trimStart();
   if (!/\S/.test(text)) throw inputError("The file is empty.");
   if (head.startsWith("version https://git-lfs"))
     throw inputError("This is a Git LFS pointer, not the file itself. Fetch it with `git lfs pull`.");
   if (/^(\/\*.*?\*\/\s*)?ISO-10303-21/is.test(head))
     return { model: await (await import("./models/step.js")).readStep(text, notes) };
+  const garbled = !isModel && !head.startsWith("<") && likelyGarbled(bytes, text);
+  if (garbled)
+    notes.add(
+      "The file is read as Windows-1252. If it is in another code page, save it as UTF-8",
+      `"${garbled}"`,
+    );
   const isTable = /\.(csv|tsv)$/i.test(name);
   // JSON behind a comment or a code fence is broken, and its reader says where.
   if ((isTable ? /^\{\s*"/ : /^([{[]|\/[/*]|```json)/).test(head))
@@ -95,11 +102,5 @@ export async function readFile(file: InputFile, readBeside: ReadBeside, notes: N
     throw inputError(`The table has a zero byte at ${place}, so it is damaged or isn't text.`, place);
   }
   if (head.includes("\0") || !(isTable || /[,;\t|]/.test(head))) throw unknownFormat(name);
-  const garbled = likelyGarbled(bytes, text);
-  if (garbled)
-    notes.add(
-      "The file is read as Windows-1252. If it is in another code page, save it as UTF-8",
-      `"${garbled}"`,
-    );
   return { tables: [readDelimited(text)] };
 }

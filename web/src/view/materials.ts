@@ -54,8 +54,8 @@ const GHOST = /* glsl */ `
   float edge = rim(normal), light = abs(dot(normal, normalize(vec3(-0.35, 0.75, 0.6))));
   if (opaque > 0.5) {
     if (abs(vTint.a - 0.5) < 0.25) discard;
-    float shade = abs(dot(normalize(facet), normalize(vec3(-0.35, 0.75, 0.6))));
-    gl_FragColor = vec4(mix(vTint.rgb, vec3(1.0), 0.35) * (0.62 + 0.48 * shade), 1.0);
+    float shade = abs(dot(normalize(facet), normalize(vec3(-0.3, 0.5, 0.8))));
+    gl_FragColor = vec4(mix(vTint.rgb, vec3(1.0), 0.55) * (0.68 + 0.42 * shade), 1.0);
   } else if (vTint.a > 0.75) {
     gl_FragColor = vec4(mix(vTint.rgb, vec3(1.0, 0.8, 0.35), 0.6 * (1.0 - edge) * light), 0.24 + 0.14 * edge);
   } else if (vTint.a > 0.25) {

@@ -68,6 +68,8 @@ export class Scenery {
         this.landmarks.push(grid ? reach.clampPoint(point, point) : point);
       }
     }
+    for (const point of this.scene.reference?.polylines.flat() ?? [])
+      this.landmarks.push(new Vector3(...point));
     if (this.bounds.setFromPoints(this.landmarks).getSize(new Vector3()).length() === 0) {
       const room = EMPTY_ROOM_MM.clone().divideScalar(MILLIMETRES[this.scene.units ?? "mm"]);
       const foot = this.landmarks[0] ?? new Vector3();
