@@ -10,6 +10,7 @@ import { ScenePanel } from "./panels/scene-panel.js";
 import { Stage } from "./panels/stage.js";
 import { editing } from "./state/draft.js";
 import { followShown } from "./state/finishing.js";
+import { learning, lesson } from "./state/lesson.js";
 import { startFromLink } from "./state/link.js";
 import { followDraft } from "./state/rerouting.js";
 import { fail } from "./state/store.js";
@@ -30,15 +31,37 @@ async function loadEditor(): Promise<void> {
   }
 }
 
+const lessons = signal<typeof import("./learn/learn.js") | undefined>(undefined);
+
+async function loadLessons(): Promise<void> {
+  try {
+    lessons.value = await import("./learn/learn.js");
+  } catch {
+    lesson.value = undefined;
+    fail("The lessons did not load. Check the connection and reload the page.");
+  }
+}
+
+/** A visit that begins with a lesson needs no 3D view until it leaves them. */
+const staged = signal(false);
+
 function App() {
-  const Edit = editing.value ? editor.value : undefined;
+  const Lessons = learning.value ? lessons.value : undefined;
+  const Edit = editing.value && !learning.value ? editor.value : undefined;
   // On a narrow screen the side panels share one place, and on a phone it can be folded away.
   const sheet = useSignal<(typeof SHEETS)[number]>("Result");
   const folded = useSignal(false);
   return (
-    <div class="app" data-sheet={sheet.value} data-folded={folded.value} data-editing={!!Edit}>
+    <div
+      class="app"
+      data-sheet={sheet.value}
+      data-folded={folded.value}
+      data-editing={!!Edit}
+      data-learning={learning.value}
+    >
       <Header />
-      <Stage>{Edit && <Edit.Overlay />}</Stage>
+      {Lessons && <Lessons.Learn />}
+      {staged.value && <Stage>{Edit && <Edit.Overlay />}</Stage>}
       <Controls />
       <nav class="sheet-tabs" aria-label="Panels">
         <ModeSwitch />
@@ -59,7 +82,7 @@ function App() {
       {Edit ? <Edit.Inspector /> : <ResultPanel />}
       {Edit ? <Edit.Outliner /> : <ScenePanel />}
       <DialogPlace />
-      <DropTarget />
+      {!learning.value && <DropTarget />}
     </div>
   );
 }
@@ -72,6 +95,10 @@ export function start(root: HTMLElement): void {
   followShown();
   startAutosave();
   startFromLink();
+  effect(() => {
+    if (learning.value) void loadLessons();
+    else staged.value = true;
+  });
   root.replaceChildren();
   render(<App />, root);
 }

@@ -45,6 +45,14 @@ export function ExportMenu() {
         onClick={saveResult}
       />
       <MenuItem
+        name="Save the bounds' history"
+        about="Both bounds by weight and iteration, as CSV"
+        disabled={!routed}
+        onClick={() =>
+          import("../exchange/bounds-history.js").then(({ saveBoundsHistory }) => saveBoundsHistory(), fail)
+        }
+      />
+      <MenuItem
         name="Save the finished harness"
         about="Bundles, clips, forces and violations, as JSON"
         disabled={disabled}

@@ -1,6 +1,7 @@
 import { EXAMPLES } from "../examples/index.js";
 import { switchTheme, theme } from "../state/display.js";
 import { edited, sceneName, source } from "../state/draft.js";
+import { learning } from "../state/lesson.js";
 import { openExample } from "../state/projects.js";
 import { loading } from "../state/store.js";
 import { showDialog } from "./dialog.js";
@@ -52,13 +53,9 @@ function Action({ icon, name, about, disabled, onClick }: ActionProps) {
   );
 }
 
-export function Header() {
+function SceneActions() {
   return (
-    <header class="header">
-      <h1>
-        <img src="./icon.svg" alt="" />
-        <span>Loomwright</span>
-      </h1>
+    <>
       <ExamplePicker />
       <Action
         icon="layers"
@@ -85,6 +82,18 @@ export function Header() {
         }
       />
       <ExportMenu />
+    </>
+  );
+}
+
+export function Header() {
+  return (
+    <header class="header">
+      <h1>
+        <img src="./icon.svg" alt="" />
+        <span>Loomwright</span>
+      </h1>
+      {!learning.value && <SceneActions />}
       <span class="tagline">Cable harness routing, with proof</span>
       <ModeSwitch />
       <IconButton

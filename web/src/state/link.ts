@@ -1,9 +1,10 @@
-/** The page's address names what is open: an example, a saved scene or a shared one, with the weight and the method. */
+/** The page's address names what is open: an example, a saved scene or a shared one, with the weight and the method, or a lesson. */
 
-import { effect } from "@preact/signals";
+import { effect, untracked } from "@preact/signals";
 import { savedId } from "../storage/autosave.js";
 import { type Link, linkText, readLink, unpack } from "../storage/link-format.js";
 import { edited, source } from "./draft.js";
+import { learning, lesson, linkedLesson } from "./lesson.js";
 import { news } from "./news.js";
 import { openExample, openSaved, openScene } from "./projects.js";
 import { setWeight } from "./routing.js";
@@ -38,7 +39,19 @@ function openLink({
   });
 }
 
+/** The link of the scene that is open, if one is. */
+let sceneLink: string | undefined;
+
 async function follow(): Promise<void> {
+  const isBack = learning.value && location.hash === sceneLink;
+  const linked = linkedLesson(location.hash);
+  // The opening must be under way before the lesson closes, or the first example would fill the gap.
+  const opening = linked === undefined && !isBack ? followSceneLink() : undefined;
+  lesson.value = linked;
+  await opening;
+}
+
+async function followSceneLink(): Promise<void> {
   try {
     await openLink(readLink(location.hash));
   } catch (error) {
@@ -68,6 +81,12 @@ export function startFromLink(): void {
   void follow().then(plainVisit ? offerLatest : undefined);
   addEventListener("hashchange", follow);
 
+  // A visit that began with a lesson has no scene yet.
+  effect(() => {
+    if (!learning.value)
+      untracked(() => void (source.value || loading.value || failure.value || openExample(null)));
+  });
+
   let written: string | undefined;
   effect(() => {
     const [from, saved] = [source.value, savedId.value];
@@ -76,6 +95,8 @@ export function startFromLink(): void {
       ? { saved }
       : { example: from.isExample ? from.name : undefined, packed: from.packed, camera: from.camera };
     const link = linkText({ ...named, weight: weight.value, method: settings.value.method });
+    sceneLink = link;
+    if (learning.value) return;
     const write = () => history.replaceState(null, "", link);
     // A reload must find a new save at once.
     if (saved !== written) write();

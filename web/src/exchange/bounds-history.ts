@@ -1,0 +1,15 @@
+import { sceneName } from "../state/draft.js";
+import { history } from "../state/history.js";
+import { saveTable } from "./table.js";
+
+export function saveBoundsHistory(): void {
+  const rows = [...history.value]
+    .sort(([a], [b]) => a - b)
+    .flatMap(([weight, samples]) =>
+      samples.map(({ iteration, upper, lower }) => [weight, iteration, upper, lower ?? undefined]),
+    );
+  saveTable(`${sceneName.value}.bounds.csv`, [
+    ["bundle_weight", "iteration", "upper_bound", "lower_bound"],
+    ...rows,
+  ]);
+}

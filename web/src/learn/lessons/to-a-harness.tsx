@@ -1,0 +1,254 @@
+import type { Detail, Harness, Vec3 } from "loomwright";
+import { costAt } from "../../state/store.js";
+import { RULE_WORDS } from "../../text/finishing.js";
+import { type Build, bayScene, CELL, fromTheSide } from "../bay.js";
+import { Board } from "../figure/board.js";
+import { Cables } from "../figure/cables.js";
+import { decimal, Figure, Readings, Verdict } from "../figure/figure.js";
+import { figureState } from "../figure/figure-state.js";
+import { pathThrough } from "../figure/frame.js";
+import { Choice, Slider } from "../figure/inputs.js";
+import { useAnswer } from "../figure/use-answer.js";
+import { InThePaper, Question } from "../prose.js";
+import { BAY, BAY_BUILD, BAY_WEIGHT } from "../scenes.js";
+import type { Point } from "../sketch.js";
+import { bestOf } from "../solve.js";
+
+const bay = figureState({
+  sketch: BAY,
+  build: BAY_BUILD,
+  mended: false,
+  stage: "sag" as "smooth" | "clips" | "sag",
+});
+const onChange = (sketch: typeof BAY) => bay.set({ sketch });
+const setBuild = (changes: Partial<Build>) => bay.set({ build: { ...bay.now.build, ...changes } });
+
+const sideView = (points: Vec3[]): string => pathThrough(points.map(fromTheSide));
+const gridRoutes = ({ routes }: Harness): Point[][] =>
+  Object.values(routes).map((route) =>
+    route.map(fromTheSide).map(([x, y]) => [Math.round(x), Math.round(y)]),
+  );
+
+function Rings({ round }: { round: { position: Vec3 }[] }) {
+  return round.map(({ position }, index) => {
+    const [cx, cy] = fromTheSide(position);
+    return <circle key={index} class="ring" r="1" {...{ cx, cy }} />;
+  });
+}
+
+function RulesFigure() {
+  const { sketch, build, mended } = bay.now;
+  const answer = useAnswer(
+    (engine, signal) => bestOf(engine, bayScene(sketch, build), BAY_WEIGHT, signal),
+    [sketch, build.minimumLength],
+  );
+  const kept = answer.value?.candidate;
+  const free = useAnswer(
+    async (engine, signal) => {
+      const { candidate } = await bestOf(
+        engine,
+        bayScene(sketch, { ...build, minimumLength: 0 }),
+        BAY_WEIGHT,
+        signal,
+      );
+      return engine.study.score(bayScene(sketch, build), { via: candidate.routes });
+    },
+    [sketch, build.minimumLength],
+  );
+  const shown = mended ? kept : free.value;
+  const short = shown?.violations ?? [];
+  const [first] = short;
+  return (
+    <Figure
+      id="rules"
+      title="Room for hands"
+      hint="Switch the rule on and off, change it, and drag the connectors."
+      state={bay}
+      answers={[answer, free]}
+    >
+      <Board {...{ sketch, onChange }} label="A harness between a floor and a roof, seen from the side">
+        {shown && <Cables routes={gridRoutes(shown)} />}
+        <Rings round={short} />
+      </Board>
+      <div class="figure-pair">
+        <Choice
+          name="The rule is"
+          options={[
+            [false, "Ignored"],
+            [true, "Kept"],
+          ]}
+          value={mended}
+          onChange={(value) => bay.set({ mended: value })}
+        />
+        <Slider
+          name="Minimum length"
+          range={[0, 200, 25]}
+          value={build.minimumLength}
+          text={`${build.minimumLength} mm`}
+          onChange={(minimumLength) => setBuild({ minimumLength })}
+        />
+      </div>
+      <Readings
+        of={[
+          { name: "Cost", value: shown && costAt(shown, BAY_WEIGHT), digits: 0 },
+          { name: "Branch points", value: shown?.branchPoints.length, digits: 0 },
+          { name: "Too short", value: shown?.violations.length, digits: 0 },
+        ]}
+      />
+      <Verdict>
+        {shown &&
+          (first
+            ? `A stretch at a ringed branch point is ${decimal(first.length, 0)} mm long, and should be ${first.required} mm.`
+            : "Every stretch is long enough.")}
+      </Verdict>
+    </Figure>
+  );
+}
+
+function Bundles({ detail, stage }: { detail: Detail; stage: typeof bay.now.stage }) {
+  const isAtRest = stage === "sag";
+  return (
+    <>
+      {isAtRest && <path class="ghost" d={detail.bundles.map(({ points }) => sideView(points)).join("")} />}
+      {detail.bundles.map(({ id, points, sagged = points, diameter }) => (
+        <path
+          key={id}
+          stroke="var(--accent)"
+          stroke-width={diameter / CELL}
+          d={sideView(isAtRest ? sagged : points)}
+        />
+      ))}
+      {stage !== "smooth" &&
+        detail.bundles.flatMap(({ id, clips, diameter }) =>
+          clips.map(({ along, foot, position }) => {
+            const [cx, cy] = fromTheSide(position);
+            return (
+              <g key={`${id} ${along}`} class="clip">
+                <path d={sideView([foot, position])} />
+                <circle {...{ cx, cy }} r={diameter / CELL / 2 + 0.06} />
+              </g>
+            );
+          }),
+        )}
+      <Rings round={detail.violations} />
+    </>
+  );
+}
+
+function FinishFigure() {
+  const { sketch, build, stage } = bay.now;
+  const answer = useAnswer(
+    async (engine, signal) => {
+      const { candidate } = await bestOf(engine, bayScene(sketch, build), BAY_WEIGHT, signal);
+      return { candidate, detail: await engine.detail(bayScene(sketch, build), candidate, { signal }) };
+    },
+    [sketch, build],
+  );
+  const { candidate, detail } = answer.value ?? {};
+  const broken = new Set(detail?.violations.map(({ rule }) => RULE_WORDS[rule]));
+  return (
+    <Figure
+      id="finish"
+      title="Smooth it, clip it, let go"
+      hint="The dotted line is the stage before. Grey surfaces take clips."
+      state={bay}
+      answers={[answer]}
+    >
+      <Choice
+        name="Stage"
+        options={
+          [
+            ["smooth", "Smoothed"],
+            ["clips", "Clipped"],
+            ["sag", "Let go"],
+          ] as const
+        }
+        value={stage}
+        onChange={(value) => bay.set({ stage: value })}
+      />
+      <Board {...{ sketch, onChange }} label="The finished harness, seen from the side">
+        {stage === "smooth" && candidate && (
+          <path class="ghost" d={candidate.bundles.map(({ points }) => sideView(points)).join("")} />
+        )}
+        {detail && <Bundles {...{ detail, stage }} />}
+      </Board>
+      <div class="figure-trio">
+        <Slider
+          name="Tightest bend"
+          range={[2, 12, 1]}
+          value={build.bendRadiusFactor}
+          text={`${build.bendRadiusFactor} diameters`}
+          onChange={(bendRadiusFactor) => setBuild({ bendRadiusFactor })}
+        />
+        <Slider
+          name="Clips at least every"
+          range={[100, 600, 50]}
+          value={build.clipSpacing}
+          text={`${build.clipSpacing} mm`}
+          onChange={(clipSpacing) => setBuild({ clipSpacing })}
+        />
+        <Slider
+          name="Stiffness"
+          range={[1, 4, 0.25]}
+          value={Math.log10(build.bendingStiffness)}
+          text={`${decimal(build.bendingStiffness, 0)} N·mm²`}
+          onChange={(power) => setBuild({ bendingStiffness: 10 ** power })}
+        />
+      </div>
+      <Readings
+        of={[
+          { name: "Cable on the grid, mm", value: candidate?.cableLength, digits: 0 },
+          { name: "Cable smoothed, mm", value: detail?.totals.cableLength, digits: 0 },
+          { name: "Clips", value: detail?.totals.clips, digits: 0 },
+          { name: "Greatest sag, mm", value: detail?.totals.sag },
+        ]}
+      />
+      <Verdict>
+        {detail &&
+          (broken.size > 0
+            ? `Rules are broken at the rings. ${[...broken].join(". ")}.`
+            : "The harness keeps every rule.")}
+      </Verdict>
+    </Figure>
+  );
+}
+
+export default function ToAHarness() {
+  return (
+    <>
+      <p>
+        What we have proven things about is a staircase on a grid. What matters in it is its{" "}
+        <strong>topology</strong>: which cables share which bundles, and on which side of things they pass. A
+        factory needs more than that.
+      </p>
+      <p>
+        First, someone has to tape each branch and plug in each connector, and hands need room. So there is a{" "}
+        <strong>minimum length</strong> between two branch points, and between one and a connector. Where the
+        best routing breaks it, branch points are moved apart, or merged into one.
+      </p>
+      <RulesFigure />
+      <InThePaper>
+        {
+          "The two minimum lengths, $L_{min}^{BB}$ and $L_{min}^{TB}$, are not part of the model. They are applied to its solutions afterwards. A rule can only forbid harnesses, so a lower bound $h$ that was proven without it still holds."
+        }
+      </InThePaper>
+      <h3>Leaving the grid</h3>
+      <p>
+        A real bundle has no corners. It is <strong>smoothed</strong> into a curve that bends no tighter than
+        its thickness allows, and keeps clear of everything. <strong>Clips</strong> then hold it to the
+        nearest surface at regular intervals. Last we let go, and each bundle <strong>sags</strong> until its
+        stiffness and its tension carry its weight.
+      </p>
+      <FinishFigure />
+      <Question
+        ask="The lower bound says that no harness is cheaper. Can the smoothed cables still be shorter than those on the grid?"
+        figure="finish"
+        show={() => bay.reset({ stage: "smooth" })}
+      >
+        Yes: compare the two lengths. A curve cuts the corners that a grid must walk round. Every proof is
+        about a model, and ours is about harnesses on this grid, at these costs. A finer grid is a new
+        problem, with a bound of its own. Knowing what a bound covers is the last part of understanding it.
+      </Question>
+    </>
+  );
+}
