@@ -1,6 +1,9 @@
 #include <doctest/doctest.h>
 
+#include "solve/measure.h"
+#include "solve/rules/mender.h"
 #include "solve/small_problems.h"
+#include "space/grid_builder.h"
 
 namespace loomwright::testing {
 namespace {
@@ -26,6 +29,11 @@ int countShortStretches(const Harness& harness, const GridLayout& grid, const Ru
     }
   }
   return count;
+}
+
+Routing mendedBy(Mender mender) {
+  while (!mender.isDone()) mender.advance(100'000, {});
+  return mender.routing();
 }
 
 }  // namespace
@@ -58,13 +66,45 @@ TEST_CASE("the best harness keeps both minimum lengths, at a small cost, under t
   CHECK(mended > 10);
 }
 
+TEST_CASE("a thorough mender keeps the rules, and saves some of what the greedy one adds") {
+  int cheaper = 0;
+  for (unsigned seed = 0; seed < 4; ++seed) {
+    CAPTURE(seed);
+    Scene scene = randomScene(seed, {21, 11, seed < 2 ? 1 : 3}, 7, seed % 2 == 1);
+    const Routing found = bestOf(route(scene, optionsFor(Method::kHrh, {0.8}), oneThread())).routes;
+    scene.rules.minBranchSpacing = 45;
+    scene.rules.minTerminalToBranch = seed == 0 ? 0 : 25;
+    GridBuilder builder(scene);
+    while (builder.advance(oneThread())) {
+    }
+    Problem problem(scene, builder.take());
+    while (problem.prepare(oneThread())) {
+    }
+    const Routing greedy = mendedBy({problem, 0.8, found, false});
+    const Routing thorough = mendedBy({problem, 0.8, greedy, true});
+    const auto costOf = [&](const Routing& routing) {
+      return costsOf(problem.graph(), problem.cables(), routing).at(0.8);
+    };
+    CHECK(countShortStretches(measure(problem, {thorough}), *scene.grid, scene.rules) == 0);
+    CHECK(costOf(thorough) <= costOf(greedy));
+    cheaper += static_cast<int>(costOf(thorough) < 0.99 * costOf(greedy));
+    for (std::size_t k = 0; k < found.size(); ++k) {
+      CHECK(thorough[k].front() == found[k].front());
+      CHECK(thorough[k].back() == found[k].back());
+    }
+  }
+  CHECK(cheaper >= 2);
+}
+
 TEST_CASE("a harness that can't be mended is marked, with where and why") {
-  // Four cables leave one connector on a strip too small for any stretch of 500.
+  // A corridor in the shape of a T has a connector at each end.
   Scene scene = randomScene(1, {9, 3, 1}, 0);
-  scene.objects.clear();
-  scene.connectors = {{"hub", Vec3{0, 0, 0}, {}}};
-  for (int k = 0; k < 4; ++k) {
-    scene.connectors.push_back({"J", Vec3{80.0 - 10 * (k / 3), 10.0 * (k % 3), 0}, {}});
+  for (int side = 0; side < 2; ++side) {
+    scene.objects[side].shape = Box{{54, 34, 10}};
+    scene.objects[side].position = {10.0 + 60 * side, 20, 0};
+  }
+  scene.connectors = {{"hub", Vec3{0, 0, 0}, {}}, {"J1", Vec3{80, 0, 0}, {}}, {"J2", Vec3{40, 20, 0}, {}}};
+  for (int k = 0; k < 2; ++k) {
     Cable& cable = scene.cables.emplace_back();
     cable.id = "W" + std::to_string(k), cable.to = k + 1;
   }

@@ -1,5 +1,6 @@
 #include "solve/rules/branch_surgery.h"
 
+#include <map>
 #include <utility>
 
 namespace loomwright {
@@ -196,6 +197,45 @@ std::vector<Routing> BranchSurgery::bypass(const Topology& topology, int junctio
     }
   }
   return routings;
+}
+
+Routing BranchSurgery::lay(const Topology& topology, const Sketch& sketch, Node freed) {
+  std::map<std::uint64_t, const Path*> kept;
+  for (const Topology::Bundle& bundle : topology.bundles) {
+    if (bundle.path.front() != freed && bundle.path.back() != freed)
+      kept[edgeKey(bundle.path.front(), bundle.path.back())] = &bundle.path;
+  }
+  const auto& arcs = sketch.arcs();
+  const auto headOf = [&](std::size_t arc) { return sketch.points()[arcs[arc].head].node; };
+  std::vector<Path> paths(arcs.size() / 2);
+  std::vector<std::size_t> newArcs;
+  unblockDownTo(0);
+  for (std::size_t arc = 0; arc < arcs.size(); arc += 2) {
+    block(headOf(arc)), block(headOf(arc + 1));
+    const auto found = kept.find(edgeKey(headOf(arc), headOf(arc + 1)));
+    if (found == kept.end()) {
+      // Towards a connector, the search has an estimate.
+      newArcs.push_back(sketch.points()[arcs[arc].head].isConnector ? arc : arc + 1);
+    } else {
+      for (const Node node : paths[arc / 2] = *found->second) block(node);
+    }
+  }
+  std::stable_sort(newArcs.begin(), newArcs.end(),
+                   [&](std::size_t a, std::size_t b) { return arcs[a].cables > arcs[b].cables; });
+  for (const std::size_t arc : newArcs) {
+    paths[arc / 2] = freePath(headOf(arc ^ 1U), headOf(arc));
+    if (paths[arc / 2].empty()) return {};
+    for (const Node node : paths[arc / 2]) block(node);
+  }
+
+  Routing routing;
+  for (const Sketch::Walk& points : sketch.walks()) {
+    Path walk{sketch.points()[points[0]].node};
+    for (std::size_t i = 1; i < points.size(); ++i)
+      append(walk, paths[sketch.arcBetween(points[i - 1], points[i]) / 2]);
+    routing.push_back(withoutLoops(walk));
+  }
+  return routing;
 }
 
 void BranchSurgery::blockAllBut(const Topology& topology, const std::vector<bool>& freedBundles) {

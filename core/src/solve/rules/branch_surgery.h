@@ -4,6 +4,7 @@
 
 #include "harness/topology.h"
 #include "solve/problem.h"
+#include "solve/rules/sketch.h"
 
 namespace loomwright {
 
@@ -20,6 +21,10 @@ class BranchSurgery {
 
   /// For each bundle that only crosses the junction, the routing where it goes round instead.
   std::vector<Routing> bypass(const Topology& topology, int junction);
+
+  /// Paths for a sketch's links. Those that `topology` has already are kept, unless they end at `freed`.
+  /// Empty if one finds no way.
+  Routing lay(const Topology& topology, const Sketch& sketch, Node freed);
 
   Work work() const noexcept { return work_; }
 

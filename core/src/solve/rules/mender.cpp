@@ -1,5 +1,6 @@
 #include "solve/rules/mender.h"
 
+#include <map>
 #include <optional>
 #include <utility>
 
@@ -7,6 +8,7 @@ namespace loomwright {
 namespace {
 
 constexpr int kMostWidenings = 3;
+constexpr std::size_t kSketchesLaid = 3;
 
 void addAll(std::vector<Routing>& routings, std::vector<Routing> more) {
   std::move(more.begin(), more.end(), std::back_inserter(routings));
@@ -14,10 +16,13 @@ void addAll(std::vector<Routing>& routings, std::vector<Routing> more) {
 
 }  // namespace
 
-Mender::Mender(const Problem& problem, double bundleWeight, Routing routing)
+Mender::Mender(const Problem& problem, double bundleWeight, Routing routing, bool isThorough)
     : problem_(problem),
       bundleWeight_(bundleWeight),
+      isThorough_(isThorough),
       surgery_(problem, bundleWeight),
+      gauge_(problem, bundleWeight),
+      moves_(problem, gauge_, bundleWeight),
       current_(judge(std::move(routing))) {}
 
 Mender::Attempt Mender::judge(Routing routing) {
@@ -29,9 +34,9 @@ Mender::Attempt Mender::judge(Routing routing) {
 }
 
 void Mender::advance(Work budget, Deadline deadline) {
-  const Work end = work_ + surgery_.work() + budget;
-  while (!isDone_ && work_ + surgery_.work() < end && !deadline.passed()) {
-    isDone_ = !mendNext() && !(hasMoved_ && polishNext());
+  const Work end = work() + budget;
+  while (!isDone_ && work() < end && !deadline.passed()) {
+    isDone_ = isThorough_ ? !reshapeNext() : !mendNext() && !(hasMoved_ && polishNext());
   }
 }
 
@@ -96,6 +101,46 @@ bool Mender::polishNext() {
     return true;
   }
   return false;
+}
+
+bool Mender::reshapeNext() {
+  const Topology& topology = current_.topology;
+  if (!gauge_.hasRoomFor(topology)) return false;
+  if (!gauge_.prepareFor(topology)) return true;
+  const Sketch sketch(topology);
+  for (const Topology::Bundle& bundle : topology.bundles) {
+    if (!reshaped_.insert(edgeKey(bundle.path.front(), bundle.path.back())).second) continue;
+    takeBestSketch(sketch, moves_.atLink(sketch, bundle.front, bundle.back), kNoNode);
+    return true;
+  }
+  for (int junction = 0; junction < static_cast<int>(topology.junctions.size()); ++junction) {
+    const Node node = topology.junctions[junction].node;
+    if (!reshaped_.insert(edgeKey(node, node)).second) continue;
+    takeBestSketch(sketch, moves_.atPoint(sketch, junction), node);
+    return true;
+  }
+  reshaped_.clear();
+  return std::exchange(hasReshaped_, false);
+}
+
+void Mender::takeBestSketch(const Sketch& current, const std::vector<Sketch>& sketches, Node freed) {
+  const double before = gauge_.priceOf(current);
+  // By price, which also tells apart sketches that different moves arrived at.
+  std::map<float, const Sketch*> promising;
+  for (const Sketch& sketch : sketches) {
+    const double price = gauge_.priceOf(sketch);
+    if (improves(price, before)) promising.emplace(static_cast<float>(price - before), &sketch);
+  }
+  std::vector<Routing> routings;
+  const auto lay = [&](const Sketch& sketch) {
+    Routing routing = surgery_.lay(current_.topology, sketch, freed);
+    if (!routing.empty()) routings.push_back(std::move(routing));
+  };
+  while (promising.size() > kSketchesLaid) promising.erase(std::prev(promising.end()));
+  for (const auto& [change, sketch] : promising) lay(*sketch);
+  // What its bundles once had to go round may have gone.
+  if (freed != kNoNode) lay(current);
+  if (takeBest(std::move(routings), false)) hasReshaped_ = true;
 }
 
 bool Mender::takeBest(std::vector<Routing> routings, bool mustMend) {

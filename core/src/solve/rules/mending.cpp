@@ -15,12 +15,12 @@ void Mending::submit(const Find& find, double bundleWeight) {
   if (shortStretches(problem_, Topology(problem_.cables(), find.routing)).empty()) return pool_.add(find);
   const double cost = costsOf(problem_.graph(), problem_.cables(), find.routing).at(bundleWeight);
   const auto isOutdone = [&](const Job& job, double otherCost) {
-    return job.weight == bundleWeight && job.cost >= otherCost;
+    return !job.isThorough && job.weight == bundleWeight && job.cost >= otherCost;
   };
   std::erase_if(jobs_,
                 [&](const Job& job) { return job.find.isDraft && !job.mender && isOutdone(job, cost); });
   const bool isPointless = find.isDraft && std::any_of(jobs_.begin(), jobs_.end(), [&](const Job& job) {
-                             return job.weight == bundleWeight && job.cost <= cost;
+                             return !job.isThorough && job.weight == bundleWeight && job.cost <= cost;
                            });
   if (isPointless || (!find.isDraft && !submitted_.insert(hashOf(find.routing)).second)) return;
   pool_.add({find.routing, true, {}, Find::Fault::kNotMended});
@@ -33,22 +33,51 @@ void Mending::advance(ThreadPool& threads, Work budget, Deadline deadline, std::
                       job.cost / pool_.bestAt(job.weight).costs.at(job.weight)};
   };
   std::vector<std::pair<std::tuple<bool, bool, double>, Job*>> ranked;
-  for (Job& job : jobs_) ranked.emplace_back(rank(job), &job);
+  for (Job& job : jobs_) {
+    if (!hasToWait(job)) ranked.emplace_back(rank(job), &job);
+  }
   std::sort(ranked.begin(), ranked.end());
   ranked.resize(std::min(ranked.size(), kJobsAtOnce));
   threads.forEach(static_cast<int>(ranked.size()), [&](int i) {
     Job& job = *ranked[i].second;
-    if (!job.mender) job.mender = std::make_unique<Mender>(problem_, job.weight, job.find.routing);
+    if (!job.mender)
+      job.mender = std::make_unique<Mender>(problem_, job.weight, job.find.routing, job.isThorough);
     job.mender->advance(budget, deadline);
   });
+  std::vector<Job> followUps;
   for (const auto& [order, job] : ranked) {
     const Mender& mender = *job->mender;
     if (!mender.isDone() && !mender.keepsRules()) continue;
-    pool_.add({mender.routing(), job->find.isDraft || !mender.isDone(),
-               mender.routing() == job->find.routing ? Routing{} : job->find.routing,
-               mender.keepsRules() ? Find::Fault::kNone : Find::Fault::kNoRoom});
+    const Routing& original = job->find.unmended.empty() ? job->find.routing : job->find.unmended;
+    Find find{mender.routing(), job->find.isDraft || !mender.isDone(),
+              mender.routing() == original ? Routing{} : original,
+              mender.keepsRules() ? Find::Fault::kNone : Find::Fault::kNoRoom};
+    pool_.add(find);
+    if (mender.isDone() && !job->isThorough && setsRecord(mender, job->weight))
+      followUps.push_back({std::move(find), job->weight, job->cost, true});
   }
   std::erase_if(jobs_, [](const Job& job) { return job.mender && job.mender->isDone(); });
+  for (Job& next : followUps) {
+    std::erase_if(jobs_,
+                  [&](const Job& job) { return job.isThorough && !job.mender && job.weight == next.weight; });
+    jobs_.push_back(std::move(next));
+  }
+}
+
+bool Mending::hasToWait(const Job& job) const {
+  const auto isAhead = [&](const Job& other) {
+    return other.mender && other.weight == job.weight && other.isThorough == job.isThorough;
+  };
+  return !job.mender && (job.find.isDraft || job.isThorough) &&
+         std::any_of(jobs_.begin(), jobs_.end(), isAhead);
+}
+
+bool Mending::setsRecord(const Mender& mender, double bundleWeight) {
+  const std::pair outcome{!mender.keepsRules(), mender.cost()};
+  const auto [record, isFirst] = records_.emplace(bundleWeight, outcome);
+  if (!isFirst && record->second <= outcome) return false;
+  record->second = outcome;
+  return true;
 }
 
 bool Mending::isBusyAt(double bundleWeight) const noexcept {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <memory>
 #include <optional>
 #include <set>
@@ -32,13 +33,21 @@ class Mending {
     Find find;
     double weight = 0;
     double cost = 0;
+    bool isThorough = false;
     std::unique_ptr<Mender> mender{};
   };
+
+  /// Jobs that a better one may yet replace run one at a time at each weight.
+  bool hasToWait(const Job& job) const;
+  /// Only the greedy search's best so far at a weight is worth a thorough one.
+  bool setsRecord(const Mender& mender, double bundleWeight);
 
   const Problem& problem_;
   CandidatePool pool_;
   std::vector<Job> jobs_;
   std::set<std::uint64_t> submitted_;
+  std::map<double, std::pair<bool, double>>
+      records_;  ///< By weight: the greedy search's best, as (broken, cost).
 };
 
 }  // namespace loomwright
