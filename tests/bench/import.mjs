@@ -1,5 +1,5 @@
 /**
- * Times the command line from a model file to a harness round it: `node tests/bench/import.mjs [TRIANGLES]`.
+ * Times the command line and the page from a model file to a harness round it: `node tests/bench/import.mjs [TRIANGLES]`.
  * The model is a rippled ball, as binary STL. Its peer is three.js's loader with `mergeVertices`, on the same bytes.
  */
 
@@ -11,6 +11,7 @@ import { fileURLToPath } from "node:url";
 import { STLLoader } from "three/addons/loaders/STLLoader.js";
 import { mergeVertices } from "three/addons/utils/BufferGeometryUtils.js";
 import { importFiles } from "../../wasm/dist/formats/index.js";
+import { harnessShown, startSite } from "../web/support/site.mjs";
 
 const BIN = fileURLToPath(new URL("../../wasm/bin/loomwright.js", import.meta.url));
 const [RADIUS, RIPPLE] = [300, 10];
@@ -60,6 +61,29 @@ function loomwright(cwd, ...args) {
   if (status !== 0) throw new Error(stderr);
 }
 
+/** From the choice of the files to the first harness, with the longest time that the page was busy meanwhile. */
+async function inPage(paths) {
+  const site = await startSite();
+  try {
+    const page = await site.newPage();
+    await page.goto(`${site.url}#example=control-panel`);
+    await harnessShown(page);
+    await page.evaluate(() => {
+      globalThis.longestTask = 0;
+      new PerformanceObserver((list) => {
+        longestTask = Math.max(longestTask, ...list.getEntries().map(({ duration }) => duration));
+      }).observe({ type: "longtask" });
+    });
+    const [pageSeconds] = await timed(async () => {
+      await page.getByTestId("open").setInputFiles(paths);
+      await page.getByTestId("outcome").waitFor({ timeout: 120_000 });
+    });
+    return { pageSeconds, longestTaskSeconds: (await page.evaluate(() => longestTask)) / 1000 };
+  } finally {
+    await site.close();
+  }
+}
+
 /** Resolves to the seconds of each stage. `route` stops at its first harness and bound. */
 export async function benchImport({ triangles = 1_000_000 } = {}) {
   const folder = mkdtempSync(join(tmpdir(), "loomwright-"));
@@ -100,6 +124,7 @@ export async function benchImport({ triangles = 1_000_000 } = {}) {
       totalSeconds,
       readSeconds,
       peerReadSeconds,
+      ...(await inPage(Object.keys(files).map((name) => join(folder, name)))),
     };
   } finally {
     rmSync(folder, { recursive: true, force: true });
