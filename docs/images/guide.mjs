@@ -14,12 +14,12 @@ export async function pictureGuide(site) {
   const picture = async (name, part = page) => {
     await page.waitForTimeout(SETTLING_MILLISECONDS);
     await part.screenshot({
-      path: fileURLToPath(new URL(`guide-${name}.png`, import.meta.url))
+      path: fileURLToPath(new URL(`guide-${name}.png`, import.meta.url)),
     });
   };
   await page.goto(`${site.url}#example=control-panel&method=hrh`);
   await harnessShown(page);
-  await user.drop(page, { "chassis.step": chassisStep(), "wires.csv": WIRE_LIST });
+  await user.drop(page, { "chassis.step": chassisStep(), "wires.csv": WIRE_LIST.replace("=1+1", "Start") });
   await page.getByTestId("model-size").waitFor();
   const pixelOf = await user.pixelFinder(page);
   await page.getByLabel("Method", { exact: true }).selectOption("auto");

@@ -28,8 +28,15 @@ test("one click places each connector, facing outward", async () => {
   const { connectors } = await save(page, "scene");
   expect(connectors.map(({ id }) => id)).toEqual(Object.keys(PLACES));
   for (const { id, position, direction } of connectors) {
-    expect(distance(position, PLACES[id].at)).toBeLessThan(4);
-    expect(direction).toEqual(PLACES[id].facing);
+    const { at, facing } = PLACES[id];
+    // It stands off by the clearance of 2 mm, and room for its cables.
+    expect(
+      distance(
+        position,
+        at.map((value, axis) => value + 5.5 * facing[axis]),
+      ),
+    ).toBeLessThan(2.5);
+    expect(direction).toEqual(facing);
   }
 });
 
@@ -88,9 +95,11 @@ test("the cut list's lengths are those of the routes, with the allowance", async
   await user.type(page, "Allowance per wire", 50);
   const csv = await user.downloaded(page, () => user.press(page, "Download the cut list"));
   await user.press(page, "Close");
-  const { bundles } = JSON.parse(await user.exported(page, "Save the finished harness"));
+  const { bundles, violations } = JSON.parse(await user.exported(page, "Save the finished harness"));
   const { candidates, weights } = await save(page, "result");
   const { routes } = candidates[weights.find(({ bundleWeight }) => bundleWeight === 0.7).best];
+
+  expect(violations).toEqual([]);
 
   const rows = `${csv}`.split("\r\n").map((row) => row.split(","));
   expect(rows.slice(1, 6).map(([name]) => name)).toEqual(["24V", "GND", "M+", "M-", "'=1+1"]);
@@ -103,8 +112,8 @@ test("the cut list's lengths are those of the routes, with the allowance", async
       along.reduce((sum, { points }) => sum + lengthOf(points), 0),
       0,
     );
-    // Smoothing cuts the grid's corners, and adds a lead to each connector.
-    expect(Math.abs(length / lengthOf(routes[id]) - 1)).toBeLessThan(0.25);
+    // Finishing cuts the grid's corners, and bends out of each connector at a radius of some 30 mm.
+    expect(Math.abs(length - lengthOf(routes[id]))).toBeLessThan(80);
     expect(toCut).toBeCloseTo(length + 50, 1);
   }
   expect(rows.filter(([name]) => name.startsWith("Total (")).map((row) => row[6])).toEqual([

@@ -35,7 +35,7 @@ export async function textFor(scene: Scene): Promise<Project["text"]> {
 
 async function projectFor(scene: Scene, from: Source, dragged: boolean): Promise<Project> {
   const exact = routablePart(scene);
-  const rough = dragged ? await (await import("../edit/coarse.js")).withStandIns(exact) : exact;
+  const rough = dragged ? await (await import("../edit/stand-ins.js")).withStandIns(exact) : exact;
   // Stand-ins would change the automatic grid.
   const routed = rough === exact ? exact : { ...rough, grid: rough.grid ?? project.peek()?.grid };
   const text = await textFor(routed);

@@ -2,6 +2,7 @@
 
 import type { Cable, Scene } from "loomwright";
 import { commit, committed } from "../../state/draft.js";
+import { finished } from "../../state/finishing.js";
 import { shown } from "../../state/store.js";
 import { formatNumber, MILLIMETRES } from "../../text/numbers.js";
 import { cableColor } from "../../view/palette.js";
@@ -22,10 +23,19 @@ export function ConnectorNames() {
   );
 }
 
+function own<Value>(byId: Record<string, Value> | undefined, id: string): Value | undefined {
+  return byId && Object.hasOwn(byId, id) ? byId[id] : undefined;
+}
+
+/** The finished length, as in the cut list. Until there is one, the grid route's stands in, greyed. */
 function RoutedLength({ id }: { id: string }) {
-  const routes = shown.value?.routes;
-  const route = routes && Object.hasOwn(routes, id) ? routes[id] : undefined;
-  return <span class="length">{route ? formatNumber(lengthOf(route), 3) : "–"}</span>;
+  const [route, exact] = [own(shown.value?.routes, id), own(finished.value?.cableLengths, id)];
+  const length = exact ?? (route && lengthOf(route));
+  return (
+    <span class="length" data-rough={exact === undefined}>
+      {length === undefined ? "–" : formatNumber(length, 3)}
+    </span>
+  );
 }
 
 export function cableInputs(cable: Cable, index: number) {

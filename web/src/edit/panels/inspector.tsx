@@ -6,6 +6,7 @@ import { Fragment } from "preact";
 import { ImportReport } from "../../exchange/import-report.js";
 import { IconButton } from "../../panels/icon.js";
 import { commit, committed, draft, sceneName, source } from "../../state/draft.js";
+import { finished } from "../../state/finishing.js";
 import { upToDate } from "../../state/rerouting.js";
 import { estimate, shown } from "../../state/store.js";
 import { counted, formatLength, formatNumber, MILLIMETRES } from "../../text/numbers.js";
@@ -24,6 +25,8 @@ const KIND_NAMES = { objects: "Object", connectors: "Connector", cables: "Cable"
 function Outcome() {
   const [harness, known] = [shown.value, estimate.value];
   if (!harness || !known) return null;
+  const { cableLength, bundleLength } = finished.value?.totals ?? harness;
+  const violations = finished.value?.violations.length ?? 0;
   const bound = (kind: string, value: number | null) => (
     <span data-testid={`${kind}-bound`} data-value={value ?? undefined}>
       {value === null ? "–" : formatNumber(value)}
@@ -32,13 +35,19 @@ function Outcome() {
   return (
     <section class="outcome" data-testid="outcome" aria-busy={!upToDate.value}>
       <p>
-        <b>{formatLength(harness.cableLength, unit.value)}</b> of cable
+        <b>{formatLength(cableLength, unit.value)}</b> of cable
       </p>
       <p>
-        <b>{formatLength(harness.bundleLength, unit.value)}</b> of bundle
+        <b>{formatLength(bundleLength, unit.value)}</b> of bundle
       </p>
       <p class="fine">
         Cost {bound("upper", known.upperBound)} · lower bound {bound("lower", known.lowerBound)}
+        {violations > 0 && (
+          <span title="The red rings in the view. Route lists them under “Finished harness”.">
+            {" · "}
+            {counted(violations, "violation")}
+          </span>
+        )}
       </p>
     </section>
   );

@@ -2,11 +2,12 @@
 
 import type { Scene, SceneObject, Vec3 } from "loomwright";
 import { DoubleSide, Mesh, MeshBasicMaterial, Plane, Raycaster, Vector2, Vector3 } from "three";
+import { MILLIMETRES } from "../../text/numbers.js";
 import { placement, surfaceOf } from "../../view/scenery/shapes.js";
 import type { Viewer } from "../../view/viewer.js";
 import { AXES } from "../../view/wires.js";
 import { listOf, tidy } from "../changes.js";
-import { sceneBounds, sceneSpan } from "../tools.js";
+import { sceneBounds, sceneSpan, tool } from "../tools.js";
 import { rounded } from "../transform.js";
 
 export interface Point {
@@ -19,8 +20,11 @@ export interface Spot {
   direction?: Vec3;
 }
 
-/** A connector stands off its surface by this share of the scene, so that it is plainly on the side that was clicked. */
-const STAND_OFF = 0.002;
+const DEFAULT_DIAMETER_MM = 2;
+/** A connector has room for a bundle of at least this radius, since it may get its cables later. */
+const LEAST_RADIUS_MM = 2.5;
+/** Of the scene's span: in a large scene, a connector is then still plainly on the side that was clicked. */
+const LEAST_STAND_OFF = 0.002;
 const BOTH_SIDES = new MeshBasicMaterial({ side: DoubleSide });
 
 const targets = new WeakMap<SceneObject, Mesh>();
@@ -44,9 +48,8 @@ function rayThrough({ camera, canvas }: Viewer, { x, y }: Point): Raycaster {
   return caster;
 }
 
-/** The visible objects that the pointer is over, nearest first. Each normal faces the camera. */
-export function objectsAt(view: Viewer, scene: Scene, pointer: Point) {
-  const caster = rayThrough(view, pointer);
+/** The visible objects that a ray meets, nearest first. Each normal faces the ray's origin. */
+function objectsAlong(caster: Raycaster, scene: Scene) {
   const hits = listOf(scene, "objects").flatMap((object, index) => {
     const [hit] = object.hidden ? [] : caster.intersectObject(targetOf(object));
     if (!hit?.face) return [];
@@ -58,6 +61,21 @@ export function objectsAt(view: Viewer, scene: Scene, pointer: Point) {
     return { index, object, point: hit.point, distance: hit.distance, normal };
   });
   return hits.sort((one, other) => one.distance - other.distance);
+}
+
+export const objectsAt = (view: Viewer, scene: Scene, pointer: Point) =>
+  objectsAlong(rayThrough(view, pointer), scene);
+
+/** How far a connector stands off its surface: its cables keep the clearance, unless the gap is too narrow. */
+function standOff(scene: Scene, id: string | undefined, point: Vector3, normal: Vector3): number {
+  const millimetre = 1 / MILLIMETRES[scene.units ?? "mm"];
+  const squares = scene.cables
+    .filter(({ from, to }) => from === id || to === id)
+    .reduce((sum, { diameter }) => sum + (diameter ?? DEFAULT_DIAMETER_MM * millimetre) ** 2, 0);
+  const radius = Math.max(0.6 * Math.sqrt(squares), LEAST_RADIUS_MM * millimetre);
+  const wanted = Math.max((scene.clearance ?? 0) + 1.5 * radius, LEAST_STAND_OFF * sceneSpan());
+  const ahead = objectsAlong(new Raycaster(point, normal, wanted / 100, 2 * wanted), scene);
+  return (ahead.find(({ object }) => object.solid !== false)?.distance ?? 2 * wanted) / 2;
 }
 
 export function connectorAt(view: Viewer, scene: Scene, pointer: Point, reach: number): number | undefined {
@@ -78,7 +96,9 @@ export function spotAt(view: Viewer, scene: Scene, pointer: Point, step?: number
     ({ object }) => object.solid !== false || object.clippable,
   );
   if (hit && flat === undefined) {
-    const position = rounded(hit.point.addScaledVector(hit.normal, STAND_OFF * span), span);
+    const id = tool.value.name === "place" ? tool.value.connector : undefined;
+    const height = standOff(scene, id, hit.point, hit.normal);
+    const position = rounded(hit.point.addScaledVector(hit.normal, height), span);
     return { position, direction: rounded(hit.normal, 10) };
   }
   const axis = flat ?? 2;

@@ -7,6 +7,7 @@ import { timeSlices } from "../../platform/slices.js";
 import type { Materials } from "../materials.js";
 import { kindOf, objectColor } from "../palette.js";
 import { largeCreasesOf } from "./creases.js";
+import { lightEnough } from "./lighter.js";
 import { creasesOf, isLarge, placement, surfaceOf } from "./shapes.js";
 
 const KIND_CODES = { obstacle: 0, preferred: 128, avoided: 128, hot: 255 };
@@ -61,7 +62,7 @@ export class ObstacleLayer extends Group {
       }
       batches.push(this.#merge(members));
     }
-    const large = objects.filter(isLarge);
+    const large = await Promise.all(objects.filter(isLarge).map(lightEnough));
     const outlines: (BufferGeometry | undefined)[] = [];
     for (const object of large) outlines.push(await largeCreasesOf(surfaceOf(object)));
     if (this.#wanted !== objects) return false;

@@ -1,10 +1,7 @@
-/** Stand-ins for large meshes, which let the harness keep up with a drag. The real mesh is routed on release. */
+/** Coarse copies of large meshes. */
 
-import type { Scene, SceneObject } from "loomwright";
-import { timeSlices } from "../platform/slices.js";
-
-export const MOST_DRAGGED_TRIANGLES = 30_000;
-const CELLS_ACROSS = 48;
+import type { SceneObject } from "loomwright";
+import { timeSlices } from "../../platform/slices.js";
 
 interface Surface {
   vertices: number[];
@@ -12,7 +9,7 @@ interface Surface {
 }
 
 /** Merges all vertices that share a cell. Triangles that shared an edge still do, so no gap opens. */
-export async function coarsen({ vertices, triangles }: Surface): Promise<Surface> {
+async function coarsen({ vertices, triangles }: Surface, cellsAcross: number): Promise<Surface> {
   const giveWay = timeSlices();
   const least = [Infinity, Infinity, Infinity];
   const most = [-Infinity, -Infinity, -Infinity];
@@ -20,15 +17,15 @@ export async function coarsen({ vertices, triangles }: Surface): Promise<Surface
     least[index % 3] = Math.min(least[index % 3] as number, value);
     most[index % 3] = Math.max(most[index % 3] as number, value);
   });
-  const cell = Math.max(...most.map((value, axis) => value - (least[axis] as number))) / CELLS_ACROSS || 1;
+  const cell = Math.max(...most.map((value, axis) => value - (least[axis] as number))) / cellsAcross || 1;
 
   const coarse: Surface = { vertices: [], triangles: [] };
-  const inCell = new Int32Array((CELLS_ACROSS + 1) ** 3).fill(-1);
+  const inCell = new Int32Array((cellsAcross + 1) ** 3).fill(-1);
   const merged = (vertex: number): number => {
     let key = 0;
     for (let axis = 0; axis < 3; axis++) {
       const offset = (vertices[3 * vertex + axis] as number) - (least[axis] as number);
-      key = key * (CELLS_ACROSS + 1) + Math.floor(offset / cell);
+      key = key * (cellsAcross + 1) + Math.floor(offset / cell);
     }
     if (inCell[key] === -1)
       inCell[key] = coarse.vertices.push(...vertices.slice(3 * vertex, 3 * vertex + 3)) / 3 - 1;
@@ -48,17 +45,12 @@ export async function coarsen({ vertices, triangles }: Surface): Promise<Surface
   return coarse;
 }
 
-const standIns = new WeakMap<number[], Promise<Surface>>();
+const copies = new WeakMap<number[], Map<number, Promise<Surface>>>();
 
-async function standIn(object: SceneObject): Promise<SceneObject> {
-  if (object.shape !== "mesh" || object.triangles.length <= 3 * MOST_DRAGGED_TRIANGLES) return object;
-  const surface = standIns.get(object.vertices) ?? coarsen(object);
-  standIns.set(object.vertices, surface);
+/** The object with about `cellsAcross` vertices along its longest side. */
+export async function coarsened(object: SceneObject & Surface, cellsAcross: number): Promise<SceneObject> {
+  const known = copies.get(object.vertices) ?? new Map<number, Promise<Surface>>();
+  const surface = known.get(cellsAcross) ?? coarsen(object, cellsAcross);
+  copies.set(object.vertices, known.set(cellsAcross, surface));
   return { ...object, ...(await surface) };
-}
-
-/** The scene itself, if it has no large mesh. */
-export async function withStandIns(scene: Scene): Promise<Scene> {
-  const objects = await Promise.all((scene.objects ?? []).map(standIn));
-  return objects.some((object, index) => object !== scene.objects?.[index]) ? { ...scene, objects } : scene;
 }
