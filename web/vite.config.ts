@@ -3,6 +3,7 @@ import { defineConfig } from "vite";
 import { core } from "./plugins/core.js";
 import { decoders } from "./plugins/decoders.js";
 import { notices } from "./plugins/notices.js";
+import { schema } from "./plugins/schema.js";
 
 const path = (relative: string) => fileURLToPath(new URL(relative, import.meta.url));
 
@@ -18,5 +19,10 @@ export default defineConfig({
   },
   worker: { format: "es" },
   build: { target: "es2022", chunkSizeWarningLimit: 900, reportCompressedSize: false },
-  plugins: [core(path("../wasm/dist/core")), decoders(), notices(path(".."))],
+  plugins: [
+    core(path("../wasm/dist/core")),
+    decoders(),
+    notices(path("..")),
+    schema(path("../wasm/scene.schema.json")),
+  ],
 });

@@ -1,10 +1,12 @@
-/** Takes the README's screenshot from the built page: `node docs/images/update.mjs`. */
+/** Takes the docs' pictures from the built page: `node docs/images/update.mjs`. */
 
 import { fileURLToPath } from "node:url";
 import { harnessShown, startSite } from "../../tests/web/support/site.mjs";
+import { pictureGuide } from "./guide.mjs";
 
 const site = await startSite();
 try {
+  await pictureGuide(site);
   const page = await site.newPage({ viewport: { width: 1440, height: 860 }, colorScheme: "dark" });
   await page.goto(site.url);
   await harnessShown(page);

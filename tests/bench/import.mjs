@@ -77,6 +77,7 @@ async function inPage(paths) {
     const [pageSeconds] = await timed(async () => {
       await page.getByTestId("open").setInputFiles(paths);
       await page.getByTestId("outcome").waitFor({ timeout: 120_000 });
+      await harnessShown(page);
     });
     return { pageSeconds, longestTaskSeconds: (await page.evaluate(() => longestTask)) / 1000 };
   } finally {

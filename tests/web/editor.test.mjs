@@ -5,7 +5,7 @@ import { textStl } from "../wasm/support/files.js";
 import * as user from "./support/editing.mjs";
 import { button, eventually, openScene, save, smallScene, usePage } from "./support/session.mjs";
 
-const shared = usePage("#example=control-panel&method=hrh");
+const shared = usePage("#example=control-panel&method=hrh", { ...user.COARSE, serviceWorkers: "block" });
 const undo = () => shared.page.keyboard.press("Control+z");
 const scene = () => save(shared.page, "scene");
 const ends = ({ cables }) => cables.map(({ from, to }) => `${from}>${to}`);
@@ -86,7 +86,7 @@ test("the exports are a valid GLB, a KBL that reads back, and a PNG", async () =
   const back = await importFiles([{ name: "a.kbl", bytes: await user.exported(page, /^KBL/) }]);
   expect(ends(back.scene)).toEqual(ends(smallScene()));
   const png = await user.exported(page, "Picture");
-  const { width } = await page.locator(".viewport canvas").boundingBox();
+  const width = await page.locator(".viewport canvas").evaluate((canvas) => canvas.width);
   expect([`${png.subarray(1, 4)}`, png.readUInt32BE(16)]).toEqual(["PNG", width]);
 });
 

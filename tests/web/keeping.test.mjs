@@ -30,7 +30,7 @@ function seed({ name, version, entry, file }) {
 
 beforeAll(async () => {
   site = await startSite();
-  page = await site.newPage({ serviceWorkers: "block" });
+  page = await site.newPage({ ...user.COARSE, serviceWorkers: "block" });
   await page.addInitScript(seed, first.database);
 });
 afterAll(() => site?.close());
@@ -104,4 +104,11 @@ test("a scene too large for a link is offered as a file", async () => {
     large,
   );
   expect(page.problems).toEqual([]);
+});
+
+test("the site publishes the scene's JSON Schema", async () => {
+  expect((await (await fetch(`${site.url}scene.schema.json`)).json()).required).toEqual([
+    "connectors",
+    "cables",
+  ]);
 });

@@ -6,7 +6,7 @@ import * as user from "./support/editing.mjs";
 import { button, eventually, save, usePage } from "./support/session.mjs";
 import { numberAt } from "./support/site.mjs";
 
-const shared = usePage("#example=control-panel&method=hrh");
+const shared = usePage("#example=control-panel&method=hrh", user.COARSE);
 const distance = (a, b) => Math.hypot(...a.map((value, axis) => value - b[axis]));
 const lengthOf = (points) => points.slice(1).reduce((sum, point, at) => sum + distance(point, points[at]), 0);
 let pixelOf;
@@ -76,7 +76,7 @@ test("a link carries the scene, weight, method and camera to another browser", a
   await page.getByRole("slider", { name: "Bundle weight" }).fill("0.7");
   await user.press(page, "Zoom in");
   const link = await user.shareLink(page);
-  const other = await site.newPage({ serviceWorkers: "block" });
+  const other = await site.newPage({ ...user.COARSE, serviceWorkers: "block" });
   await other.goto(link);
   await other.getByRole("heading", { name: "chassis", exact: true }).waitFor();
   expect(await save(other, "scene")).toEqual({ ...scene, name: "chassis" });

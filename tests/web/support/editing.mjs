@@ -84,3 +84,6 @@ export async function pullArrow(page, pixelOf, from, to) {
   await page.mouse.down();
   await moveTo(end, 3);
 }
+
+/** Page options for tests that never look at pixels: WebGL runs in software, and this draws a quarter of them. */
+export const COARSE = { deviceScaleFactor: 0.5 };

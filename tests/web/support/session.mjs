@@ -5,11 +5,11 @@ import { afterAll, afterEach, beforeAll, expect } from "vitest";
 import { harnessShown, startSite } from "./site.mjs";
 
 /** Opens the page once for a whole file. A test fails if the page logged an error during it. */
-export function usePage(hash = "") {
+export function usePage(hash = "", options = {}) {
   const shared = {};
   beforeAll(async () => {
     shared.site = await startSite();
-    shared.page = await shared.site.newPage();
+    shared.page = await shared.site.newPage(options);
     await shared.page.goto(shared.site.url + hash);
     await harnessShown(shared.page);
   });

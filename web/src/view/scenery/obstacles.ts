@@ -62,9 +62,12 @@ export class ObstacleLayer extends Group {
       }
       batches.push(this.#merge(members));
     }
-    const large = await Promise.all(objects.filter(isLarge).map(lightEnough));
+    const exact = objects.filter(isLarge);
+    const large = await Promise.all(exact.map(lightEnough));
     const outlines: (BufferGeometry | undefined)[] = [];
-    for (const object of large) outlines.push(await largeCreasesOf(surfaceOf(object)));
+    // A coarse copy's creases are noise.
+    for (const [index, object] of large.entries())
+      outlines.push(object === exact[index] ? await largeCreasesOf(surfaceOf(object)) : undefined);
     if (this.#wanted !== objects) return false;
     batches.push(this.#apart(large, outlines));
     this.#swap(batches);
