@@ -47,7 +47,7 @@ export const TRAP_WEIGHT = 0.7;
 export const TRAP: Sketch = {
   size: [21, 10],
   walls: [[9, 3, 3, 3]],
-  connectors: { A: [0, 0], B: [20, 1], C: [0, 4], D: [20, 4], E: [0, 7], F: [18, 7], G: [0, 9], H: [19, 9] },
+  connectors: { A: [0, 0], B: [20, 1], C: [0, 4], D: [20, 4], E: [1, 7], F: [18, 7], G: [0, 9], H: [19, 9] },
   cables: pairs("AB", "CD", "EF", "GH"),
 };
 export const TRAP_STEPS = 200;

@@ -56,7 +56,7 @@ const EXERCISES: [lesson: number, task: string, solution: string][] = [
 ];
 
 function LessonLink({ number }: { number: number }) {
-  return <a href={lessonLink(LESSONS[number - 1]?.id ?? "")}>Lesson {number}</a>;
+  return <a href={lessonLink(LESSONS[number - 1]?.id ?? "")}>Lesson&nbsp;{number}</a>;
 }
 
 export default function Teachers() {

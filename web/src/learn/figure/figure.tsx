@@ -2,6 +2,7 @@
 
 import type { ComponentChildren } from "preact";
 import { Icon } from "../../panels/icon.js";
+import { playersRunning } from "./player.js";
 import type { Answer } from "./use-answer.js";
 
 interface FigureProps {
@@ -75,10 +76,10 @@ export function Readings({ of }: { of: Reading[] }) {
   );
 }
 
-/** What the figure shows right now, in a sentence. */
+/** What the figure shows right now, in a sentence. A screen reader couldn't keep up while it plays. */
 export function Verdict({ children }: { children: ComponentChildren }) {
   return (
-    <p class="figure-verdict" role="status">
+    <p class="figure-verdict" role="status" aria-live={playersRunning.value > 0 ? "off" : "polite"}>
       {children}
     </p>
   );

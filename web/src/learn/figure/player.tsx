@@ -1,6 +1,9 @@
+import { signal } from "@preact/signals";
 import { useEffect, useState } from "preact/hooks";
 import { IconButton } from "../../panels/icon.js";
 import { Slider } from "./inputs.js";
+
+export const playersRunning = signal(0);
 
 interface PlayerProps {
   /** What a frame is, such as "Step". */
@@ -28,6 +31,12 @@ export function Player({ name, frame, last, framesPerSecond, onChange }: PlayerP
     const timer = setTimeout(() => onChange(next), 1000 * seconds);
     return () => clearTimeout(timer);
   }, [playing, frame, last]);
+
+  useEffect(() => {
+    if (!playing) return;
+    playersRunning.value++;
+    return () => void playersRunning.value--;
+  }, [playing]);
 
   const goTo = (next: number) => {
     setPlaying(false);

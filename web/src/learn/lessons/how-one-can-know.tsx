@@ -48,7 +48,7 @@ export default function HowOneCanKnow() {
         As the prices settle, each cable finds itself ringed by edges that it must pay for alone, and is drawn
         to where it can share. Those routes make good starts for the local search, which runs every 25 steps.
         Together they are the paper's <strong>SHRH</strong>: one bound comes down, and the other goes up. Here
-        it takes on the trap of the last lesson.
+        it takes on the trap of lesson 4.
       </p>
       <RoomFigure />
       <Question

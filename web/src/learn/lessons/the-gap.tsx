@@ -92,9 +92,9 @@ function HalvesFigure() {
 }
 
 const SCENES = [
-  ["ring", "One shared connector"],
-  ["mixed", "Some shared"],
-  ["apart", "None shared"],
+  ["ring", "Shared by all"],
+  ["mixed", "By some"],
+  ["apart", "By none"],
 ] as const;
 const lanes = figureState({
   scene: "ring" as keyof typeof GAPS,
@@ -130,7 +130,7 @@ function LanesFigure() {
       answers={[answer]}
     >
       <Choice
-        name="Connectors"
+        name="Connector"
         options={SCENES}
         value={scene}
         onChange={(chosen) => lanes.reset({ scene: chosen, sketch: GAPS[chosen] })}

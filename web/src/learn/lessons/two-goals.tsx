@@ -167,10 +167,10 @@ export default function TwoGoals() {
       </InThePaper>
       <h3>From easy to hard</h3>
       <p>
-        At weight 0 the cables ignore each other, and the last lesson solves the problem. At weight 1 it asks
-        for the smallest network that joins all the connectors. That is the <strong>Steiner tree</strong>{" "}
-        problem, for which no quick method is known, and probably none exists. What makes it hard is that the
-        best route for one cable depends on all the others.
+        At weight 0 the cables ignore each other, and lesson 1 solves the problem. At weight 1 it asks for the
+        smallest network that joins all the connectors. That is the <strong>Steiner tree</strong> problem, for
+        which no quick method is known, and probably none exists. What makes it hard is that the best route
+        for one cable depends on all the others.
       </p>
       <p>
         Did you notice that the harness jumps, and doesn't glide? Any one harness costs its cables at weight

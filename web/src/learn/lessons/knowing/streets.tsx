@@ -75,8 +75,9 @@ export function HandFigure() {
           routes={answer.value ? routesAt(answer.value, 0) : []}
           onSplit={split}
         />
-        <div class="figure-stack">
-          <div class="figure-stack aside">
+        <div class="figure-stack summary">
+          {" "}
+          <div class="figure-stack">
             <p class="heading">The harness to prove</p>
             <Board sketch={STREETS} label="The best harness known">
               {best && <Cables routes={routesOf(best.candidate)} />}
