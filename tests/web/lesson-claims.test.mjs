@@ -179,7 +179,7 @@ test("8: the rule binds, and the finished harness is sound, shorter and visibly 
   expect([...candidate.violations, ...violations]).toEqual([]);
   expect(totals.cableLength).toBeLessThan(candidate.cableLength);
   expect(totals.clips).toBeGreaterThan(1);
-  expect(totals.sag).toBeGreaterThan(15);
+  expect(totals.sag).toBeGreaterThan(10);
 });
 
 // biome-ignore format: a route to a line

@@ -115,9 +115,9 @@ export const BAY: Sketch = {
   size: [29, 13],
   walls: [
     [0, 0, 29, 1],
-    [7, 7, 3, 5],
+    [8, 6, 4, 6],
     [0, 12, 29, 1],
   ],
-  connectors: { H: [0, 7], A: [28, 2], B: [28, 6], C: [20, 10] },
+  connectors: { H: [0, 6], A: [26, 5], B: [27, 8], C: [18, 11] },
   cables: fromHub(..."ABC"),
 };
