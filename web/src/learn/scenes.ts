@@ -114,10 +114,9 @@ export const BAY_BUILD: Build = {
 export const BAY: Sketch = {
   size: [29, 13],
   walls: [
-    [0, 0, 29, 1],
-    [8, 6, 4, 6],
+    [15, 0, 10, 1], [7, 6, 4, 6],
     [0, 12, 29, 1],
   ],
-  connectors: { H: [0, 6], A: [26, 5], B: [27, 8], C: [18, 11] },
+  connectors: { H: [0, 10], A: [25, 2], B: [27, 10], C: [20, 11] },
   cables: fromHub(..."ABC"),
 };

@@ -49,6 +49,11 @@ export function decimal(value: number, digits = 1): string {
   return value.toLocaleString("en", { minimumFractionDigits: digits, maximumFractionDigits: digits });
 }
 
+/** Rounded down, so that it stays a lower bound. The solver has already taken a few millionths off. */
+export function decimalBound(value: number, digits = 1): string {
+  return decimal(Math.floor(value * (1 + 1e-5) * 10 ** digits) / 10 ** digits, digits);
+}
+
 export interface Reading {
   name: string;
   value: number | undefined;

@@ -1,4 +1,4 @@
-import { decimal } from "./figure.js";
+import { decimal, decimalBound } from "./figure.js";
 
 export interface Rung {
   name: string;
@@ -28,7 +28,7 @@ export function Ladder({
             <span class="track">
               {value !== undefined && <i class={`is-${kind}`} style={{ left: place(value) }} />}
             </span>
-            <b>{value === undefined ? "–" : decimal(value, digits)}</b>
+            <b>{value === undefined ? "–" : (kind === "bound" ? decimalBound : decimal)(value, digits)}</b>
           </dd>
         </div>
       ))}

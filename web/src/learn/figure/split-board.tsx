@@ -82,7 +82,7 @@ function Label({ bar, isPicked, onPick }: { bar: Bar; isPicked: boolean; onPick(
       class="handle divider"
       aria-label={`${bar.name}: ${text}`}
       aria-pressed={isPicked}
-      style={placeAt(useContext(FrameContext), divide(bar))}
+      style={placeAt(useContext(FrameContext), between(along(bar, 0.5), divide(bar), 0.6))}
       onClick={onPick}
     >
       {text}

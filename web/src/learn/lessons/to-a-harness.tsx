@@ -224,7 +224,7 @@ export default function ToAHarness() {
       <p>
         First, someone has to tape each branch and plug in each connector, and hands need room. So there is a{" "}
         <strong>minimum length</strong> between two branch points, and between one and a connector. Where the
-        best routing breaks it, branch points are moved apart, or merged into one.
+        best routing breaks it, branch points are moved apart, merged or done away with.
       </p>
       <RulesFigure />
       <InThePaper>
@@ -235,9 +235,9 @@ export default function ToAHarness() {
       <h3>Leaving the grid</h3>
       <p>
         A real bundle has no corners. It is <strong>smoothed</strong> into a curve that bends no tighter than
-        its thickness allows, and keeps clear of everything. <strong>Clips</strong> then hold it to the
-        nearest surface at regular intervals. Last we let go, and each bundle <strong>sags</strong> until its
-        stiffness and its tension carry its weight.
+        its thickness allows, keeps clear of everything, and swings within reach of a surface where a clip is
+        due. <strong>Clips</strong> then hold it there. Last we let go, and each bundle <strong>sags</strong>{" "}
+        until its stiffness and its tension carry its weight.
       </p>
       <FinishFigure />
       <Question

@@ -25,7 +25,7 @@ const puzzle = figureState({
 function judge(own: number, solver: number, bound: number): string {
   if (isAsLow(own, bound))
     return "You have met the bound. No harness on this grid costs less, and that is proven.";
-  const room = `No harness can save more than ${decimal(own - bound)} on yours.`;
+  const room = `No harness can save more than ${decimal(Math.ceil(10 * (own - bound)) / 10)} on yours.`;
   if (!isAsLow(solver, own)) return `You have beaten the solver! ${room}`;
   if (isAsLow(own, solver)) return `You have matched the solver. ${room}`;
   return `Yours costs ${formatPercent(own / solver - 1)} more than the solver's. ${room}`;
@@ -56,18 +56,6 @@ function PuzzleFigure() {
       state={puzzle}
       answers={[scored, solved]}
     >
-      <Choice
-        name="Cable"
-        options={PUZZLE.cables.map(([from, to], index) => [
-          index,
-          <>
-            <i class="swatch" style={{ background: `var(${cableColor(index)})` }} />
-            {from} to {to}
-          </>,
-        ])}
-        value={cable}
-        onChange={(chosen) => puzzle.set({ cable: chosen })}
-      />
       <Board
         sketch={PUZZLE}
         label="Your harness"
@@ -95,19 +83,34 @@ function PuzzleFigure() {
       >
         <Cables routes={routes} />
       </Board>
-      <div class="buttons" ref={tools}>
-        <Button onClick={() => addPin(least(route, (node) => -room(node)))}>Add a pin</Button>
-        <Button idle={mine.length === 0} onClick={() => setPins(cable, [])}>
-          Clear its pins
-        </Button>
-        <Button onClick={() => puzzle.set({ peeking: !peeking })}>
-          {peeking ? "Hide the solver's" : "Show the solver's"}
-        </Button>
-        {peeking && best && (
-          <Button onClick={() => puzzle.set({ pins: routesOf(best.candidate).map(cornersOf) })}>
-            Copy it
+      <div class="figure-row">
+        {" "}
+        <Choice
+          name="Cable"
+          options={PUZZLE.cables.map(([from, to], index) => [
+            index,
+            <>
+              <i class="swatch" style={{ background: `var(${cableColor(index)})` }} />
+              {from} to {to}
+            </>,
+          ])}
+          value={cable}
+          onChange={(chosen) => puzzle.set({ cable: chosen })}
+        />
+        <div class="buttons" ref={tools}>
+          <Button onClick={() => addPin(least(route, (node) => -room(node)))}>Add a pin</Button>
+          <Button idle={mine.length === 0} onClick={() => setPins(cable, [])}>
+            Clear its pins
           </Button>
-        )}
+          <Button onClick={() => puzzle.set({ peeking: !peeking })}>
+            {peeking ? "Hide the solver's" : "Show the solver's"}
+          </Button>
+          {peeking && best && (
+            <Button onClick={() => puzzle.set({ pins: routesOf(best.candidate).map(cornersOf) })}>
+              Copy it
+            </Button>
+          )}
+        </div>
       </div>
       <Ladder
         range={[0.9 * bound, 1.25 * bound || 1]}

@@ -4,7 +4,7 @@ import { useContext } from "preact/hooks";
 import { describeGap } from "../../../text/solver.js";
 import { Board } from "../../figure/board.js";
 import { Cables } from "../../figure/cables.js";
-import { decimal, Figure, Verdict } from "../../figure/figure.js";
+import { decimal, decimalBound, Figure, Verdict } from "../../figure/figure.js";
 import { figureState } from "../../figure/figure-state.js";
 import { cableColor, FrameContext, pathThrough } from "../../figure/frame.js";
 import { boundSeries, History } from "../../figure/history.js";
@@ -68,7 +68,7 @@ export function RoomFigure() {
       <Player name="Step" frame={step} last={last} framesPerSecond={10} onChange={goTo} />
       <Verdict>
         {now &&
-          `The best harness so far costs ${decimal(now.upperBound, 2)}, and none costs less than ${decimal(now.lowerBound, 2)}. ${describeGap(now.lowerBound, now.upperBound, true)[0]}.`}
+          `The best harness so far costs ${decimal(now.upperBound, 2)}, and none costs less than ${decimalBound(now.lowerBound, 2)}. ${describeGap(now.lowerBound, now.upperBound, true)[0]}.`}
       </Verdict>
       <History name="room" series={boundSeries(ascent?.iterations ?? [])} step={step} onStep={goTo} />
     </Figure>

@@ -136,7 +136,7 @@ function stepOn(ascent: Ascent, step: number, index: number) {
   const raised: Point = [before[0] + blue * iteration.stepLength, before[1] + orange * iteration.stepLength];
   const after = sharesAfter(step + 1);
   const [from, through, to] = [before, raised, after].map((pair) =>
-    pair.map((share) => decimal(share)).join("\u00a0|\u00a0"),
+    pair.map((share) => decimal(share)).join("\u00a0|\u2060\u00a0"),
   );
   const who = blue && orange ? "Both cables use it" : `Only ${blue ? "blue" : "orange"} uses it`;
   const story =
