@@ -25,14 +25,22 @@ constexpr double kWidestCorridor = 0.08;  ///< Of the demand's distance, before 
 constexpr double kTolerableMiss = 0.15;   ///< Of the gap.
 
 constexpr double kFirstStepFactor = 0.08;
-constexpr int kPatience = 10;
+constexpr int kFirstPatience = 10;
+constexpr int kStepsPerPatience = 30;
 constexpr double kStepDecay = 0.8;
-constexpr float kLeastBlend = 0.1F;
+
 constexpr int kFewestSteps = 20;  ///< Between two rounds.
 constexpr int kMostSteps = 100;
 
 const MoatSettings& moatsFor(const DemandModel& model) noexcept {
   return model.size() > 0 && model.groupOf(0).size() > 1 ? kGroupMoats : kLoneMoats;
+}
+
+/// The latest paths' part in the direction. It starts high, or the bound would stay flat while the direction
+/// builds up, and it ends low, since near the optimum the paths swing the most.
+float blendAt(int step) noexcept {
+  const float inverse = 1 / static_cast<float>(2 + step);
+  return std::max(inverse, std::clamp(20 * inverse, 0.03F, 0.1F));
 }
 
 /// A demand without multipliers still pays for its length, so leaving some out only weakens the bound.
@@ -146,14 +154,13 @@ Work DualSolver::takeStep(ThreadPool& threads) {
   if (promised_ > mostPromised_) {
     mostPromised_ = promised_;
     stalled_ = 0;
-  } else if (++stalled_ % kPatience == 0) {
+  } else if (++stalled_ % (kFirstPatience + steps_ / kStepsPerPatience) == 0) {
     stepFactor_ *= kStepDecay;
   }
 
   Work work = 0;
   for (const Corridor& corridor : corridors_) work += corridor.workOfSolve();
-  // The first steps follow the latest paths, or the bound would stay flat while the direction builds up.
-  work += contested_.deflect(std::max(kLeastBlend, 1 / static_cast<float>(2 + steps_)), threads);
+  work += contested_.deflect(blendAt(steps_), threads);
   const double gap = std::max({upperBound_ - promised_, (upperBound_ - best_) / 4, 0.0});
   work += contested_.step(stepFactor_ * gap, threads);
 
