@@ -10,6 +10,8 @@ namespace loomwright {
 namespace {
 
 constexpr double kDegree = std::numbers::pi / 180;
+/// In gaps: how far from the main trunk a branch may reach on a board that a builder can reach across.
+constexpr double kHalfBoard = 18;
 
 Vec3 turned(Vec3 vector, Vec3 turn) {
   return {turn.x * vector.x - turn.y * vector.y, turn.y * vector.x + turn.x * vector.y, 0};
@@ -115,15 +117,33 @@ class FlatTree {
     return sum;
   }
 
+  /// How badly a subtree would stick out over the board's long sides if it were turned.
+  double overhang(int root, double angle) const {
+    const Vec3 pivot = arms_[arms_[root].parent].tip;
+    const Vec3 turn = heading(angle);
+    double reach = 1;
+    for (int i = root; i < arms_[root].after; ++i) {
+      reach = std::max(reach, std::abs((pivot + turned(arms_[i].tip - pivot, turn)).y) / (kHalfBoard * gap_));
+    }
+    return 5 * std::log(reach);
+  }
+
+  bool isMainTrunk(int arm) const {
+    while (arm > 0 && children_[arms_[arm].parent].front() == arm) arm = arms_[arm].parent;
+    return arm == 0;
+  }
+
   void swing(int root) {
     const Arm& arm = arms_[root];
     const Arm& parent = arms_[arm.parent];
     const bool isTrunk = children_[arm.parent].front() == root;
     const double present = arm.angle - parent.angle;
+    const bool staysStraight = isMainTrunk(root);
     const auto oddness = [&](double angle) {
       const double degrees = std::abs(angle) / kDegree;
       return (isTrunk ? degrees / 30 : std::abs(degrees - 60) / 90) +
-             std::abs(std::remainder(degrees, 15)) / 10;
+             std::abs(std::remainder(degrees, 15)) / 10 +
+             (staysStraight ? 0 : overhang(root, angle - present));
     };
     double best = present;
     double bestPrice = oddness(present) + crowding(root, 0);

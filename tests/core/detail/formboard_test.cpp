@@ -50,5 +50,16 @@ TEST_CASE("a formboard has true lengths and no crossings, and opens each loop at
   }
 }
 
+TEST_CASE("a formboard lays long branches close to their trunk, so that a builder can reach across it") {
+  std::vector<DetailBundle> bundles(5);
+  const std::array<std::array<int, 2>, 5> ends{{{0, 1}, {1, 2}, {2, 3}, {1, 4}, {2, 5}}};
+  for (std::size_t i = 0; i < bundles.size(); ++i) {
+    bundles[i].ends = ends[i];
+    bundles[i].diameter = 10 - static_cast<double>(i);
+    bundles[i].length = i < 2 ? 300 : 1000;
+  }
+  CHECK(layOutFormboard(std::vector<DetailJunction>(6), bundles, 1).size.y < 1100);
+}
+
 }  // namespace
 }  // namespace loomwright::test

@@ -43,7 +43,7 @@ const ofHarness =
     const scene = await readScene(engine, scenePath);
     const candidate = await readCandidate(resultPath, args);
     if (args.text("grid")) return writer(scene, candidate, undefined, options);
-    const detail = await engine.detail(scene, candidate, { equilibrium: false }).catch((error) => {
+    const detail = await engine.detail(scene, candidate).catch((error) => {
       throw inFile(toFailure(error).place?.startsWith("routes") ? resultPath : scenePath, error);
     });
     if (detail.violations.length > 0)

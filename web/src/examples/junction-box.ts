@@ -17,8 +17,8 @@ export default function junctionBox(): Scene {
     },
     objects: [
       box("Base", [320, 200, -22], [720, 480, 4], STEEL),
-      box("Transformer", [260, 300, 5], [90, 90, 50], DEVICE),
-      rod("Capacitor", [400, 80, -20], [400, 80, 40], 28, DEVICE),
+      box("Transformer", [260, 300, 2], [90, 90, 44], DEVICE),
+      rod("Capacitor", [400, 80, -20], [400, 80, 25], 28, DEVICE),
     ],
     connectors: {
       Mains: [[0, 120, 0], "+x"],

@@ -66,7 +66,7 @@ export function MeasureLegend() {
   const [name, low, high] =
     finish.measure === "tension"
       ? ["Tension at rest", `${formatForce(from)} pushed`, `pulled ${formatForce(to)}`]
-      : ["Bend radius, over the least allowed", `${from}× or more`, `${to}× or less`];
+      : ["Bend radius", `${from}× the limit`, "at the limit"];
   return (
     <section class="cost-legend measure-legend floating" aria-label={name}>
       <b>{name}</b>

@@ -4,7 +4,7 @@ import { ParetoPlot } from "../plots/pareto-plot.js";
 import { isSwept, sweep } from "../state/routing.js";
 import { atWeight, estimate, playing, settings, snapshot } from "../state/store.js";
 import { counted, formatNumber } from "../text/numbers.js";
-import { describeGap, STOP_WORDS } from "../text/solver.js";
+import { describeGap, stopWords } from "../text/solver.js";
 import { CandidateList } from "./candidate-list.js";
 import { FinishReport } from "./finish-report.js";
 import { MinimumLengths } from "./minimum-lengths.js";
@@ -58,7 +58,7 @@ function Status() {
       data-iterations={iterations}
       data-stopped={stopped}
     >
-      {stopped ? STOP_WORDS[stopped] : going}
+      {stopped ? stopWords(stopped, settings.value.method) : going}
       {stopped && working && " Trying other weights."}
     </p>
   );

@@ -10,17 +10,17 @@ import { session } from "../state/routing.js";
 import { fail, playing, project, settings, weight } from "../state/store.js";
 import { formatChange, formatNumber } from "../text/numbers.js";
 import { optionsFor } from "../text/parameters.js";
-import { METHOD_WORDS, STOP_WORDS } from "../text/solver.js";
+import { METHOD_WORDS, stopWords } from "../text/solver.js";
 import { type Lane, runRace, secondsToReach } from "./race.js";
 import { METHOD_COLORS, RacePlot } from "./race-plot.js";
 
 const entered = signal<readonly Method[]>(METHODS.filter((method) => method !== "exact"));
 const secondsEach = signal(3);
 
-function outcomeOf({ state, stopped, refusal }: Lane, racing: boolean): string {
+function outcomeOf({ method, state, stopped, refusal }: Lane, racing: boolean): string {
   if (state === "waiting") return racing ? "Waiting." : "Not run.";
   if (state === "running") return "Running…";
-  return refusal ?? STOP_WORDS[stopped ?? "cancelled"];
+  return refusal ?? stopWords(stopped ?? "cancelled", method);
 }
 
 function Standings({ lanes, best, racing }: { lanes: Lane[]; best: number; racing: boolean }) {

@@ -40,6 +40,14 @@ export const STOP_WORDS: Record<StopReason, string> = {
   relaxation: "Finished: the LP relaxation is solved.",
 };
 
+export function stopWords(reason: StopReason, method: Method): string {
+  // The exact method never stagnates: its bound has met an optimum that the minimum lengths then changed.
+  if (method === "exact" && reason === "stagnation")
+    return "Finished: the optimum is proven, but had to be mended.";
+  if (method === "pso" && reason === "iterations") return "Finished: that was the last generation.";
+  return STOP_WORDS[reason];
+}
+
 /** Below this, the bounds differ by rounding alone. */
 const CLOSED_GAP = 1e-6;
 

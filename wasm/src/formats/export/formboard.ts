@@ -13,8 +13,11 @@ import { element } from "./markup.js";
 const MARGIN = 15;
 const RULER = 100;
 const NOTE_SIZE = 4;
+/** Text is as large as leaves every label near what it names, so that it can be read from a step away. */
+const TEXT_SCALES = [2, 1.4, 1];
+const MOST_LOOPS_LISTED = 6;
 const STYLE = `text{font-family:Helvetica,Arial,sans-serif;fill:#1b1f24}
-.bundle{fill:none;stroke:#59636e;stroke-linejoin:round}.leader{fill:none;stroke:#8a939c;stroke-width:.2}
+.bundle{fill:none;stroke:#9aa4b0;stroke-linejoin:round}.leader{fill:none;stroke:#8a939c;stroke-width:.2}
 .connector{fill:#fff;stroke:#1b1f24;stroke-width:.6}.branch{fill:#1b1f24}.clip{fill:none;stroke:#0b63c5;stroke-width:.6}
 .opening{fill:#fff;stroke:#c62828;stroke-width:.8}.ruler{fill:none;stroke:#1b1f24;stroke-width:.4}
 .name{font-weight:bold}.along{fill:#0b63c5}.loop{fill:#c62828;font-weight:bold}`;
@@ -174,11 +177,32 @@ function notesOf({ totals, units, violations }: Detail, drawing: Drawing): strin
     `Bundles ${drawing.dimension(totals.bundleLength)}, wire ${drawing.dimension(totals.cableLength)}, clips ${totals.clips}. Each bundle shows its length and diameter.`,
     "Rings are connectors, dots are branch points, and blue frames are clips,",
     "with their distance from the end of the bundle that has the arrowhead.",
-    ...drawing.loops,
+    ...(drawing.loops.length > MOST_LOOPS_LISTED
+      ? [
+          `${drawing.loops.length} loops are opened, at the red rings. Off the board, join each end to the point that it names.`,
+        ]
+      : drawing.loops),
     ...(violations.length > 0
       ? [`Broken rules: ${violations.length}. Read the rule report before building this.`]
       : []),
   ];
+}
+
+function draw(detail: Detail, textScale: number): { drawing: Drawing; labels: string[]; textScale: number } {
+  const drawing = new Drawing(detail);
+  const board = detail.formboard;
+  for (const [at, flat] of board.bundles.entries())
+    if (detail.bundles[at]) drawing.addBundle(detail.bundles[at], flat);
+  const bundlesAt = (list: { id: string; bundles: string[] }[], id: string): string[] | undefined =>
+    list.find((item) => item.id === id)?.bundles;
+  for (const point of board.connectors)
+    drawing.addPoint("connector", point, bundlesAt(detail.connectors, point.id));
+  for (const point of board.branchPoints)
+    drawing.addPoint("branch", point, bundlesAt(detail.branchPoints, point.id));
+  const labels = drawing.labels
+    .flat()
+    .flatMap((label) => drawing.room.place({ ...label, size: rounded(label.size * textScale) }));
+  return { drawing, labels, textScale };
 }
 
 /** To print at 1:1: bundles at true length and width, with connectors, branch points, clips and dimensions. */
@@ -190,27 +214,20 @@ export function formboard(
 ): string {
   if (!detail)
     throw inputError("A formboard is drawn from the finished harness, not from the grid's routes.");
-  const drawing = new Drawing(detail);
-  const board = detail.formboard;
-  for (const [at, flat] of board.bundles.entries())
-    if (detail.bundles[at]) drawing.addBundle(detail.bundles[at], flat);
-  const bundlesAt = (list: { id: string; bundles: string[] }[], id: string): string[] | undefined =>
-    list.find((item) => item.id === id)?.bundles;
-  for (const point of board.connectors)
-    drawing.addPoint("connector", point, bundlesAt(detail.connectors, point.id));
-  for (const point of board.branchPoints)
-    drawing.addPoint("branch", point, bundlesAt(detail.branchPoints, point.id));
-  const labels = drawing.labels.flat().flatMap((label) => drawing.room.place(label));
+  let { drawing, labels, textScale } = draw(detail, TEXT_SCALES[0] ?? 1);
+  for (const smaller of TEXT_SCALES.slice(1))
+    if (drawing.room.strays > 0) ({ drawing, labels, textScale } = draw(detail, smaller));
+  const [noteSize, titleSize] = [NOTE_SIZE * textScale, 7 * textScale];
 
   const title = scene.name || "Harness";
   const notes = notesOf(detail, drawing);
   const [left, top] = drawing.room.min.map(Math.floor) as Vec2;
   const [right, bottom] = drawing.room.max.map(Math.ceil) as Vec2;
-  const rulerAt = bottom + 2 * MARGIN + 1.5 * NOTE_SIZE * (notes.length + 1);
+  const rulerAt = bottom + Math.ceil(2 * MARGIN + titleSize + 1.5 * noteSize * (notes.length + 1));
   const widest = Math.max(
     right - left,
-    7 * LETTER_WIDTH * title.length,
-    ...notes.map((note) => 0.9 * LETTER_WIDTH * NOTE_SIZE * note.length),
+    titleSize * LETTER_WIDTH * title.length,
+    ...notes.map((note) => 0.9 * LETTER_WIDTH * noteSize * note.length),
   );
   const [width, height] = [Math.ceil(widest) + 2 * MARGIN, rulerAt - top + 2 * MARGIN];
   const ticks = Array.from(
@@ -231,11 +248,19 @@ export function formboard(
     ...drawing.lines,
     ...drawing.marks,
     ...labels,
-    element("text", { class: "name", x: left, y: bottom + 1.5 * MARGIN, "font-size": 7 }, title),
+    element(
+      "text",
+      { class: "name", x: left, y: rounded(bottom + MARGIN + titleSize), "font-size": rounded(titleSize) },
+      title,
+    ),
     ...notes.map((note, at) =>
       element(
         "text",
-        { x: left, y: bottom + 2 * MARGIN + 1.5 * NOTE_SIZE * at, "font-size": NOTE_SIZE },
+        {
+          x: left,
+          y: rounded(bottom + 2 * MARGIN + titleSize + 1.5 * noteSize * at),
+          "font-size": rounded(noteSize),
+        },
         note,
       ),
     ),

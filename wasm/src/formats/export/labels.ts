@@ -6,9 +6,13 @@ import { element } from "./markup.js";
 
 const CELL = 2;
 /** A letter's width as a share of its height, on the generous side. */
-export const LETTER_WIDTH = 0.6;
-const REACHES = [0, 3, 7, 12, 19, 28, 40];
-const TURNS = [0, 4, 1, 7, 3, 5, 2, 6].map((eighth) => (eighth * Math.PI) / 4);
+export const LETTER_WIDTH = 0.66;
+const REACHES = [0, 3, 7, 12, 19, 28, 40, 55, 75, 100, 130, 170];
+const TURNS = [0, 8, 2, 14, 6, 10, 4, 12, 1, 15, 7, 9, 3, 13, 5, 11].map((step) => (step * Math.PI) / 8);
+/** A label that is further than this from what it names is hard to place for the reader. */
+const NEAR = 20;
+
+const SPOTS = REACHES.flatMap((reach) => TURNS.map((turn): [number, number] => [reach, turn]));
 
 export const rounded = (value: number): number => Number(value.toFixed(2));
 
@@ -26,6 +30,8 @@ export class Labels {
   /** The corners of all that is drawn. */
   readonly min: Vec2 = [0, 0];
   readonly max: Vec2 = [0, 0];
+  /** Labels that found no room near what they name. */
+  strays = 0;
   private readonly taken = new Set<number>();
 
   /** Keeps text off a disc. */
@@ -48,22 +54,24 @@ export class Labels {
   /** The text, with a leader where it had to move away. */
   place({ text, size, kind, anchor, radius, angle }: Label): string[] {
     const [halfWidth, halfHeight] = [([...text].length * size * LETTER_WIDTH) / 2, size / 2];
-    const spots = REACHES.flatMap((reach) =>
-      TURNS.map((turn) => {
-        const [dx, dy] = [Math.cos(angle + turn), Math.sin(angle + turn)];
-        const gap = radius + 1.5 * CELL + reach;
-        const far = gap + halfWidth * Math.abs(dx) + halfHeight * Math.abs(dy);
-        const edge = far - Math.min(halfWidth / Math.abs(dx), halfHeight / Math.abs(dy));
-        const at = (length: number): Vec2 => [anchor[0] + length * dx, anchor[1] + length * dy];
-        return { centre: at(far), leader: reach > 0 ? [at(radius), at(edge - 0.5)] : [] };
-      }),
-    );
-    const isFree = ({ centre }: (typeof spots)[number]): boolean =>
-      !this.cells(...centre, halfWidth, halfHeight).some((cell) => this.taken.has(cell));
+    const spotAt = (reach: number, turn: number): { centre: Vec2; leader: Vec2[]; reach: number } => {
+      const [dx, dy] = [Math.cos(angle + turn), Math.sin(angle + turn)];
+      const gap = radius + 1.5 * CELL + reach;
+      const far = gap + halfWidth * Math.abs(dx) + halfHeight * Math.abs(dy);
+      const edge = far - Math.min(halfWidth / Math.abs(dx), halfHeight / Math.abs(dy));
+      const at = (length: number): Vec2 => [anchor[0] + length * dx, anchor[1] + length * dy];
+      return { centre: at(far), leader: reach > 0 ? [at(radius), at(edge - 0.5)] : [], reach };
+    };
+    const free = SPOTS.find((spot) => {
+      const { centre } = spotAt(...spot);
+      return !this.cells(...centre, halfWidth, halfHeight).some((cell) => this.taken.has(cell));
+    });
     const {
       centre: [x, y],
       leader,
-    } = spots.find(isFree) ?? (spots[0] as (typeof spots)[number]);
+      reach,
+    } = spotAt(...(free ?? [0, 0]));
+    if (!free || reach > NEAR) this.strays += 1;
     this.take(x, y, halfWidth, halfHeight);
     return [
       leader.length > 0
