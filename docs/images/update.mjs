@@ -12,6 +12,8 @@ try {
   await harnessShown(page);
   await page.locator('.pareto [data-pareto="true"]').nth(9).waitFor({ timeout: 180_000 });
   await page.locator('[data-testid="status"][data-stopped]').waitFor({ timeout: 180_000 });
+  await page.locator('[data-testid="finished"][aria-busy="false"]').waitFor({ timeout: 180_000 });
+  await page.locator('canvas[data-form="smooth"]').waitFor();
   await page.screenshot({ path: fileURLToPath(new URL("page.png", import.meta.url)) });
 } finally {
   await site.close();

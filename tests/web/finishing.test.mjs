@@ -13,7 +13,7 @@ const rowsOf = (name) => shared.page.getByRole("list", { name, exact: true }).ge
 
 async function finished() {
   await shared.page.locator('[data-testid="status"][data-working="false"]').waitFor();
-  await eventually(() => report().getAttribute("aria-busy")).toBe("false");
+  await shared.page.locator('[data-testid="finished"][aria-busy="false"]').waitFor();
   return save(shared.page, "finished harness");
 }
 

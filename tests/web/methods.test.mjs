@@ -1,8 +1,8 @@
 /** Every method from the page, the race, the list of layouts, comparisons and the minimum lengths. */
 
 import { expect, test } from "vitest";
-import { button, eventually, openScene, save, smallScene, usePage } from "./support/session.mjs";
-import { harnessShown, numberAt } from "./support/site.mjs";
+import { button, eventually, openScene, save, usePage } from "./support/session.mjs";
+import { numberAt } from "./support/site.mjs";
 
 const shared = usePage("#example=control-panel&method=hrh");
 
@@ -17,6 +17,7 @@ async function useMethod(name) {
 
 async function figure(name) {
   const row = shared.page.getByRole("dialog").getByRole("row", { name });
+  await row.waitFor();
   return (await row.getByRole("cell").allTextContents()).slice(0, 2).map(Number);
 }
 
@@ -125,19 +126,23 @@ test("the list has a row for each topology, and two harnesses are compared side 
 
 test("a harness that can't be mended is marked, with where and why", async () => {
   const { page } = shared;
-  const rules = { minTerminalToBranch: 500 };
-  const cables = [
-    { id: "long", from: "L0", to: "R0" },
-    { id: "short", from: "L1", to: "R1" },
-  ];
-  const connectors = Object.entries({ L0: 0, L1: 100, R1: 200, R0: 300 }).map(([id, x]) => ({
-    id,
-    position: [x, 0, 0],
-  }));
-  const grid = { min: [0, 0, 0], max: [300, 0, 0], size: [31, 1, 1] };
-  await openScene(page, smallScene({ name: "Corridor", grid, objects: [], connectors, cables, rules }));
-  await harnessShown(page);
+  // The only branch point is where two corridors meet, 40 from each connector.
+  const objects = [13, 67].map((x) => ({ shape: "box", position: [x, 29, 0], size: [46, 50, 10] }));
+  const connectors = Object.entries({ A: [0, 0, 0], B: [80, 0, 0], C: [40, 40, 0] }).map(
+    ([id, position]) => ({ id, position }),
+  );
+  const cables = ["B", "C"].map((id) => ({ id, from: "A", to: id }));
+  const grid = { min: [0, 0, 0], max: [80, 40, 0], size: [9, 5, 1] };
+  await openScene(page, {
+    name: "Corridors",
+    grid,
+    objects,
+    connectors,
+    cables,
+    rules: { minTerminalToBranch: 50 },
+  });
   const first = page.getByRole("list", { name: "Not mended" }).getByRole("button").first();
+  await first.waitFor();
   await eventually(() => first.textContent()).toMatch(/branch point at .*no room/);
   await first.click();
   await page.locator('.spots [data-current="true"]').waitFor();

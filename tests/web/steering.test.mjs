@@ -88,7 +88,7 @@ test("a click on the Pareto plot or in the list shows that harness", async () =>
   await button(page, "Back to the best").click();
   await eventually(drawn).toBe(best);
 
-  const row = page.getByRole("list", { name: "Harnesses" }).getByRole("button").nth(1);
+  const row = page.getByRole("button", { name: /^Harness \d/ }).nth(1);
   await row.click();
   await eventually(drawn).toBe(await row.getAttribute("data-id"));
 });
