@@ -114,7 +114,8 @@ export const BAY_BUILD: Build = {
 export const BAY: Sketch = {
   size: [29, 13],
   walls: [
-    [15, 0, 10, 1], [7, 6, 4, 6],
+    [15, 0, 10, 1],
+    [7, 6, 4, 6],
     [0, 12, 29, 1],
   ],
   connectors: { H: [0, 10], A: [25, 2], B: [27, 10], C: [20, 11] },
