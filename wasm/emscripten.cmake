@@ -13,3 +13,5 @@ include_directories(SYSTEM ${PROJECT_BINARY_DIR}/include)
 set(CMAKE_CXX_FLAGS_RELEASE "-O3 -DNDEBUG")
 add_compile_options(-msimd128 -pthread -fexceptions)
 add_link_options(-msimd128 -fexceptions)
+# Linking at -O3 takes twice as long.
+add_link_options(-O2)
