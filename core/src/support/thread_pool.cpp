@@ -6,8 +6,9 @@
 namespace loomwright {
 namespace {
 
-// A solver opens a loop every hundred microseconds or so, and waking a sleeping thread takes as long.
-constexpr int kSpinsBeforeSleep = 400'000;
+// A solver opens a loop every millisecond or sooner, and waking a sleeping thread can take as long. This is
+// a millisecond or two.
+constexpr int kSpinsBeforeSleep = 3'000'000;
 
 thread_local int loopDepth = 0;
 

@@ -9,8 +9,8 @@ const SNAPSHOT_INTERVAL_MS = 50;
 const WORK_PER_SNAPSHOT = 8;
 /** A command waits for one slice at most. */
 const SHORTEST_SLICE_SECONDS = 0.008;
-/** Threads wait for each other at the end of a slice, so an undisturbed job takes long ones. */
-const LONGEST_SLICE_SECONDS = 0.2;
+/** A job that nobody steers takes longer ones, since threads idle between two. A stop waits for one. */
+const LONGEST_SLICE_SECONDS = 0.025;
 
 /** One solver in the host: it works in slices, obeys commands between them, and reports. */
 export class Job {
@@ -121,10 +121,10 @@ export class Job {
   private sliceSeconds(alone: boolean): number {
     if (this.paused) return 0;
     if (this.session || !alone) return SHORTEST_SLICE_SECONDS;
-    const longest = this.listening ? SNAPSHOT_INTERVAL_MS / 1000 : LONGEST_SLICE_SECONDS;
+
     // Threads that are still starting need this one to yield.
     const tenthOfAge = (performance.now() - this.createdAt) / 10_000;
-    return Math.min(longest, Math.max(SHORTEST_SLICE_SECONDS, tenthOfAge));
+    return Math.min(LONGEST_SLICE_SECONDS, Math.max(SHORTEST_SLICE_SECONDS, tenthOfAge));
   }
 
   private finish(): void {

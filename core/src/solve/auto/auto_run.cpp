@@ -14,13 +14,27 @@ constexpr double kLeastPrimalShare = 0.15;
 class AutoRun final : public Run {
  public:
   AutoRun(const Problem& problem, const DemandModel& model, const Options& options, double bundleWeight)
-      : options_(options),
+      : problem_(problem),
+        model_(model),
+        options_(options),
         bundleWeight_(bundleWeight),
         dual_(problem, model, bundleWeight),
         primal_(problem, model, bundleWeight, options.seed) {}
 
   void step(const Turn& turn) override {
     primal_.offer(turn.pool);
+    dual_.hasStagnated() ? stepRoutingsOnly(turn) : stepBoth(turn);
+    report_.lowerBound = dual_.lowerBound();
+    report_.iterations = dual_.iterations();
+    if (rival_ && primal_.barrenTrials() + rival_->barrenTrials() > kMostBarrenTrials)
+      report_.stopped = StopReason::kStagnation;
+    if (dual_.iterations() >= options_.iterations && primal_.trials() > 1)
+      report_.stopped = StopReason::kIterations;
+    if (dual_.isOutOfMemory()) report_.stopped = StopReason::kMemory;
+  }
+
+ private:
+  void stepBoth(const Turn& turn) {
     const double upperBound = turn.pool.bestAt(bundleWeight_).costs.at(bundleWeight_);
     // One search on a large graph can overdraw a step's budget. Each side pays that back, or they would not
     // get their shares.
@@ -41,27 +55,32 @@ class AutoRun final : public Run {
     });
     if (dual_.rounds() != roundsSeen_) primal_.setFlows(dual_.flows());
     roundsSeen_ = dual_.rounds();
-
-    report_.lowerBound = dual_.lowerBound();
-    report_.iterations = dual_.iterations();
-    if (dual_.hasStagnated() && primal_.barrenTrials() > kMostBarrenTrials)
-      report_.stopped = StopReason::kStagnation;
-    if (dual_.iterations() >= options_.iterations && primal_.trials() > 1)
-      report_.stopped = StopReason::kIterations;
-    if (dual_.isOutOfMemory()) report_.stopped = StopReason::kMemory;
   }
 
- private:
+  /// The thread that the bound no longer needs goes to a second search, with its own seed.
+  void stepRoutingsOnly(const Turn& turn) {
+    if (!rival_) rival_.emplace(problem_, model_, bundleWeight_, ~options_.seed).setFlows(dual_.flows());
+    rival_->offer(turn.pool);
+    std::vector<Find> rivalFinds;
+    turn.threads.forEach(2, [&](int side) {
+      side == 0 ? primal_.advance(turn, turn.budget, report_.finds)
+                : rival_->advance(turn, turn.budget, rivalFinds);
+    });
+    std::move(rivalFinds.begin(), rivalFinds.end(), std::back_inserter(report_.finds));
+  }
+
   /// Routings get half the work at first, and less the longer they have not improved.
   double primalShare() const noexcept {
-    if (dual_.hasStagnated()) return 1;
     return std::max(kLeastPrimalShare, 0.5 / (1 + primal_.barrenTrials() / 10.0));
   }
 
+  const Problem& problem_;
+  const DemandModel& model_;
   const Options& options_;
   double bundleWeight_;
   DualSolver dual_;
   PrimalSolver primal_;
+  std::optional<PrimalSolver> rival_;
   int roundsSeen_ = 0;
   Work primalCredit_ = 0;
   Work dualCredit_ = 0;

@@ -9,7 +9,7 @@
 namespace loomwright {
 namespace {
 
-constexpr std::size_t kChunk = 256;
+constexpr std::size_t kChunk = 96;
 constexpr float kFadedDirection = 0.05F;  ///< Of a fresh one. An edge with none stronger comes to rest.
 constexpr double kLongestStep = 0.08;     ///< Of an edge's budget.
 constexpr float kMemory = 0.5F;           ///< How much of the flows each round keeps.

@@ -77,15 +77,25 @@ Potentials::Ascent Potentials::ascend(int demand, const Plan& plan, Contested co
   if (distance <= plan.least) return ascent;
 
   const AscentSearches searches{ends, fromStart, *backward, toEnd, toStart, distance};
-  if (plan.corridor != nullptr) ascent.work += plan.corridor->layOut(searches, forwardPrice, plan.width);
-  ascent.work += adopt(demand, searches, isOneSided ? 0 : (isDirected ? 0.25F : 0.5F), threads);
+  std::vector<Node> support;
+  threads.forEach(2, [&](int task) {
+    if (task == 0) {
+      if (plan.corridor != nullptr) ascent.work += plan.corridor->layOut(searches, forwardPrice, plan.width);
+    } else {
+      support = blend(searches, isOneSided ? 0 : (isDirected ? 0.25F : 0.5F));
+    }
+  });
+  const std::size_t changed = rooms_.exchange(claim, {spare_.data(), claim.lengthFactor, support}, threads);
+  std::swap(values_[demand], spare_);
+  supports_[demand] = std::move(support);
+  ascent.work += static_cast<Work>(changed / 3) + problem_.graph().nodeCount() / 64;
   return ascent;
 }
 
 // Each search gives a potential that the prices can pay for, cut off where its estimate takes over. A mean of
 // the two can be paid for too, and claims less on arcs that only one of the trees uses. `forwardShare` is a
 // power of two or 0, so that the mean is exact.
-Work Potentials::adopt(int demand, const AscentSearches& searches, float forwardShare, ThreadPool& threads) {
+std::vector<Node> Potentials::blend(const AscentSearches& searches, float forwardShare) {
   const simd::Floats distance = simd::splat(searches.distance);
   const auto cutOff = [distance](const Search& search, const Estimate& estimate) {
     return [distance, estimate, labels = search.labels().data()](Node node) {
@@ -98,26 +108,14 @@ Work Potentials::adopt(int demand, const AscentSearches& searches, float forward
   const auto sinceStart = cutOff(searches.forward, searches.toEnd);
   const auto untilEnd = cutOff(searches.backward, searches.toStart);
   const int nodeCount = problem_.graph().nodeCount();
-  std::vector<Node> support;
-  threads.forEach(2, [&](int task) {
-    if (task == 0) {
-      marks_.add(searches.forward.reached());
-      marks_.add(searches.backward.reached());
-      support = marks_.take();
-      return;
-    }
-    float* potential = spare_.data();
-    for (Node node = 0; node < nodeCount; node += simd::kLanes) {
-      const simd::Floats fromBehind = distance - untilEnd(node);
-      simd::store(potential + node, fromBehind + simd::floor((sinceStart(node) - fromBehind) * forwardShare));
-    }
-  });
-
-  const Claim before = claimOf(demand);
-  const std::size_t changed = rooms_.exchange(before, {spare_.data(), before.lengthFactor, support}, threads);
-  std::swap(values_[demand], spare_);
-  supports_[demand] = std::move(support);
-  return static_cast<Work>(changed / 3) + nodeCount / 64;
+  float* potential = spare_.data();
+  for (Node node = 0; node < nodeCount; node += simd::kLanes) {
+    const simd::Floats fromBehind = distance - untilEnd(node);
+    simd::store(potential + node, fromBehind + simd::floor((sinceStart(node) - fromBehind) * forwardShare));
+  }
+  marks_.add(searches.forward.reached());
+  marks_.add(searches.backward.reached());
+  return marks_.take();
 }
 
 }  // namespace loomwright

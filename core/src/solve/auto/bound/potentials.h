@@ -53,7 +53,8 @@ class Potentials {
 
  private:
   Claim claimOf(int demand) const noexcept;
-  Work adopt(int demand, const AscentSearches& searches, float forwardShare, ThreadPool& threads);
+  /// Writes the new potential to `spare_`, and returns its support.
+  std::vector<Node> blend(const AscentSearches& searches, float forwardShare);
 
   const Problem& problem_;
   const DemandModel& model_;

@@ -116,7 +116,7 @@ std::size_t Rooms::exchange(const Claim& before, const Claim& after, ThreadPool&
                                after.support.end(), changed.begin()),
                 changed.end());
   if (isOpen_) groupSupport_.add(after.support);
-  threads.forEachChunk(changed.size(), 1024, [&](int /*chunk*/, std::size_t begin, std::size_t count) {
+  threads.forEachChunk(changed.size(), 512, [&](int /*chunk*/, std::size_t begin, std::size_t count) {
     withGraph(graph_, [&](const auto& graph) {
       exchangeAt(graph, std::span<const Node>(changed).subspan(begin, count), before, after, leaving_.data(),
                  entering_.empty() ? nullptr : entering_.data(), isOpen_);
