@@ -64,13 +64,13 @@ const BENCHMARKS = {
     each(
       given,
       () => [scene("B")],
-      async (input) => [await measureThreads(input, SWEEP, 1000), await measureThreads(input, [0.6], 2500)],
+      async (input) => [await measureThreads(input, SWEEP, 300), await measureThreads(input, [0.6], 1500)],
     ),
   stopping: (given) =>
     each(
       given,
       () => [scene("C"), scene("million nodes")],
-      (input) => measureStopping(input, [0.5, 1.5, 4]),
+      (input) => measureStopping(input, [0.4, 1.5, 3, 9]),
     ),
   page: (given) =>
     each(

@@ -29,5 +29,5 @@ const result = await route.call(engine, input, {
 const seconds = performance.now() / 1000;
 note(result);
 const megabytes = Math.round(process.resourceUsage().maxRSS / 1024);
-console.log(JSON.stringify({ seconds, megabytes, trail, weights: result.weights }));
+console.log(JSON.stringify({ seconds, solving: result.seconds, megabytes, trail, weights: result.weights }));
 engine.close();

@@ -55,19 +55,28 @@ export async function measureGrowth({ name, file }, weight, targetGap) {
   };
 }
 
-/** The same work on one thread and on two. Two one-thread processes side by side show what the machine can give. */
+/**
+ * The same work on one thread and on two, as the best of three runs. Two one-thread processes side by side show
+ * what the machine can give.
+ */
 export async function measureThreads({ name, file }, weights, iterations) {
   const run = (threads) => timedRoute(file, { weights, iterations, threads });
-  const [one, two] = [await run(1), await run(2)];
-  if (JSON.stringify(one.weights) !== JSON.stringify(two.weights)) throw new Error("The results differ.");
-  const pair = await Promise.all([run(1), run(1)]);
+  const best = { one: Infinity, two: Infinity, pair: Infinity };
+  for (let repeat = 0; repeat < 3; repeat++) {
+    const [one, two] = [await run(1), await run(2)];
+    if (JSON.stringify(one.weights) !== JSON.stringify(two.weights)) throw new Error("The results differ.");
+    const pair = await Promise.all([run(1), run(1)]);
+    best.one = Math.min(best.one, one.solving);
+    best.two = Math.min(best.two, two.solving);
+    best.pair = Math.min(best.pair, (pair[0].solving + pair[1].solving) / 2);
+  }
   return {
     scene: name,
     weights: weights.join(" "),
-    oneSeconds: rounded(one.seconds),
-    twoSeconds: rounded(two.seconds),
-    timesAsFast: rounded(one.seconds / two.seconds),
-    machineLimit: rounded((4 * one.seconds) / (pair[0].seconds + pair[1].seconds)),
+    oneSeconds: rounded(best.one),
+    twoSeconds: rounded(best.two),
+    timesAsFast: rounded(best.one / best.two),
+    machineLimit: rounded((2 * best.one) / best.pair),
   };
 }
 

@@ -6,6 +6,7 @@ const CHILD = fileURLToPath(new URL("route-once.mjs", import.meta.url));
 
 /**
  * Routes a file in a new process, so that seconds include start-up and memory is the whole process's peak.
+ * `solving` is the seconds inside the core alone.
  * Besides the API's options: `threads`, `follow` to keep each snapshot's bounds in `trail`, and `stopAfter` seconds.
  */
 export async function timedRoute(file, options) {

@@ -7,6 +7,7 @@
 
 #include "graph/with_graph.h"
 #include "search/bucket_queue.h"
+#include "support/deadline.h"
 
 namespace loomwright {
 
@@ -36,6 +37,8 @@ struct Query {
   float priceLevel = 1;
   /// After this many nodes the limit drops to the key that the search has come to.
   int mostNodes = std::numeric_limits<int>::max();
+  /// Likewise, soon after this.
+  Deadline deadline{};
 };
 
 /// Dijkstra's algorithm and A*, from any number of seeds, in a workspace that is made once and reused.
@@ -77,6 +80,8 @@ class Search {
   Path pathFrom(Node node) const;
 
  private:
+  static constexpr int kNodesPerCheck = 16'384;
+
   void queueSeeds(const Query& query);
 
   template <class ConcreteGraph, class Price>
@@ -88,10 +93,14 @@ class Search {
     float limit = query.limit;
     if (query.goal != kNoNode) limit = std::min(limit, labels[query.goal] + query.beyondGoal);
     int expanded = 0;
+    int nextCheck = std::min(kNodesPerCheck, query.mostNodes);
     queue_.drain(
         limit, [&](Node u, float key) __attribute__((always_inline)) {
           if (key > labels[u] + query.estimate(u)) return;  // It has been queued again since.
-          if (++expanded == query.mostNodes) limit = key;
+          if (++expanded == nextCheck) {
+            if (expanded == query.mostNodes || query.deadline.passed()) limit = key;
+            nextCheck = std::min(expanded + kNodesPerCheck, query.mostNodes);
+          }
           const simd::Floats label = simd::splat(labels[u]);
           const auto priceOf = price(u);
           graph.scan(

@@ -1,6 +1,7 @@
 #include "solve/sweep.h"
 
 #include <cmath>
+#include <utility>
 
 #include "solve/start_routing.h"
 
@@ -11,6 +12,7 @@ constexpr std::size_t kRunBytes = std::size_t{600} << 20U;  ///< For all open ru
 constexpr std::size_t kMostOpenRuns = 12;
 constexpr Work kMostWorkPerStep = 60'000;  ///< About five milliseconds.
 constexpr Work kLeastWorkPerStep = 500;
+constexpr double kSliceSeconds = 0.03;  ///< After so long, the rest of a round waits for the next call.
 constexpr int kMostExplored = 12;
 constexpr int kExploringSteps = 20;  ///< Explored weights are multiples of one over this.
 
@@ -80,6 +82,7 @@ Sweep::Slot& Sweep::slotFor(double weight) {
 }
 
 void Sweep::focus(double bundleWeight) {
+  endRound();
   // A dragged slider passes many weights. Those that it left before they got anywhere are forgotten.
   std::erase_if(slots_, [&](const Slot& slot) {
     return !slot.wasAsked && !slot.stopped && slot.weight != bundleWeight && slot.weight == focus_ &&
@@ -99,6 +102,9 @@ void Sweep::stopRuns(StopReason reason) {
 }
 
 void Sweep::stopAll(StopReason reason) {
+  endRound();
+  trimPools();
+  if (plan_.cooperates) shareBounds();
   stopRuns(reason);
   if (!mending_) return;
   for (Slot& slot : slots_) {
@@ -115,7 +121,9 @@ bool Sweep::isDone() const noexcept {
 
 bool Sweep::advance() {
   if (!deadline_.passed()) {
-    stepRuns(chooseSlots());
+    if (steps_.empty()) beginRound(chooseSlots());
+    if (!takeSteps()) return true;
+    endRound();
     if (mending_) mending_->advance(threads_, workPerStep(problem_), deadline_, focus_);
     trimPools();
     if (plan_.cooperates) shareBounds();
@@ -130,7 +138,7 @@ bool Sweep::advance() {
   return !isDone();
 }
 
-void Sweep::stepRuns(const std::vector<Slot*>& chosen) {
+void Sweep::beginRound(const std::vector<Slot*>& chosen) {
   // A weight whose gap is wide has more to gain from the same work.
   std::vector<double> shares;
   double total = 0;
@@ -138,14 +146,34 @@ void Sweep::stepRuns(const std::vector<Slot*>& chosen) {
     total +=
         shares.emplace_back(plan_.cooperates ? std::sqrt(gapAt(slot->weight, *slot->lowerBound)) + 0.01 : 1);
   }
-  threads_.forEach(static_cast<int>(chosen.size()), [&](int i) {
-    const double budget = shares[i] / total * static_cast<double>(workPerStep(problem_) * chosen.size());
-    Slot& slot = *chosen[i];
+  const auto work = static_cast<double>(workPerStep(problem_) * chosen.size());
+  for (std::size_t i = 0; i < chosen.size(); ++i)
+    steps_.push_back({chosen[i], static_cast<Work>(shares[i] / total * work)});
+}
+
+// The pool stands still for the whole round, so where the clock divides it makes no difference.
+bool Sweep::takeSteps() {
+  std::vector<Step*> left;
+  for (Step& step : steps_) {
+    if (!step.isTaken) left.push_back(&step);
+  }
+  const Deadline slice{std::min(secondsNow() + kSliceSeconds, deadline_.at)};
+  threads_.forEach(static_cast<int>(left.size()), [&](int i) {
+    if (i > 0 && slice.passed()) return;
+    Slot& slot = *left[i]->slot;
     if (!slot.run) slot.run = plan_.start(slot.weight);
-    slot.run->step({threads_, pool_, static_cast<Work>(budget), slot.deadline});
+    slot.run->step({threads_, pool_, left[i]->budget, slot.deadline});
+    left[i]->isTaken = true;
   });
+  return std::all_of(left.begin(), left.end(), [](const Step* step) { return step->isTaken; });
+}
+
+void Sweep::endRound() {
+  if (steps_.empty()) return;
   ++round_;
-  for (Slot* slot : chosen) collect(*slot);
+  for (const Step& step : std::exchange(steps_, {})) {
+    if (step.isTaken) collect(*step.slot);
+  }
 }
 
 std::vector<Sweep::Slot*> Sweep::chooseSlots() {

@@ -17,7 +17,7 @@ class Sweep {
  public:
   Sweep(const Problem& problem, const Options& options, ThreadPool& threads, Deadline deadline);
 
-  /// Plays one round, and says whether there is more to do.
+  /// Plays one round, or a part of a long one, and says whether there is more to do.
   bool advance();
   void focus(double bundleWeight);
   void stopAll(StopReason reason);
@@ -44,9 +44,18 @@ class Sweep {
     bool wasAsked = false;  ///< By the options, and not by a passing slider or by exploring.
   };
 
+  /// A slot's part in the round that is being played.
+  struct Step {
+    Slot* slot;
+    Work budget;
+    bool isTaken = false;
+  };
+
   Slot& slotFor(double weight);
   std::vector<Slot*> chooseSlots();
-  void stepRuns(const std::vector<Slot*>& chosen);
+  void beginRound(const std::vector<Slot*>& chosen);
+  bool takeSteps();
+  void endRound();
   void add(Find find, double weight);
   void trimPools();
   void stopRuns(StopReason reason);
@@ -64,6 +73,7 @@ class Sweep {
   CandidatePool pool_;  ///< As the runs found them, whatever the rules.
   std::optional<Mending> mending_;
   std::vector<Slot> slots_;
+  std::vector<Step> steps_;  ///< Empty between rounds.
   std::size_t mostOpen_;
   std::optional<double> focus_;
   int round_ = 0;

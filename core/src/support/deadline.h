@@ -9,7 +9,7 @@ inline double secondsNow() noexcept {
   return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
 }
 
-/// The end of a time limit. Long steps look at it between searches and give up what they haven't finished.
+/// The end of a time limit. Long steps look at it now and then, and give up what they haven't finished.
 struct Deadline {
   double at = std::numeric_limits<double>::infinity();
 

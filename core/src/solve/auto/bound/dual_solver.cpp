@@ -83,12 +83,12 @@ Work DualSolver::advance(const Turn& turn, Work budget, double upperBound, int m
   while (work < budget && !corridors_.empty() && iterations() < mostIterations && !turn.deadline.passed()) {
     // The last iteration is a round, since only a round proves anything.
     isStepping_ = isStepping_ && iterations() + 1 < mostIterations;
-    work += 1 + (isStepping_ ? takeStep(turn.threads) : ascendNext(turn.threads));
+    work += 1 + (isStepping_ ? takeStep(turn.threads) : ascendNext(turn));
   }
   return work;
 }
 
-Work DualSolver::ascendNext(ThreadPool& threads) {
+Work DualSolver::ascendNext(const Turn& turn) {
   const int demand = nextDemand_++;
   const bool isLast = nextDemand_ == static_cast<int>(corridors_.size());
   const DemandModel::Group group = model_.groupOf(demand);
@@ -97,7 +97,8 @@ Work DualSolver::ascendNext(ThreadPool& threads) {
   if (demand == group.begin) potentials_.openGroup(group);
   if (moatNodes_ == 0 || !arrived_[demand]) {
     const Potentials::Plan plan = planFor(demand);
-    const Potentials::Ascent ascent = potentials_.ascend(demand, plan, contested_.layOut(demand), threads);
+    const Potentials::Ascent ascent =
+        potentials_.ascend(demand, plan, contested_.layOut(demand), turn.threads, turn.deadline);
     contested_.attach(demand);
     distances_[demand] = std::max(ascent.distance, plan.least);
     arrived_[demand] = ascent.arrived;

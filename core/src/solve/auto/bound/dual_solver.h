@@ -29,7 +29,7 @@ class DualSolver {
   static std::size_t expectedBytes(const Problem& problem, const DemandModel& model) noexcept;
 
  private:
-  Work ascendNext(ThreadPool& threads);
+  Work ascendNext(const Turn& turn);
   Potentials::Plan planFor(int demand);
   void finishMoatPass();
   void finishRound();

@@ -40,8 +40,8 @@ void Potentials::closeGroup(DemandModel::Group group) {
   if (group.size() > 1) rooms_.closeGroup();
 }
 
-Potentials::Ascent Potentials::ascend(int demand, const Plan& plan, Contested contested,
-                                      ThreadPool& threads) {
+Potentials::Ascent Potentials::ascend(int demand, const Plan& plan, Contested contested, ThreadPool& threads,
+                                      Deadline deadline) {
   if (values_[demand].empty()) values_[demand] = NodeValues(problem_.graph(), 0);
   const Demand ends = model_.demands()[demand];
   const Claim claim = claimOf(demand);
@@ -64,11 +64,14 @@ Potentials::Ascent Potentials::ascend(int demand, const Plan& plan, Contested co
                       .estimate = side == 0 ? toStart : toEnd,
                       .beyondGoal = plan.width,
                       .priceLevel = claim.lengthFactor + 0.1F * scale_.bundleFactor(),
-                      .mostNodes = plan.mostNodes};
+                      .mostNodes = plan.mostNodes,
+                      .deadline = deadline};
     work[side] = side == 0
                      ? backward->runFrom(ends.to, priceFor(rooms_.entering(), contested.entering, -1), query)
                      : forward->runFrom(ends.from, forwardPrice, query);
   });
+
+  if (deadline.passed()) return {};
 
   const Search& fromStart = isOneSided ? *backward : *forward;
   const float distance =

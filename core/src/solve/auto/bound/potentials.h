@@ -40,8 +40,9 @@ class Potentials {
   };
 
   /// Lends the demand room, searches under the raised prices, and takes back what its new potential doesn't
-  /// need. Its group must be open, and only that one.
-  Ascent ascend(int demand, const Plan& plan, Contested contested, ThreadPool& threads);
+  /// need. Its group must be open, and only that one. Past the deadline it changes nothing, and its distance
+  /// is 0.
+  Ascent ascend(int demand, const Plan& plan, Contested contested, ThreadPool& threads, Deadline deadline);
   void openGroup(DemandModel::Group group);
   void closeGroup(DemandModel::Group group);
 

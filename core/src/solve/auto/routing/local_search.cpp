@@ -29,7 +29,7 @@ Work LocalSearch::advance(Work budget, Deadline deadline) {
   Work work = 0;
   while (!isDone() && work < budget && !deadline.passed()) {
     if (stage_ == Stage::kInserting) {
-      work += insertNext();
+      work += insertNext(deadline);
     } else if (stage_ == Stage::kPlacing) {
       if (task_.movesBranchPoints) work += placeBranchPoints();
       work += listParties();
@@ -37,7 +37,7 @@ Work LocalSearch::advance(Work budget, Deadline deadline) {
     } else if (parties_.empty()) {
       beginPass();
     } else {
-      work += reroute(parties_.back());
+      work += reroute(parties_.back(), deadline);
       parties_.pop_back();
     }
   }
@@ -50,7 +50,7 @@ void LocalSearch::beginPass() {
   stage_ = anyLoose && passes_++ < task_.mostPasses ? Stage::kPlacing : Stage::kDone;
 }
 
-Work LocalSearch::insertNext() {
+Work LocalSearch::insertNext(Deadline deadline) {
   const int demand = task_.insertions[inserted_++];
   const Demand ends = arena_.demands[demand];
   const double left = 1 - static_cast<double>(inserted_) / static_cast<double>(task_.insertions.size());
@@ -66,7 +66,9 @@ Work LocalSearch::insertNext() {
   const Work work = search_.runFrom(ends.to, price,
                                     {.goal = ends.from,
                                      .estimate = estimateTowards(demand, ends.from, false, length),
-                                     .priceLevel = length + bundle / 2});
+                                     .priceLevel = length + bundle / 2,
+                                     .deadline = deadline});
+  if (deadline.passed()) return --inserted_, work;
   current_.replace(demand, search_.pathFrom(ends.from));
   changed_[demand] = true;
   if (inserted_ == task_.insertions.size()) beginPass();
@@ -114,7 +116,7 @@ Estimate LocalSearch::estimateTowards(int demand, Node goal, bool towardsEnd, fl
   return distances == nullptr || factor == 0 ? Estimate{} : Estimate{distances, factor, distances[goal]};
 }
 
-Work LocalSearch::reroute(const Party& party) {
+Work LocalSearch::reroute(const Party& party, Deadline deadline) {
   const int lead = party.demands[0];
   const Stretch stretch = party.demands.size() == 1
                               ? Stretch{current_.path(lead), {{0, 1}}}
@@ -134,7 +136,8 @@ Work LocalSearch::reroute(const Party& party) {
                                     {.goal = goal,
                                      .estimate = estimateTowards(lead, goal, false, price.shared),
                                      .limit = limit,
-                                     .priceLevel = (price.shared + price.alone) / 2});
+                                     .priceLevel = (price.shared + price.alone) / 2,
+                                     .deadline = deadline});
   current_.shiftLoad(stretch.nodes, static_cast<float>(party.demands.size()));
   if (search_.label(goal) < limit) {
     Path detour = search_.pathFrom(goal);

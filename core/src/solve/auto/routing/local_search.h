@@ -53,11 +53,11 @@ class LocalSearch {
     Node v;
   };
 
-  Work insertNext();
+  Work insertNext(Deadline deadline);
   void beginPass();
   Work placeBranchPoints();
   Work listParties();
-  Work reroute(const Party& party);
+  Work reroute(const Party& party, Deadline deadline);
   Estimate estimateTowards(int demand, Node goal, bool towardsEnd, float factor) const noexcept;
   bool keepIfBetter(std::vector<std::pair<int, Path>> changes);
 
