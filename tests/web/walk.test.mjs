@@ -42,6 +42,8 @@ test("one click places each connector, facing outward", async () => {
 
 test("the harness gives way while an obstacle is dragged, and one undo takes the drag back", async () => {
   const { page } = shared;
+  await page.getByLabel("Method", { exact: true }).selectOption("auto");
+  await eventually(() => page.url()).toContain("method=auto");
   await user.press(page, "Add");
   await user.press(page, "Box");
   const start = [200, -60, 40];
@@ -49,10 +51,13 @@ test("the harness gives way while an obstacle is dragged, and one undo takes the
   await user.type(page, "Size y", 100);
   await user.type(page, "Size z", 70);
   await user.routed(page);
-  const before = await numberAt(page, "upper-bound");
+  // The way over the wall costs 5% more than the best way round it, which the box is about to block.
+  const bound = (kind) => numberAt(page, `${kind}-bound`);
+  await eventually(async () => (await bound("upper")) / (await bound("lower"))).toBeLessThan(1.015);
+  const before = await bound("upper");
 
   await user.pullArrow(page, pixelOf, start, [200, 50, 40]);
-  await eventually(() => numberAt(page, "upper-bound")).toBeGreaterThan(1.03 * before);
+  await eventually(() => bound("upper")).toBeGreaterThan(1.02 * before);
   await page.mouse.up();
   expect(Number(await user.typed(page, "Position y"))).toBeGreaterThan(30);
   expect(await button(page, "Undo").getAttribute("title")).toContain("move Box");
@@ -73,6 +78,8 @@ test("the scene survives a reload", async () => {
 
 test("a link carries the scene, weight, method and camera to another browser", async () => {
   const { page, site } = shared;
+  await page.getByLabel("Method", { exact: true }).selectOption("hrh");
+  await eventually(() => page.url()).toContain("method=hrh");
   await page.getByRole("slider", { name: "Bundle weight" }).fill("0.7");
   await user.press(page, "Zoom in");
   const link = await user.shareLink(page);
