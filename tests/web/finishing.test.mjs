@@ -41,12 +41,14 @@ test("the harness turns smooth with no click, and can be shown on the grid or at
     await button(page, name).press("Enter");
     await eventually(drawnAs).toBe(form);
   }
-  const picture = async () => (await canvas().screenshot()).toString("base64");
+  const picture = async () =>
+    (await canvas().screenshot({ style: ".floating { display: none !important }" })).toString("base64");
   const plain = await picture();
   await page.getByLabel("Colour by").selectOption("tension");
   expect(await page.getByRole("region", { name: "Tension at rest" }).textContent()).toMatch(
     /pulled [\d.]+ N/,
   );
+  await eventually(picture).not.toBe(plain);
   await page.getByLabel("Colour by").selectOption("");
   await eventually(picture).toBe(plain);
   await button(page, "Clips").click();
