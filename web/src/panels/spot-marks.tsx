@@ -7,6 +7,8 @@ import type { Viewer } from "../view/viewer.js";
 import { IconButton } from "./icon.js";
 
 const MOST_MARKS = 60;
+/** A heap of rings would hide what it marks. Zooming in parts them. */
+const LEAST_PIXELS_APART = 20;
 
 interface RingsProps {
   view: Viewer;
@@ -18,27 +20,27 @@ interface RingsProps {
 }
 
 export function Rings({ view, spots, current, onClick }: RingsProps) {
-  const rings = new Set([...spots.slice(0, MOST_MARKS), ...(current ? [current] : [])]);
+  const rings: { spot: Spot; x: number; y: number }[] = [];
+  for (const spot of [...(current ? [current] : []), ...spots.slice(0, MOST_MARKS)]) {
+    const at = view.onScreen(spot.position);
+    if (at && rings.every(({ x, y }) => Math.hypot(x - at.x, y - at.y) > LEAST_PIXELS_APART))
+      rings.push({ spot, ...at });
+  }
   return (
     <div class="spots">
-      {[...rings].map((spot, index) => {
-        const at = view.onScreen(spot.position);
-        return (
-          at && (
-            <button
-              key={index}
-              type="button"
-              tabIndex={-1}
-              aria-hidden="true"
-              title={spot.message}
-              data-broken={spot.broken === true}
-              data-current={spot === current}
-              style={{ left: `${at.x}px`, top: `${at.y}px` }}
-              onClick={() => onClick(spot)}
-            />
-          )
-        );
-      })}
+      {rings.map(({ spot, x, y }, index) => (
+        <button
+          key={index}
+          type="button"
+          tabIndex={-1}
+          aria-hidden="true"
+          title={spot.message}
+          data-broken={spot.broken === true}
+          data-current={spot === current}
+          style={{ left: `${x}px`, top: `${y}px` }}
+          onClick={() => onClick(spot)}
+        />
+      ))}
     </div>
   );
 }

@@ -17,7 +17,7 @@ const NOTE_SIZE = 4;
 const TEXT_SCALES = [2, 1.4, 1];
 const MOST_LOOPS_LISTED = 6;
 const STYLE = `text{font-family:Helvetica,Arial,sans-serif;fill:#1b1f24}
-.bundle{fill:none;stroke:#9aa4b0;stroke-linejoin:round}.leader{fill:none;stroke:#8a939c;stroke-width:.2}
+.bundle{fill:none;stroke:#9aa4b0;stroke-linejoin:round}.leader{fill:none;stroke:#59636e;stroke-width:.3}
 .connector{fill:#fff;stroke:#1b1f24;stroke-width:.6}.branch{fill:#1b1f24}.clip{fill:none;stroke:#0b63c5;stroke-width:.6}
 .opening{fill:#fff;stroke:#c62828;stroke-width:.8}.ruler{fill:none;stroke:#1b1f24;stroke-width:.4}
 .name{font-weight:bold}.along{fill:#0b63c5}.loop{fill:#c62828;font-weight:bold}`;
@@ -199,9 +199,12 @@ function draw(detail: Detail, textScale: number): { drawing: Drawing; labels: st
     drawing.addPoint("connector", point, bundlesAt(detail.connectors, point.id));
   for (const point of board.branchPoints)
     drawing.addPoint("branch", point, bundlesAt(detail.branchPoints, point.id));
-  const labels = drawing.labels
-    .flat()
-    .flatMap((label) => drawing.room.place({ ...label, size: rounded(label.size * textScale) }));
+  const labels: string[] = [];
+  for (const label of drawing.labels.flat()) {
+    labels.push(...drawing.room.place({ ...label, size: rounded(label.size * textScale) }));
+    // It will be drawn again with smaller text.
+    if (drawing.room.strays > 0 && textScale !== TEXT_SCALES.at(-1)) break;
+  }
   return { drawing, labels, textScale };
 }
 

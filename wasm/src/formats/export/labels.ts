@@ -5,6 +5,8 @@ import { distance } from "../polyline.js";
 import { element } from "./markup.js";
 
 const CELL = 2;
+/** Enough for a board 65 m high, and few enough that a cell's number stays a small integer, which is quick. */
+const ROWS = 2 ** 15;
 /** A letter's width as a share of its height, on the generous side. */
 export const LETTER_WIDTH = 0.66;
 const REACHES = [0, 3, 7, 12, 19, 28, 40, 55, 75, 100, 130, 170];
@@ -64,7 +66,7 @@ export class Labels {
     };
     const free = SPOTS.find((spot) => {
       const { centre } = spotAt(...spot);
-      return !this.cells(...centre, halfWidth, halfHeight).some((cell) => this.taken.has(cell));
+      return !this.someCell(...centre, halfWidth, halfHeight, (cell) => this.taken.has(cell));
     });
     const {
       centre: [x, y],
@@ -91,18 +93,27 @@ export class Labels {
     ];
   }
 
-  private cells(x: number, y: number, halfWidth: number, halfHeight: number): number[] {
-    const cells: number[] = [];
+  /** Visits a rectangle's cells until one passes the test. */
+  private someCell(
+    x: number,
+    y: number,
+    halfWidth: number,
+    halfHeight: number,
+    test: (cell: number) => boolean,
+  ): boolean {
     const index = (value: number): number => Math.floor(value / CELL);
     for (let column = index(x - halfWidth); column <= index(x + halfWidth); column += 1)
       for (let row = index(y - halfHeight); row <= index(y + halfHeight); row += 1)
-        cells.push(column * 2 ** 24 + row);
-    return cells;
+        if (test(column * ROWS + row)) return true;
+    return false;
   }
 
   private take(x: number, y: number, width: number, height: number): void {
     // A thick bundle needs no exact outline, and must not take a million cells.
-    for (const cell of this.cells(x, y, Math.min(width, 200), Math.min(height, 30))) this.taken.add(cell);
+    this.someCell(x, y, Math.min(width, 200), Math.min(height, 30), (cell) => {
+      this.taken.add(cell);
+      return false;
+    });
     this.min[0] = Math.min(this.min[0], x - width);
     this.min[1] = Math.min(this.min[1], y - height);
     this.max[0] = Math.max(this.max[0], x + width);
