@@ -1,12 +1,12 @@
-import { effect, signal, useSignal } from "@preact/signals";
+import { effect, signal } from "@preact/signals";
 import { render } from "preact";
 import { Controls } from "./panels/controls.js";
 import { DialogPlace } from "./panels/dialog.js";
 import { DropTarget } from "./panels/drop-target.js";
 import { Header } from "./panels/header.js";
-import { ModeSwitch } from "./panels/mode-switch.js";
 import { ResultPanel } from "./panels/result-panel.js";
 import { ScenePanel } from "./panels/scene-panel.js";
+import { SheetTabs, sheet, sheetHeight } from "./panels/sheet.js";
 import { Stage } from "./panels/stage.js";
 import { editing } from "./state/draft.js";
 import { followShown } from "./state/finishing.js";
@@ -14,11 +14,8 @@ import { learning, lesson } from "./state/lesson.js";
 import { startFromLink } from "./state/link.js";
 import { followDraft } from "./state/rerouting.js";
 import { fail } from "./state/store.js";
+import { watchSolver } from "./state/watchdog.js";
 import { startAutosave } from "./storage/autosave.js";
-
-const SHEETS = ["Result", "Scene"] as const;
-
-const EDITOR_SHEETS = { Result: "Properties", Scene: "Outliner" };
 
 const editor = signal<typeof import("./edit/editor.js") | undefined>(undefined);
 
@@ -48,14 +45,11 @@ const staged = signal(false);
 function App() {
   const Lessons = learning.value ? lessons.value : undefined;
   const Edit = editing.value && !learning.value ? editor.value : undefined;
-  // On a narrow screen the side panels share one place, and on a phone it can be folded away.
-  const sheet = useSignal<(typeof SHEETS)[number]>("Result");
-  const folded = useSignal(false);
   return (
     <div
       class="app"
       data-sheet={sheet.value}
-      data-folded={folded.value}
+      data-sheet-height={sheetHeight.value}
       data-editing={!!Edit}
       data-learning={learning.value}
     >
@@ -63,22 +57,7 @@ function App() {
       {Lessons && <Lessons.Learn />}
       {staged.value && <Stage>{Edit && <Edit.Overlay />}</Stage>}
       <Controls />
-      <nav class="sheet-tabs" aria-label="Panels">
-        <ModeSwitch />
-        {SHEETS.map((name) => (
-          <button
-            key={name}
-            type="button"
-            aria-pressed={sheet.value === name && !folded.value}
-            onClick={() => {
-              folded.value = sheet.value === name && !folded.value;
-              sheet.value = name;
-            }}
-          >
-            {Edit ? EDITOR_SHEETS[name] : name}
-          </button>
-        ))}
-      </nav>
+      <SheetTabs editing={!!Edit} />
       {Edit ? <Edit.Inspector /> : <ResultPanel />}
       {Edit ? <Edit.Outliner /> : <ScenePanel />}
       <DialogPlace />
@@ -93,6 +72,7 @@ export function start(root: HTMLElement): void {
   });
   followDraft();
   followShown();
+  watchSolver();
   startAutosave();
   startFromLink();
   effect(() => {

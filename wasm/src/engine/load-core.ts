@@ -72,10 +72,12 @@ export async function loadCore(settings: CoreSettings): Promise<LoadedCore> {
     core.startThreads(threads);
     return { core, threads };
   } catch (error) {
+    const [cause = ""] = messageOf(error).split("\n");
+    if (/out of memory|(could not|cannot) allocate/i.test(cause))
+      throw new LoomwrightError({ kind: "memory", message: `The solver was refused its memory (${cause}).` });
     const advice = node
       ? "In a checkout, run `npm run build` first."
       : "It needs WebAssembly SIMD, and `coreUrl` must serve the package's wasm/dist/core folder.";
-    const [cause] = messageOf(error).split("\n");
     const message = `The solver could not be loaded from ${settings.coreUrl} (${cause}). ${advice}`;
     throw new LoomwrightError({ kind: "internal", message });
   }

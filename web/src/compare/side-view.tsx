@@ -61,6 +61,7 @@ export function SideView({ name, setting, candidate, finish, spots, camera }: Si
     if (own.value && camera.value && camera.value.of !== own.value) own.value.camera.pose = camera.value.pose;
   });
 
+  if (!viewer.value) return null;
   return (
     <div class="stage side-view">
       <div class="viewport">

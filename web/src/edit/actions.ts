@@ -56,20 +56,34 @@ function selectionName(): string {
 
 export const labelFor = (verb: string): string => `${verb} ${selectionName()}`;
 
-/** In the middle of the view, beside whatever is already there. */
+/** In the middle of the view, `apart` from whatever is already there. */
+function freePlace(scene: Scene, kind: "objects" | "connectors", apart: number): Vec3 {
+  const [step, bounds] = [snapStep(), sceneBounds()];
+  const looked = viewer.value?.camera.controls.target ?? bounds.getCenter(new Vector3());
+  const middle = bounds.clampPoint(looked, new Vector3());
+  const position = AXES.map((axis) =>
+    scene.grid?.size[axis] === 1
+      ? scene.grid.min[axis]
+      : edits.tidy(Math.round(middle.getComponent(axis) / step) * step),
+  ) as Vec3;
+  const taken = new Set(scene[kind]?.map((entry) => `${entry.position}`));
+  while (taken.has(`${position}`)) position[0] = edits.tidy(position[0] + apart);
+  return position;
+}
+
 export function addObject(name: keyof typeof NEW_OBJECTS): void {
-  const [side, step, bounds] = [niceNumber(sceneSpan() / 10), snapStep(), sceneBounds()];
-  const middle = bounds.clampPoint(viewer.value?.camera.controls.target ?? new Vector3(), new Vector3());
+  const side = niceNumber(sceneSpan() / 10);
   append(`add ${name.toLowerCase()}`, (scene) => {
-    const position = AXES.map((axis) =>
-      scene.grid?.size[axis] === 1
-        ? scene.grid.min[axis]
-        : edits.tidy(Math.round(middle.getComponent(axis) / step) * step),
-    ) as Vec3;
-    const taken = new Set(scene.objects?.map((object) => `${object.position}`));
-    while (taken.has(`${position}`)) position[0] = edits.tidy(position[0] + 1.5 * side);
+    const position = freePlace(scene, "objects", 1.5 * side);
     return edits.added(scene, "objects", { id: name, ...NEW_OBJECTS[name](side), position });
   });
+}
+
+/** Needs no pointer and no view: the position can then be typed. */
+export function addConnector(): void {
+  append("add a connector", (scene) =>
+    edits.added(scene, "connectors", { id: "J1", position: freePlace(scene, "connectors", 10 * snapStep()) }),
+  );
 }
 
 export function pasteFragment(fragment: edits.Fragment, label: string, times = 1): void {

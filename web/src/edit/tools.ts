@@ -52,7 +52,13 @@ export function toggle(item: Item): void {
 
 export function sceneBounds(): Box3 {
   const bounds = viewer.value?.bounds;
-  return bounds && !bounds.isEmpty() ? bounds : new Box3(new Vector3(), new Vector3(1000, 700, 300));
+  if (bounds && !bounds.isEmpty()) return bounds;
+  // With no view to measure the scene, its connectors tell its size.
+  const places = committed.value?.connectors.flatMap(({ position }) => position ?? []) ?? [];
+  const around = new Box3().setFromArray(places);
+  return around.getSize(new Vector3()).length() > 0
+    ? around
+    : new Box3(new Vector3(), new Vector3(1000, 700, 300));
 }
 
 export function sceneSpan(): number {

@@ -4,7 +4,7 @@ import { useComputed, useSignal } from "@preact/signals";
 import { source } from "../state/draft.js";
 import { news } from "../state/news.js";
 import { cancelOpening } from "../state/routing.js";
-import { chosen, failure, loading, warnings } from "../state/store.js";
+import { chosen, failure, loading, retry, warnings } from "../state/store.js";
 import { counted } from "../text/numbers.js";
 import { IconButton } from "./icon.js";
 import { SaveFailure } from "./save-status.js";
@@ -61,6 +61,11 @@ export function Notices() {
       {failure.value && (
         <div class="notice error floating">
           <p role="alert">{failure.value}</p>
+          {retry.value && (
+            <button type="button" class="button" onClick={retry.value}>
+              Try again
+            </button>
+          )}
           <IconButton
             icon="close"
             label="Dismiss the error"

@@ -1,6 +1,7 @@
 import { useComputed } from "@preact/signals";
 import { BoundsPlot } from "../plots/bounds-plot.js";
 import { ParetoPlot } from "../plots/pareto-plot.js";
+import { BoundsTable, FrontTable } from "../plots/plot-table.js";
 import { isSwept, sweep } from "../state/routing.js";
 import { atWeight, estimate, playing, settings, snapshot } from "../state/store.js";
 import { counted, formatNumber } from "../text/numbers.js";
@@ -77,6 +78,7 @@ export function ResultPanel() {
             <Verdict />
             <BoundsPlot />
             <Status />
+            <BoundsTable />
           </section>
           <MinimumLengths />
           <FinishReport />
@@ -92,6 +94,7 @@ export function ResultPanel() {
               )}
             </div>
             <ParetoPlot />
+            <FrontTable />
           </section>
           <CandidateList />
         </>

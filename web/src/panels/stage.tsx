@@ -1,13 +1,13 @@
 /** The 3D view with all that floats over it. This is where the page's state meets the viewer. */
 
-import { effect, signal } from "@preact/signals";
+import { effect } from "@preact/signals";
 import type { ComponentChildren } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
 import { costSlice, heldCable, layers, pickedCable, theme } from "../state/display.js";
 import { draft, editing, source } from "../state/draft.js";
 import { drawnCandidate, drawnFinish } from "../state/finishing.js";
 import { fail, project } from "../state/store.js";
 import { framesDrawn, viewer } from "../state/viewer.js";
+import type { Pose } from "../view/camera.js";
 import { Viewer } from "../view/viewer.js";
 import { CableTip, pointAt } from "./cable-tip.js";
 import { CostLegend } from "./cost-legend.js";
@@ -17,10 +17,12 @@ import { LayerBar, magnification } from "./layer-bar.js";
 import { Notices } from "./notices.js";
 import { ShutInMark } from "./shut-in-mark.js";
 import { SpotMarks } from "./spot-marks.js";
+import { useView } from "./use-view.js";
 
 const ZOOM_STEP = 0.75;
 
-function connect(canvas: HTMLCanvasElement): () => void {
+/** `pose` is that of a view that this one replaces. */
+function connect(canvas: HTMLCanvasElement, pose?: Pose): () => void {
   const view = new Viewer(canvas, {
     onError: fail,
     onDrawn(frame) {
@@ -35,7 +37,7 @@ function connect(canvas: HTMLCanvasElement): () => void {
   let opened: unknown;
   let units: unknown;
   const clearForNewScene = () => {
-    if (source.value !== opened) view.reset(source.value?.camera);
+    if (source.value !== opened) view.reset((opened ? undefined : pose) ?? source.value?.camera);
     opened = source.value;
   };
   const stops = [
@@ -56,40 +58,29 @@ function connect(canvas: HTMLCanvasElement): () => void {
   ];
   return () => {
     for (const stop of stops) stop();
+    viewer.value = undefined;
     view.dispose();
   };
 }
 
-const noWebGl = signal(false);
-
 export function Stage({ children }: { children?: ComponentChildren }) {
-  const canvas = useRef<HTMLCanvasElement>(null);
-  useLayoutEffect(() => {
-    try {
-      return connect(canvas.current as HTMLCanvasElement);
-    } catch {
-      noWebGl.value = true;
-    }
-  }, []);
-
+  const { canvas, key, notice } = useView(connect);
   const view = viewer.value;
   return (
     <main class="stage">
-      <div class="viewport">
+      <div key={key} class="viewport" hidden={!!notice}>
         <canvas
           ref={canvas}
           tabIndex={0}
-          aria-label="3D view of the harness. Arrow keys turn it, plus and minus zoom."
+          aria-label="3D view of the harness. Arrow keys turn it, with Shift they move it, and plus and minus zoom."
           onPointerMove={(event) => pointAt(view, event)}
           onPointerUp={(event) => pointAt(view, event)}
           onPointerLeave={(event) => event.pointerType === "mouse" && pointAt(undefined, event)}
           onDblClick={() => !editing.value && view?.fit()}
         />
       </div>
-      {noWebGl.value && (
-        <p class="splash">The 3D view needs WebGL, which this browser doesn't offer. Routing still works.</p>
-      )}
-      {view && (
+      {notice}
+      {view && !notice && (
         <>
           <SpotMarks />
           <FormBar />

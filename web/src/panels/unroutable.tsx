@@ -1,6 +1,7 @@
 import { useComputed } from "@preact/signals";
 import { awaitedConnectors } from "../edit/routable.js";
 import { committed, editing, problem } from "../state/draft.js";
+import { takeOver } from "../state/rerouting.js";
 import { counted } from "../text/numbers.js";
 
 const MOST_NAMED = 12;
@@ -21,6 +22,11 @@ export function Unroutable() {
   return (
     <div class={`notice floating ${problem.value ? "error" : "waiting"}`}>
       <p role="alert">{[problem.value?.message, awaited].filter(Boolean).join(" ")}</p>
+      {problem.value?.passing && (
+        <button type="button" class="button" onClick={() => takeOver(false)}>
+          Try again
+        </button>
+      )}
       {!editing.value && (
         <button
           type="button"

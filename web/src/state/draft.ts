@@ -28,8 +28,8 @@ export const edited = computed(() => committed.value !== source.value?.scene);
 export const sceneName = computed(() => committed.value?.name || source.value?.name || "Untitled");
 
 export const editing = signal(false);
-/** Why the draft can't be routed. */
-export const problem = signal<Diagnostic | undefined>(undefined);
+/** Why the draft can't be routed. `passing` where the solver or its memory failed, and not the scene. */
+export const problem = signal<(Diagnostic & { passing?: boolean }) | undefined>(undefined);
 /** What the latest import assumed, renamed or left out. */
 export const importWarnings = signal<Diagnostic[]>([]);
 

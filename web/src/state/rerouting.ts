@@ -3,6 +3,7 @@
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import { type Candidate, LoomwrightError, type Scene } from "loomwright";
 import { routablePart, routingKey } from "../edit/routable.js";
+import { discardEngine, isFault } from "../platform/engine.js";
 import { hasHeavyMesh, sceneBlob } from "../storage/scene-blob.js";
 import { draft, inGesture, problem, type Source, source } from "./draft.js";
 import { open, stop } from "./routing.js";
@@ -61,7 +62,8 @@ async function reroute(scene: Scene, from: Source, key: string, dragged: boolean
         stop();
         const { message, position } =
           error instanceof LoomwrightError ? error : { message: `${error}`, position: undefined };
-        problem.value = { message, position };
+        problem.value = { message, position, passing: isFault(error) };
+        if (isFault(error)) discardEngine();
         answered.value = { key, rough: refused?.rough };
       }),
   });

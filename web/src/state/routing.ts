@@ -2,10 +2,11 @@
 
 import { batch, signal } from "@preact/signals";
 import type { Candidate, Engine, Session, Snapshot } from "loomwright";
-import { startEngine } from "../platform/engine.js";
+import { discardEngine, isFault, startEngine } from "../platform/engine.js";
 import { optionsFor } from "../text/parameters.js";
 import { forgetFinished } from "./finishing.js";
 import { history, record } from "./history.js";
+import { news } from "./news.js";
 import * as store from "./store.js";
 
 const SWEEP = Array.from({ length: 11 }, (_, step) => step / 10);
@@ -13,9 +14,13 @@ const SWEEP = Array.from({ length: 11 }, (_, step) => step / 10);
 /** The paper's methods solve in full each weight that they are given, so they wait for the slider to rest. */
 const SLIDER_REST_MILLISECONDS = 150;
 
+/** A solver that fails again this soon after it was started again would only go on failing. */
+const RELAPSE_MILLISECONDS = 30_000;
+
 export const session = signal<Session | undefined>(undefined);
 
 let attempt: AbortController | undefined;
+let recoveredAt = Number.NEGATIVE_INFINITY;
 let sliderTimer: ReturnType<typeof setTimeout> | undefined;
 
 /** Gives up what is being opened, and carries on with what the page has. */
@@ -73,17 +78,18 @@ interface Opening {
 }
 
 /** Resolves once the scene has a harness, has failed or has been given up. */
-export function open({
-  label,
-  load,
-  settings = store.settings.value,
-  paused = false,
-  otherWeights = [],
-  quiet = false,
-  startFrom,
-  onRouted,
-  onRefused,
-}: Opening): Promise<void> {
+export function open(opening: Opening): Promise<void> {
+  const {
+    label,
+    load,
+    settings = store.settings.value,
+    paused = false,
+    otherWeights = [],
+    quiet = false,
+    startFrom,
+    onRouted,
+    onRefused,
+  } = opening;
   attempt?.abort();
   attempt = new AbortController();
   const { signal: abandoned } = attempt;
@@ -101,7 +107,7 @@ export function open({
         if (!onRefused) throw next ? `${label} failed. ${(error as Error).message}` : error;
         await onRefused(error, next, abandoned);
       } catch (shown) {
-        if (!abandoned.aborted) store.fail(shown);
+        if (!abandoned.aborted) store.fail(shown, isFault(error) ? () => void open(opening) : undefined);
       }
       if (!abandoned.aborted) cancelOpening();
     };
@@ -137,9 +143,7 @@ export function open({
             return triesAuto
               ? solve(engine, next, { ...used, method: "auto" }, error)
               : void refuse(error, next);
-          session.value = undefined;
-          store.playing.value = false;
-          store.fail(`The solver stopped. ${error.message}`);
+          recover(error);
         },
       });
       abandoned.addEventListener("abort", () => opened.close());
@@ -150,6 +154,34 @@ export function open({
       if (!abandoned.aborted) solve(engine, next, settings);
     };
     start().catch(refuse);
+  });
+}
+
+/** Carries on from the harness on show, with a new session. */
+export function resume(changes: Omit<Opening, "label" | "load"> = {}): void {
+  restart({ startFrom: store.shown.value?.routes, ...changes });
+}
+
+/** The running session has failed. The scene and its harnesses stay on show. */
+function recover(error: Error): void {
+  session.value = undefined;
+  // An opening that is under way takes this session's place, or reports the same failure.
+  if (attempt) {
+    store.playing.value = false;
+    return;
+  }
+  discardEngine();
+  if (performance.now() - recoveredAt < RELAPSE_MILLISECONDS) {
+    store.playing.value = false;
+    store.fail(`${error.message.replace(/\.?$/, ".")} Your scene is kept.`, () => resume({ paused: false }));
+    return;
+  }
+  recoveredAt = performance.now();
+  const what = isFault(error) && error.kind === "memory" ? "ran out of memory" : "crashed";
+  resume({
+    onRouted() {
+      news.value = { text: `The solver ${what}, and was started again from the harness that it had.` };
+    },
   });
 }
 

@@ -46,6 +46,8 @@ export const threads = signal<number | undefined>(undefined);
 /** What is being read or prepared to take the current project's place. `progress` runs from 0 to 1. */
 export const loading = signal<{ label: string; progress?: number } | undefined>(undefined);
 export const failure = signal<string | undefined>(undefined);
+/** Goes with a failure that another try may get past. */
+export const retry = signal<(() => void) | undefined>(undefined);
 
 /** A harness that the user chose, shown in place of the best. */
 export const chosen = signal<Candidate | undefined>(undefined);
@@ -68,6 +70,7 @@ export function choose(candidate: Candidate): void {
   chosen.value = candidate.id === estimate.value?.candidate.id ? undefined : candidate;
 }
 
-export function fail(error: unknown): void {
+export function fail(error: unknown, tryAgain?: () => void): void {
+  retry.value = tryAgain;
   failure.value = error instanceof Error ? error.message : String(error);
 }

@@ -5,6 +5,7 @@ import { type Box3, MathUtils, PerspectiveCamera, Vector3 } from "three";
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
 
 const KEY_TURN = 0.12;
+const KEY_PAN_PIXELS = 30;
 const KEY_ZOOM = 0.85;
 const FLIGHT_MILLISECONDS = 600;
 /** The shares of the view that a fitted scene fills, and by which it is lifted clear of the layer buttons. */
@@ -133,10 +134,14 @@ export class OrbitCamera extends PerspectiveCamera {
       ["ArrowRight", () => this.controls.rotateLeft(KEY_TURN)],
       ["ArrowUp", () => this.controls.rotateUp(KEY_TURN)],
       ["ArrowDown", () => this.controls.rotateUp(-KEY_TURN)],
+      ["Shift+ArrowLeft", () => this.controls.pan(-KEY_PAN_PIXELS, 0)],
+      ["Shift+ArrowRight", () => this.controls.pan(KEY_PAN_PIXELS, 0)],
+      ["Shift+ArrowUp", () => this.controls.pan(0, -KEY_PAN_PIXELS)],
+      ["Shift+ArrowDown", () => this.controls.pan(0, KEY_PAN_PIXELS)],
       ["+", () => this.zoomBy(KEY_ZOOM)],
       ["=", () => this.zoomBy(KEY_ZOOM)],
       ["-", () => this.zoomBy(1 / KEY_ZOOM)],
-    ]).get(event.key);
+    ]).get(event.shiftKey && event.key.startsWith("Arrow") ? `Shift+${event.key}` : event.key);
     if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
     action();

@@ -2,7 +2,8 @@ import { IconButton, type IconName } from "../../panels/icon.js";
 import { Menu, MenuItem } from "../../panels/menu.js";
 import { chooseFiles } from "../../panels/open-input.js";
 import { timeline } from "../../state/draft.js";
-import { addObject, NEW_OBJECTS, travel } from "../actions.js";
+import { viewer } from "../../state/viewer.js";
+import { addConnector, addObject, NEW_OBJECTS, travel } from "../actions.js";
 import {
   SHORTCUTS,
   showHandles,
@@ -38,6 +39,11 @@ export function Toolbar() {
             onClick={() => addObject(name as keyof typeof NEW_OBJECTS)}
           />
         ))}
+        <MenuItem
+          name="Connector"
+          about="In the middle, to be moved or typed into place"
+          onClick={addConnector}
+        />
         <MenuItem name="From files…" about="Models and wire lists" onClick={chooseFiles} />
       </Menu>
       <IconButton
@@ -45,6 +51,7 @@ export function Toolbar() {
         label="Place connectors"
         keys="C"
         pressed={active === "place"}
+        disabled={!viewer.value}
         onClick={togglePlacing}
       />
       <IconButton
@@ -52,6 +59,7 @@ export function Toolbar() {
         label="Join connectors"
         keys="J"
         pressed={active === "join"}
+        disabled={!viewer.value}
         onClick={toggleJoining}
       />
       <IconButton icon="table" label="Cable table" keys="T" pressed={tableOpen.value} onClick={toggleTable} />
@@ -63,6 +71,7 @@ export function Toolbar() {
           label={label}
           keys={key}
           pressed={active === "select" && handles.value === kind}
+          disabled={!viewer.value}
           onClick={() => showHandles(kind)}
         />
       ))}

@@ -1,0 +1,53 @@
+/** A worker that hangs, or that the browser ends, sends no error. So the page asks it a small question now and then. */
+
+import { discardEngine, startEngine } from "../platform/engine.js";
+import { news } from "./news.js";
+import { takeOver } from "./rerouting.js";
+import { cancelOpening, resume, session } from "./routing.js";
+import { loading, project } from "./store.js";
+
+const ROUND_MILLISECONDS = 5000;
+/** Rounds are counted and not seconds, since a sleeping computer misses them too. */
+const MOST_SILENT_ROUNDS = 3;
+
+/** A large scene can keep the solver this busy, so the user decides. */
+const SILENCE = {
+  text: "The solver isn't answering. You can wait for it, or start it again. Your scene is kept.",
+  action: { label: "Restart the solver", run: replaceSolver },
+};
+
+let question: { rounds: number } | undefined;
+
+function forgetQuestion(): void {
+  question = undefined;
+  if (news.value === SILENCE) news.value = undefined;
+}
+
+function replaceSolver(): void {
+  forgetQuestion();
+  discardEngine();
+  session.value = undefined;
+  cancelOpening();
+  if (project.value) resume();
+  else takeOver(false);
+}
+
+async function ask(): Promise<void> {
+  try {
+    const engine = await startEngine();
+    question ??= { rounds: 0 };
+    const asked = question;
+    await engine.inspect({ connectors: [], cables: [] }).catch(() => {});
+    if (question === asked) forgetQuestion();
+  } catch {
+    // Whatever needed the engine says that it did not start.
+  }
+}
+
+export function watchSolver(): void {
+  setInterval(() => {
+    if (question) {
+      if (++question.rounds === MOST_SILENT_ROUNDS) news.value = SILENCE;
+    } else if (session.value || loading.value) void ask();
+  }, ROUND_MILLISECONDS);
+}
