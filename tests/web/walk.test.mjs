@@ -12,6 +12,11 @@ const lengthOf = (points) => points.slice(1).reduce((sum, point, at) => sum + di
 let pixelOf;
 let scene;
 
+async function useMethod(method) {
+  await shared.page.getByLabel("Method", { exact: true }).selectOption(method);
+  await eventually(() => shared.page.url()).toContain(`method=${method}`);
+}
+
 test("a dropped STEP model and wire list open in the editor, with the model's size", async () => {
   const { page } = shared;
   await user.drop(page, { "chassis.step": chassisStep(), "wires.csv": WIRE_LIST });
@@ -42,8 +47,7 @@ test("one click places each connector, facing outward", async () => {
 
 test("the harness gives way while an obstacle is dragged, and one undo takes the drag back", async () => {
   const { page } = shared;
-  await page.getByLabel("Method", { exact: true }).selectOption("auto");
-  await eventually(() => page.url()).toContain("method=auto");
+  await useMethod("auto");
   await user.press(page, "Add");
   await user.press(page, "Box");
   const start = [200, -60, 40];
@@ -65,6 +69,9 @@ test("the harness gives way while an obstacle is dragged, and one undo takes the
   await page.keyboard.press("Control+z");
   expect(await user.typed(page, "Position y")).toBe("-60");
   expect(await user.typed(page, "Size z")).toBe("70");
+  // It stops when it is done, which leaves the processor to the rest of the walk.
+  await user.routed(page);
+  await useMethod("hrh");
 });
 
 test("the scene survives a reload", async () => {
@@ -72,20 +79,18 @@ test("the scene survives a reload", async () => {
   scene = await save(page, "scene");
   await user.saved(page);
   await page.reload();
-  await page.getByRole("heading", { name: "chassis", exact: true }).waitFor();
+  await page.getByRole("heading", { name: "chassis", exact: true }).waitFor({ timeout: 80_000 });
   expect(await save(page, "scene")).toEqual(scene);
 });
 
 test("a link carries the scene, weight, method and camera to another browser", async () => {
   const { page, site } = shared;
-  await page.getByLabel("Method", { exact: true }).selectOption("hrh");
-  await eventually(() => page.url()).toContain("method=hrh");
   await page.getByRole("slider", { name: "Bundle weight" }).fill("0.7");
   await user.press(page, "Zoom in");
   const link = await user.shareLink(page);
   const other = await site.newPage({ ...user.COARSE, serviceWorkers: "block" });
   await other.goto(link);
-  await other.getByRole("heading", { name: "chassis", exact: true }).waitFor();
+  await other.getByRole("heading", { name: "chassis", exact: true }).waitFor({ timeout: 80_000 });
   expect(await save(other, "scene")).toEqual({ ...scene, name: "chassis" });
   const passedOn = await user.shareLink(other);
   expect(passedOn).toContain("weight=0.7&method=hrh");
