@@ -2,6 +2,7 @@
 
 import "./editor.css";
 import { useSignalEffect } from "@preact/signals";
+import { makeRoom } from "../panels/sheet.js";
 import { heldCable } from "../state/display.js";
 import { committed, edited } from "../state/draft.js";
 import { project } from "../state/store.js";
@@ -50,6 +51,8 @@ export function Overlay() {
     view?.setOpaque(tool.value.name === "place");
     return () => view?.setOpaque(false);
   });
+
+  useSignalEffect(() => (tableOpen.value ? makeRoom() : undefined));
 
   // Otherwise opening the table would fit the view to a scene's first small box.
   useSignalEffect(() => {

@@ -11,11 +11,17 @@ export function CostLegend() {
   return (
     <section class="cost-legend floating" aria-label="Cost field">
       <b>Cost per length of cable</b>
-      <div class="ramp" style={{ background: `linear-gradient(to right, ${COST_RAMP})` }} />
-      <div class="spread">
-        <span>{formatNumber(slice.range[0], 2)} cheap</span>
-        <span>dear {formatNumber(slice.range[1], 2)}</span>
-      </div>
+      {slice.range[0] === slice.range[1] ? (
+        <span>{formatNumber(slice.range[0], 2)} everywhere outside solids</span>
+      ) : (
+        <>
+          <div class="ramp" style={{ background: `linear-gradient(to right, ${COST_RAMP})` }} />
+          <div class="spread">
+            <span>{formatNumber(slice.range[0], 2)} cheap</span>
+            <span>dear {formatNumber(slice.range[1], 2)}</span>
+          </div>
+        </>
+      )}
       {grid.size.every((nodes) => nodes > 1) && (
         <div class="spread toggles">
           {AXES.map((axis) => (

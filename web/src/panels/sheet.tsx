@@ -15,6 +15,15 @@ const LONG_PULL = 0.45;
 export const sheet = signal<(typeof SHEETS)[number]>("Result");
 export const sheetHeight = signal<(typeof HEIGHTS)[number]>("low");
 
+/** Folds a phone's sheet away, for something that needs its room. Returns what brings it back. */
+export function makeRoom(): () => void {
+  const before = sheetHeight.peek();
+  if (matchMedia("(width < 720px)").matches) sheetHeight.value = "folded";
+  return () => {
+    if (sheetHeight.peek() === "folded") sheetHeight.value = before;
+  };
+}
+
 function raise(steps: number): void {
   const wanted = HEIGHTS.indexOf(sheetHeight.value) + steps;
   sheetHeight.value = HEIGHTS[wanted] ?? (steps > 0 ? "high" : "folded");

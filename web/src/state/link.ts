@@ -8,7 +8,7 @@ import { learning, lesson, linkedLesson } from "./lesson.js";
 import { news } from "./news.js";
 import { openExample, openSaved, openScene } from "./projects.js";
 import { setWeight } from "./routing.js";
-import { DEFAULT_WEIGHT, fail, failure, loading, settings, weight } from "./store.js";
+import { DEFAULT_WEIGHT, fail, failure, loading, retry, settings, weight } from "./store.js";
 
 /** Browsers refuse to rewrite the address as often as a slider moves. */
 const REST_MILLISECONDS = 200;
@@ -57,9 +57,9 @@ async function followSceneLink(): Promise<void> {
   } catch (error) {
     fail(error);
   }
-  // A bad link doesn't leave the page blank.
+  // A bad link doesn't leave the page blank. A good one that met a fault stays, to be tried again.
   const cause = failure.value;
-  if (!cause || source.value || loading.value) return;
+  if (!cause || retry.value || source.value || loading.value) return;
   await openExample(null);
   failure.value = cause;
 }

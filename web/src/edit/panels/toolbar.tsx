@@ -39,11 +39,7 @@ export function Toolbar() {
             onClick={() => addObject(name as keyof typeof NEW_OBJECTS)}
           />
         ))}
-        <MenuItem
-          name="Connector"
-          about="In the middle, to be moved or typed into place"
-          onClick={addConnector}
-        />
+        <MenuItem name="Connector" about="In the middle, to be moved into place" onClick={addConnector} />
         <MenuItem name="From files…" about="Models and wire lists" onClick={chooseFiles} />
       </Menu>
       <IconButton
@@ -59,7 +55,6 @@ export function Toolbar() {
         label="Join connectors"
         keys="J"
         pressed={active === "join"}
-        disabled={!viewer.value}
         onClick={toggleJoining}
       />
       <IconButton icon="table" label="Cable table" keys="T" pressed={tableOpen.value} onClick={toggleTable} />
