@@ -52,11 +52,12 @@ void reportBoost(const Graph& graph, const std::vector<Node>& sources) {
                               graph.nodeCount());
   std::vector<float> distances(graph.nodeCount());
   std::vector<unsigned> parents(graph.nodeCount());
+  const auto index = boost::get(boost::vertex_index, compressed);
   const auto parameters = [&](auto grow) {
     return [&, grow](Node source) {
       grow(source, boost::weight_map(boost::get(boost::edge_bundle, compressed))
-                       .distance_map(distances.data())
-                       .predecessor_map(parents.data()));
+                       .distance_map(boost::make_iterator_property_map(distances.begin(), index))
+                       .predecessor_map(boost::make_iterator_property_map(parents.begin(), index)));
       return distances.data();
     };
   };
