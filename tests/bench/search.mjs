@@ -2,13 +2,16 @@
 
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+
 import { compile, configure } from "../../wasm/scripts/builds.js";
 import { root } from "../../wasm/scripts/shell.js";
 import { rounded } from "./timed-route.mjs";
 
+// Where Node has `fetch`, Emscripten 3.1.6 calls it on a file's path.
+const RUN_WASM = 'delete globalThis.fetch; require("./build/wasm/wasm/search_bench.js")';
+
 function timings(target, [program, ...args], file) {
-  const output = execFileSync(program, args, { input: readFileSync(file), encoding: "utf8" });
+  const output = execFileSync(program, args, { cwd: root, input: readFileSync(file), encoding: "utf8" });
   return output
     .trim()
     .split("\n")
@@ -23,8 +26,8 @@ export async function buildSearchBench() {
 
 export function measureSearch({ name, file }) {
   const rows = [
-    ...timings("WebAssembly", [process.execPath, join(root, "build/wasm/wasm/search_bench.js")], file),
-    ...timings("native", [join(root, "build/native/tests/search_bench")], file),
+    ...timings("WebAssembly", [process.execPath, "-e", RUN_WASM], file),
+    ...timings("native", ["build/native/tests/search_bench"], file),
   ];
   if (rows.some(({ checksum }) => Math.abs(checksum / rows[0].checksum - 1) > 1e-5))
     throw new Error("The searches disagree on the distances.");
