@@ -7,7 +7,11 @@ const SLACK = 1e-3;
 /** How much sooner `auto` has, at every weight, both bounds that the SHRH ends with. */
 export async function measureRace({ name, file }, weights) {
   const peer = await timedRoute(file, { method: "shrh", weights });
-  const { trail } = await timedRoute(file, { weights, follow: true, timeLimit: peer.seconds / 4 });
+  const { trail } = await timedRoute(file, {
+    weights,
+    follow: true,
+    timeLimit: Math.max(2, peer.seconds / 4),
+  });
   const matches = ({ lowerBound, upperBound }, i) =>
     lowerBound >= peer.weights[i].lowerBound * (1 - SLACK) &&
     upperBound <= peer.weights[i].upperBound * (1 + SLACK);
@@ -17,7 +21,7 @@ export async function measureRace({ name, file }, weights) {
     weights: weights.join(" "),
     shrhSeconds: rounded(peer.seconds),
     autoSeconds: seconds ? rounded(seconds) : "not reached",
-    timesSooner: seconds ? rounded(peer.seconds / seconds) : "under 4",
+    timesSooner: seconds ? rounded(peer.seconds / seconds) : "none",
   };
 }
 
