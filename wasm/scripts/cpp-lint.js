@@ -47,10 +47,10 @@ function unitsOf(paths) {
 
 /**
  * @param {string[]} only Parts of the paths to check. None for all.
- * @param {(text: string) => void} log
+ * @param {import("./stages.js").StageOptions} options
  * @returns {Promise<void>}
  */
-export async function clangTidy(only, log) {
+export async function clangTidy(only, { log, yields }) {
   const queue = unitsOf(
     cppFiles(/\.cpp$/).filter((path) => only.length === 0 || only.some((part) => path.includes(part))),
   );
@@ -69,6 +69,7 @@ export async function clangTidy(only, log) {
       ];
       let output = "";
       const status = await statusOf(["clang-tidy", "--quiet", first, "--", ...flags], {
+        yields,
         log: (text) => (output += text),
       });
       if (status === 0) continue;

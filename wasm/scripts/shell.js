@@ -2,7 +2,7 @@
 
 import { spawn } from "node:child_process";
 import { accessSync, constants } from "node:fs";
-import { availableParallelism } from "node:os";
+import { availableParallelism, constants as osConstants, setPriority } from "node:os";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -17,6 +17,7 @@ export class StepError extends Error {}
  * @typedef {object} RunOptions
  * @property {NodeJS.ProcessEnv} [env] Added to this process's own.
  * @property {(text: string) => void} [log] Takes the output, which otherwise goes to the terminal.
+ * @property {boolean} [yields] It gets only the processor time that others leave.
  */
 
 /**
@@ -41,7 +42,7 @@ export function findOnPath(program) {
  * @param {RunOptions} [options]
  * @returns {Promise<number>} Its exit status.
  */
-export function statusOf([program = "", ...args], { env, log } = {}) {
+export function statusOf([program = "", ...args], { env, log, yields } = {}) {
   return new Promise((resolveStatus, reject) => {
     const child = spawn(program, args, {
       cwd: root,
@@ -49,6 +50,7 @@ export function statusOf([program = "", ...args], { env, log } = {}) {
       // Standard output stays clean for the caller's own, such as that of `npm pack --json`.
       stdio: log ? ["ignore", "pipe", "pipe"] : ["inherit", process.stderr, "inherit"],
     });
+    if (yields && child.pid) setPriority(child.pid, osConstants.priority.PRIORITY_LOW);
     if (log) for (const stream of [child.stdout, child.stderr]) stream?.setEncoding("utf8").on("data", log);
     child.on("error", (error) => reject(new StepError(`${program} could not be run: ${error.message}`)));
     child.on("close", (status) => resolveStatus(status ?? 1));

@@ -10,7 +10,7 @@ import { findOnPath, nodeTool, root, run, statusOf } from "./shell.js";
 import { findChromium } from "./system-tools.js";
 
 /** @typedef {{ passed: number, failed: number, skipped?: number }} Tally */
-/** @typedef {(text: string) => void} Log */
+/** @typedef {{ log: (text: string) => void, yields?: boolean }} StageOptions */
 
 /**
  * @typedef {object} Stage
@@ -18,28 +18,29 @@ import { findChromium } from "./system-tools.js";
  * @property {string} summary
  * @property {import("./system-tools.js").ToolName[]} tools
  * @property {string} [after] A stage whose output it needs.
- * @property {boolean} [alone] It waits for all others, since a busy machine would time it out.
- * @property {(log: Log, args: string[]) => Promise<Tally | undefined>} run Without a tally, it is one check.
+ * @property {boolean} [yields] It runs beside the others, in the processor time that they leave.
+ * @property {(options: StageOptions, args: string[]) => Promise<Tally | undefined>} run Without a tally, it is one check.
  */
 
 /**
  * @param {string} name
  * @param {string} sanitizers
  * @param {string[]} args For doctest.
- * @param {Log} log
+ * @param {StageOptions} options
  * @returns {Promise<Tally>}
  */
-async function doctest(name, sanitizers, args, log) {
+async function doctest(name, sanitizers, args, options) {
   const folder = `build/${name}`;
-  await buildCoreTests(folder, sanitizers, { log });
+  await buildCoreTests(folder, sanitizers, options);
   // Older sanitizers can't place their shadow memory under the address randomisation of newer kernels.
   const fixedAddresses = ["setarch", machine(), "-R"];
   const canFix = findOnPath("setarch") && (await statusOf([...fixedAddresses, "true"], { log() {} })) === 0;
   let output = "";
   const status = await statusOf([...(canFix ? fixedAddresses : []), `${folder}/tests/core_tests`, ...args], {
+    ...options,
     log(text) {
       output += text;
-      log(text);
+      options.log(text);
     },
   });
   const [, passed = 0, failed = 0] = /test cases:.*?(\d+) passed \|\s*(\d+) failed/.exec(output) ?? [];
@@ -49,17 +50,17 @@ async function doctest(name, sanitizers, args, log) {
 /**
  * @param {string} project
  * @param {string[]} args
- * @param {Log} log
+ * @param {StageOptions} options
  * @returns {Promise<Tally>}
  */
-async function vitest(project, args, log) {
+async function vitest(project, args, options) {
   const report = join(root, `build/vitest-${project}.json`);
   mkdirSync(join(root, "build"), { recursive: true });
   rmSync(report, { force: true });
   const reporters = ["--reporter=default", "--reporter=json", `--outputFile.json=${report}`];
   const command = nodeTool("vitest", "run", "--project", project, ...reporters, ...args);
   const status = await statusOf(command, {
-    log,
+    ...options,
     env: { CHROMIUM_PATH: findChromium(), ...(!process.stdout.isTTY && { NO_COLOR: "1" }) },
   });
   const counts = existsSync(report) ? JSON.parse(readFileSync(report, "utf8")) : {};
@@ -78,8 +79,8 @@ function tally(status, passed = 0, failed = 0) {
 /** @type {(...commands: string[][]) => Stage["run"]} */
 const check =
   (...commands) =>
-  async (log) => {
-    for (const command of commands) await run(command, { log });
+  async (options) => {
+    for (const command of commands) await run(command, options);
     return undefined;
   };
 
@@ -87,7 +88,7 @@ const check =
 const NATIVE_TOOLS = ["compiler", "cmake", "ninja", "json", "doctest"];
 
 /**
- * In the order in which they start: the quick ones, for early news, and then the longest.
+ * In the order in which they start. The quick ones come first, for early news.
  * @type {Stage[]}
  */
 export const STAGES = [
@@ -113,39 +114,41 @@ export const STAGES = [
     name: "build",
     summary: "the WebAssembly, the package and the page",
     tools: BUILD_TOOLS,
-    run: (log) => buildAll({ log }).then(() => undefined),
+    run: (options) => buildAll(options).then(() => undefined),
   },
   {
     name: "core",
     summary: "doctest, under the address and undefined-behaviour sanitizers",
     tools: NATIVE_TOOLS,
-    run: (log, args) => doctest("asan", "address,undefined", args, log),
+    yields: true,
+    run: (options, args) => doctest("asan", "address,undefined", args, options),
   },
   {
     name: "tidy",
     summary: "clang-tidy, on all C++",
     tools: ["clang-tidy", "emscripten", "compiler", "json", "doctest", "boost"],
-    run: (log, args) => clangTidy(args, log).then(() => undefined),
+    yields: true,
+    run: (options, args) => clangTidy(args, options).then(() => undefined),
   },
   {
     name: "threads",
     summary: "doctest's `threads*` suites, under the thread sanitizer",
     tools: NATIVE_TOOLS,
-    run: (log, args) => doctest("tsan", "thread", ["-ts=threads*", ...args], log),
+    yields: true,
+    run: (options, args) => doctest("tsan", "thread", ["-ts=threads*", ...args], options),
   },
   {
     name: "package",
     summary: "the API, the formats, the command line and the packed package",
     tools: ["chromium"],
     after: "build",
-    run: (log, args) => vitest("package", args, log),
+    run: (options, args) => vitest("package", args, options),
   },
   {
     name: "page",
     summary: "the page, in Chromium",
     tools: ["chromium"],
     after: "build",
-    alone: true,
-    run: (log, args) => vitest("page", args, log),
+    run: (options, args) => vitest("page", args, options),
   },
 ];

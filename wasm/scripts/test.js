@@ -1,7 +1,7 @@
 /** `npm test`: sets up, and runs all stages or the ones named. */
 
 import { setUp } from "./set-up.js";
-import { cores, main, StepError } from "./shell.js";
+import { main, StepError } from "./shell.js";
 import { STAGES } from "./stages.js";
 
 /** @typedef {import("./stages.js").Stage} Stage */
@@ -27,7 +27,7 @@ async function runStage(stage, args, live) {
   let output = "";
   /** @type {(text: string) => void} */
   const log = live ? (text) => process.stdout.write(text) : (text) => (output += text);
-  const tally = await stage.run(log, args).then(
+  const tally = await stage.run({ log, yields: stage.yields }, args).then(
     (counted) => counted ?? { passed: 1, failed: 0 },
     (error) => {
       log(`${error instanceof StepError ? error.message : error.stack}\n`);
@@ -45,7 +45,7 @@ async function runStage(stage, args, live) {
 }
 
 /**
- * Runs a stage on each core, so that one stage's serial steps leave no core idle.
+ * Runs the stages in two lanes, so that no core idles and the browser's tests never wait for a compiler.
  * @param {Stage[]} stages
  * @param {(stage: Stage) => Promise<Tally>} start
  * @returns {Promise<Tally[]>}
@@ -67,9 +67,10 @@ async function runAll(stages, start) {
       await running;
     }
   };
-  const together = stages.filter((stage) => !stage.alone);
-  await Promise.all(Array.from({ length: Math.min(cores, 3) }, () => drain(together)));
-  await drain(stages.filter((stage) => stage.alone));
+  await Promise.all([
+    drain(stages.filter((stage) => !stage.yields)),
+    drain(stages.filter((stage) => stage.yields)),
+  ]);
   return Promise.all(started.values());
 }
 
