@@ -3,6 +3,7 @@ import { defineConfig } from "vite";
 import { core } from "./plugins/core.js";
 import { decoders } from "./plugins/decoders.js";
 import { notices } from "./plugins/notices.js";
+import { release } from "./plugins/release.js";
 import { schema } from "./plugins/schema.js";
 
 const path = (relative: string) => fileURLToPath(new URL(relative, import.meta.url));
@@ -17,6 +18,9 @@ export default defineConfig({
       loomwright: path("../wasm/src/index.ts"),
     },
   },
+  server: {
+    headers: { "Cross-Origin-Opener-Policy": "same-origin", "Cross-Origin-Embedder-Policy": "require-corp" },
+  },
   worker: { format: "es" },
   build: { target: "es2022", chunkSizeWarningLimit: 900, reportCompressedSize: false },
   plugins: [
@@ -24,5 +28,6 @@ export default defineConfig({
     decoders(),
     notices(path("..")),
     schema(path("../wasm/scene.schema.json")),
+    release(),
   ],
 });

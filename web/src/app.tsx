@@ -8,10 +8,13 @@ import { ResultPanel } from "./panels/result-panel.js";
 import { ScenePanel } from "./panels/scene-panel.js";
 import { SheetTabs, sheet, sheetHeight } from "./panels/sheet.js";
 import { Stage } from "./panels/stage.js";
+import { WholePageLink } from "./panels/whole-page-link.js";
 import { editing } from "./state/draft.js";
 import { followShown } from "./state/finishing.js";
+import { followLayout } from "./state/layout.js";
 import { learning, lesson } from "./state/lesson.js";
 import { startFromLink } from "./state/link.js";
+import { keepOffline } from "./state/offline.js";
 import { followDraft } from "./state/rerouting.js";
 import { fail } from "./state/store.js";
 import { watchSolver } from "./state/watchdog.js";
@@ -60,6 +63,7 @@ function App() {
       <SheetTabs editing={!!Edit} />
       {Edit ? <Edit.Inspector /> : <ResultPanel />}
       {Edit ? <Edit.Outliner /> : <ScenePanel />}
+      <WholePageLink />
       <DialogPlace />
       {!learning.value && <DropTarget />}
     </div>
@@ -70,6 +74,8 @@ export function start(root: HTMLElement): void {
   effect(() => {
     if (editing.value) void loadEditor();
   });
+  followLayout();
+  keepOffline();
   followDraft();
   followShown();
   watchSolver();

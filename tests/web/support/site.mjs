@@ -5,9 +5,9 @@ import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { delimiter, extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { chromium } from "playwright-core";
+import { chromium, firefox } from "playwright-core";
 
-const DIST = fileURLToPath(new URL("../../../web/dist", import.meta.url));
+export const DIST = fileURLToPath(new URL("../../../web/dist", import.meta.url));
 const SUB_PATH = "/some/sub-path/";
 const TYPES = {
   ".html": "text/html",
@@ -28,12 +28,32 @@ function findChromium() {
   return found;
 }
 
-/** It sends no isolation headers, as most hosts don't. */
-async function serve() {
+/** `FIREFOX` names a Firefox to use in Chromium's place. */
+function launchBrowser() {
+  if (!process.env.FIREFOX)
+    return chromium.launch({
+      executablePath: findChromium(),
+      args: ["--enable-unsafe-swiftshader", "--disable-quic"],
+    });
+  return firefox.launch({
+    channel: "moz-firefox",
+    executablePath: process.env.FIREFOX,
+    headless: !process.env.DISPLAY,
+    firefoxUserPrefs: { "webgl.force-enabled": true },
+  });
+}
+
+/**
+ * It sends no isolation headers, as most hosts don't. A test may change `host.folder`, or answer requests itself in
+ * `host.intercept`, which then returns true.
+ */
+async function serve(host) {
   if (!existsSync(DIST)) throw new Error('web/dist is missing. Run "npm run build" first.');
   const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url, "http://localhost");
-    const file = join(DIST, pathname.slice(SUB_PATH.length) || "index.html");
+    const name = pathname.slice(SUB_PATH.length) || "index.html";
+    if (host.intercept?.(name, response)) return;
+    const file = join(host.folder, name);
     const body = pathname.startsWith(SUB_PATH) && (await readFile(file).catch(() => undefined));
     response.writeHead(body ? 200 : 404, {
       "Content-Type": TYPES[extname(file)] ?? "application/octet-stream",
@@ -45,15 +65,13 @@ async function serve() {
 }
 
 export async function startSite() {
-  const executablePath = findChromium();
-  const server = await serve();
-  const browser = await chromium.launch({
-    executablePath,
-    args: ["--enable-unsafe-swiftshader", "--disable-quic"],
-  });
+  const host = { folder: DIST, intercept: undefined };
+  const server = await serve(host);
+  const browser = await launchBrowser();
   const url = `http://127.0.0.1:${server.address().port}${SUB_PATH}`;
   return {
     url,
+    host,
     /** A first visit, with nothing stored. `page.problems` gathers uncaught errors and failed or foreign requests. */
     async newPage(options = {}) {
       const context = await browser.newContext({ viewport: { width: 1200, height: 760 }, ...options });

@@ -17,12 +17,17 @@ async function loadHighs(): Promise<Highs> {
   return load({ print() {}, printErr() {} });
 }
 
+function explain(error: unknown): never {
+  const unreachable = /fetch|network|module script/i.test(messageOf(error));
+  throw unreachable ? new Error("it did not load. Check the connection and try again.") : error;
+}
+
 const port = (node?.getBuiltinModule("node:worker_threads").parentPort ?? globalThis) as unknown as Port;
 let loading: Promise<Highs> | undefined;
 
 port.addEventListener("message", async ({ data: order }) => {
   try {
-    loading ??= loadHighs();
+    loading ??= loadHighs().catch(explain);
     solve(await loading, order, (report) => port.postMessage(report));
   } catch (error) {
     port.postMessage({ failure: messageOf(error) });

@@ -5,6 +5,7 @@ import "./figure/figure.css";
 import "./figure/drawing.css";
 import type { ComponentType } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { isFramed } from "../platform/isolation.js";
 import { lesson, lessonLink } from "../state/lesson.js";
 import { LESSONS, PAGES, type Page } from "./contents.js";
 
@@ -47,7 +48,8 @@ function Reader({ page, isMissing }: { page: Page; isMissing: boolean }) {
   useLayoutEffect(() => {
     const { title } = document;
     document.title = `${page.title} · Loomwright`;
-    heading.current?.focus();
+    // A frame that took the focus would scroll the page around it.
+    if (!isFramed || document.hasFocus()) heading.current?.focus();
     return () => {
       document.title = title;
     };

@@ -1,6 +1,7 @@
 import { EXAMPLES } from "../examples/index.js";
 import { switchTheme, theme } from "../state/display.js";
 import { edited, sceneName, source } from "../state/draft.js";
+import { presenting, switchPresenting } from "../state/layout.js";
 import { learning } from "../state/lesson.js";
 import { openExample } from "../state/projects.js";
 import { loading } from "../state/store.js";
@@ -96,6 +97,12 @@ export function Header() {
       {!learning.value && <SceneActions />}
       <span class="tagline">Cable harness routing, with proof</span>
       <ModeSwitch />
+      <IconButton
+        icon="screen"
+        label="Presentation view"
+        pressed={presenting.value}
+        onClick={switchPresenting}
+      />
       <IconButton
         icon="theme"
         label={theme.value === "dark" ? "Light theme" : "Dark theme"}

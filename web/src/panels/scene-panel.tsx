@@ -1,12 +1,19 @@
 import type { Scene } from "loomwright";
 import { pickedCable } from "../state/display.js";
 import { committed, sceneName } from "../state/draft.js";
+import { kept } from "../state/offline.js";
 import { project } from "../state/store.js";
 import { counted } from "../text/numbers.js";
 import { cableColor, objectColor, roleOf } from "../view/palette.js";
 import { FoldedList } from "./folded-list.js";
 import { MethodSettings } from "./method-settings.js";
 import { ReferenceSection } from "./reference-section.js";
+
+const OFFLINE_WORDS = {
+  whole: "This page now works offline.",
+  most: "This page now works offline, but STEP files and the exact method may need a connection.",
+  none: "",
+};
 
 const pick = (id: string | undefined) => () => {
   const index = project.value?.scene.cables.findIndex((cable) => cable.id === id) ?? -1;
@@ -88,6 +95,9 @@ export function ScenePanel() {
       <footer class="fine">
         Drop a model and a wire list anywhere to route your own. After the paper by Karlsson, Åblad,
         Hermansson, Carlson and Tenfält. <a href="./licences.txt">Licences</a>
+        <p data-testid="offline" data-kept={kept.value}>
+          {OFFLINE_WORDS[kept.value]}
+        </p>
       </footer>
     </aside>
   );

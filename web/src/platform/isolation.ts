@@ -1,8 +1,19 @@
 const RELOADED = "loomwright.reloadedForThreads";
 const PATIENCE_MILLISECONDS = 3000;
+const WORKER = new URL("service-worker.js", document.baseURI).href;
+
+export const isFramed = window.top !== window;
 
 const wait = (milliseconds: number) =>
-  new Promise<false>((resolve) => setTimeout(resolve, milliseconds, false));
+  new Promise<undefined>((resolve) => setTimeout(resolve, milliseconds, undefined));
+
+/** Throws where service workers are missing or forbidden. */
+export async function startServiceWorker(): Promise<ServiceWorker | null> {
+  const { serviceWorker } = navigator;
+  // Registering needs the network in some browsers, and each visit checks for a newer worker anyway.
+  if (serviceWorker.controller?.scriptURL === WORKER) return serviceWorker.controller;
+  return (await serviceWorker.register(WORKER)) ? (await serviceWorker.ready).active : null;
+}
 
 /**
  * Makes threads possible where the host sends no isolation headers, by starting the service worker and
@@ -12,11 +23,10 @@ export async function isolate(): Promise<void> {
   try {
     if (crossOriginIsolated) return sessionStorage.removeItem(RELOADED);
     // A frame is isolated only if all its ancestors are, which no reload can change.
-    if (window.top !== window || sessionStorage.getItem(RELOADED)) return;
-    const active = navigator.serviceWorker
-      .register("./service-worker.js")
-      .then((registration) => registration && navigator.serviceWorker.ready);
-    if (!(await Promise.race([active, wait(PATIENCE_MILLISECONDS)]))) return;
+    if (isFramed || sessionStorage.getItem(RELOADED)) return;
+    // Nor can it help a page that came through the worker already.
+    if (navigator.serviceWorker.controller?.scriptURL === WORKER) return;
+    if (!(await Promise.race([startServiceWorker(), wait(PATIENCE_MILLISECONDS)]))) return;
     sessionStorage.setItem(RELOADED, "yes");
     location.reload();
     await wait(PATIENCE_MILLISECONDS);

@@ -1,6 +1,7 @@
 /** The page's address names what is open: an example, a saved scene or a shared one, with the weight and the method, or a lesson. */
 
 import { effect, untracked } from "@preact/signals";
+import { isFramed } from "../platform/isolation.js";
 import { savedId } from "../storage/autosave.js";
 import { type Link, linkText, readLink, unpack } from "../storage/link-format.js";
 import { edited, source } from "./draft.js";
@@ -77,7 +78,7 @@ async function offerLatest(): Promise<void> {
 }
 
 export function startFromLink(): void {
-  const plainVisit = location.hash === "";
+  const plainVisit = location.hash === "" && !isFramed;
   void follow().then(plainVisit ? offerLatest : undefined);
   addEventListener("hashchange", follow);
 

@@ -8,6 +8,9 @@ import { committed, edited, sceneName, source } from "../state/draft.js";
 import { fail, settings, weight } from "../state/store.js";
 import { viewer } from "../state/viewer.js";
 import { counted } from "../text/numbers.js";
+import { CopyField } from "./copy-field.js";
+import { EmbedCode } from "./embed-code.js";
+import { WHOLE_PAGE, withLayout } from "./layout-format.js";
 import { LONGEST_LINK, linkText, pack } from "./link-format.js";
 import { sceneBlob } from "./scene-blob.js";
 
@@ -17,7 +20,7 @@ const SAFE_LENGTH = 4000;
 /** `null` if the scene is too large. */
 async function shareLink(): Promise<string | null> {
   const view = { weight: weight.value, method: settings.value.method, camera: viewer.value?.camera.pose };
-  const page = location.href.split("#")[0];
+  const page = withLayout(location.href, WHOLE_PAGE).split("#")[0];
   if (source.value?.isExample && !edited.value)
     return page + linkText({ example: source.value.name, ...view });
   const packed = await pack(
@@ -28,21 +31,11 @@ async function shareLink(): Promise<string | null> {
 
 export function ShareDialog() {
   const link = useSignal<string | null | undefined>(undefined);
-  const copying = useSignal("Copy");
   useEffect(() => {
     shareLink().then((made) => {
       link.value = made;
     }, fail);
   }, [link]);
-  const copy = async () => {
-    try {
-      await navigator.clipboard.writeText(link.value ?? "");
-      copying.value = "Copied";
-    } catch {
-      document.querySelector<HTMLInputElement>(".link input")?.select();
-      copying.value = "Press Ctrl+C";
-    }
-  };
   const asFile = (primary: boolean) => (
     <div class="buttons">
       <button type="button" class={primary ? "button primary" : "button"} onClick={saveScene}>
@@ -68,17 +61,7 @@ export function ShareDialog() {
             The link opens this scene with your weight, method and camera. Nothing is uploaded, and whoever
             opens it gets a copy of their own.
           </p>
-          <div class="link input">
-            <input
-              readOnly
-              aria-label="Link"
-              value={link.value}
-              onFocus={(event) => event.currentTarget.select()}
-            />
-            <button type="button" class="button primary" onClick={copy}>
-              {copying.value}
-            </button>
-          </div>
+          <CopyField label="Link" text={link.value} primary />
           {link.value.length > SAFE_LENGTH && (
             <>
               <p class="fine">
@@ -88,6 +71,7 @@ export function ShareDialog() {
               {asFile(false)}
             </>
           )}
+          <EmbedCode link={link.value} title={sceneName.value} />
         </>
       )}
     </Dialog>

@@ -30,7 +30,9 @@ export class Labels {
     return Math.min(WIDEST, this.#ruler.measureText(text).width + 12);
   }
 
-  layOut(housings: Housing[], camera: PerspectiveCamera, screen: Vector2): void {
+  layOut(housings: Housing[], camera: PerspectiveCamera, canvas: Vector2): void {
+    // The presentation view enlarges the names, and their pixels with them.
+    const screen = canvas.clone().divideScalar(this.element.currentCSSZoom ?? 1);
     const most = Math.max(7, (screen.x * screen.y) / SCREEN_AREA_PER_LABEL);
     const onScreen = (point: Vector3) => {
       const { x, y, z } = point.clone().project(camera);

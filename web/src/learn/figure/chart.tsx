@@ -64,9 +64,11 @@ export function Chart({ label, x, y, height: wanted = 230, onDrag, children }: C
   const scale: Scale = (a, b) => [LEFT + (across * (a - x0)) / (x1 - x0), TOP + (up * (y1 - b)) / (y1 - y0)];
   const drag = dragging((event) => {
     const box = (event.currentTarget as Element).getBoundingClientRect();
+    // The presentation view enlarges the chart.
+    const zoom = (event.currentTarget as Element).currentCSSZoom ?? 1;
     const share = (pixels: number, all: number) => Math.max(0, Math.min(1, pixels / all));
-    const a = x0 + (x1 - x0) * share(event.clientX - box.left - LEFT, across);
-    onDrag?.([a, y1 - (y1 - y0) * share(event.clientY - box.top - TOP, up)], scale);
+    const a = x0 + (x1 - x0) * share((event.clientX - box.left) / zoom - LEFT, across);
+    onDrag?.([a, y1 - (y1 - y0) * share((event.clientY - box.top) / zoom - TOP, up)], scale);
   });
 
   return (

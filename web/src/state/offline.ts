@@ -1,0 +1,28 @@
+import { computed, effect, signal } from "@preact/signals";
+import { type Kept, keepRelease } from "../platform/offline.js";
+import { editing } from "./draft.js";
+import { learning } from "./lesson.js";
+import { shown } from "./store.js";
+
+/** The first harness and its finishing have the connection and the cores to themselves. */
+const HEAD_START_MILLISECONDS = 2000;
+
+export const kept = signal<Kept>("none");
+
+async function keep(): Promise<void> {
+  if (kept.value !== "whole") kept.value = await keepRelease();
+}
+
+/** Stores the page for use offline, once it has something to show. */
+export function keepOffline(): void {
+  const isUnderWay = computed(() => shown.value !== undefined || learning.value || editing.value);
+  let begun = false;
+  effect(() => {
+    if (begun || !isUnderWay.value) return;
+    begun = true;
+    setTimeout(() => {
+      void keep();
+      addEventListener("online", keep);
+    }, HEAD_START_MILLISECONDS);
+  });
+}
