@@ -57,6 +57,8 @@ function panel({ title, xTitle, yTitle, logX, logY, scatter, series }, left, rig
     TOP,
   );
   const rule = (x1, y1, x2, y2) => element("line", { class: "rule", x1, y1, x2, y2 });
+  // Long numbers would overlap on a logarithmic axis.
+  const isLabelled = (tick) => !logX || xs.ticks.at(-1) < 10_000 || String(tick).startsWith("1");
   const middle = (left + right) / 2;
   return [
     label(middle, TOP - 12, title, "middle", { class: "title" }),
@@ -64,7 +66,7 @@ function panel({ title, xTitle, yTitle, logX, logY, scatter, series }, left, rig
     label(0, 0, yTitle, "middle", { transform: `translate(${left - 52} ${(TOP + BOTTOM) / 2}) rotate(-90)` }),
     ...xs.ticks.flatMap((tick) => [
       rule(xs.at(tick), TOP, xs.at(tick), BOTTOM),
-      label(xs.at(tick), BOTTOM + 19, tickText(tick)),
+      ...(isLabelled(tick) ? [label(xs.at(tick), BOTTOM + 19, tickText(tick))] : []),
     ]),
     ...ys.ticks.flatMap((tick) => [
       rule(left, ys.at(tick), right, ys.at(tick)),

@@ -90,6 +90,9 @@ async function run({ route, figure }, settings) {
   const better = finished.filter(({ worse }) => worse < -1e-9).length;
   const equal = finished.filter(({ worse }) => Math.abs(worse) <= 1e-9).length;
   const comparable = finished.filter((pair) => slowdown(pair) <= 2).length;
+  const isMostlyComparable = (name) =>
+    mean(finished.filter(({ setting }) => setting === name).map((pair) => Number(slowdown(pair) <= 2))) >=
+    0.5;
   const gains = all.flatMap(({ gain }) => gain ?? []);
   const decide = (sample, holds) => verdict(sample.length > 0 ? holds : undefined);
   const series = SETTINGS.map((name) => ({
@@ -128,10 +131,10 @@ async function run({ route, figure }, settings) {
         decide(finished, better + equal === 0),
       ],
       [
-        "Its time can be comparable: twice as long at most",
+        "Its time is comparable: twice as long at most, in half the runs of a setting",
         "for one setting or the other",
         `in ${comparable} of ${finished.length}: ${range(finished.map(slowdown), (ratio) => ratio.toFixed(1))} times as long`,
-        decide(finished, comparable > 0),
+        decide(finished, SETTINGS.some(isMostlyComparable)),
       ],
       [
         "Pattern search gains little: 3% at most on average",
