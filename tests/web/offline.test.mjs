@@ -53,6 +53,7 @@ const storedCores = (tab) =>
 beforeAll(async () => {
   site = await startSite();
   page = await site.newPage({ viewport: { width: 740, height: 400 } });
+  page.context().setDefaultTimeout(60_000);
   await page.context().addInitScript(() => {
     sessionStorage.loads = Number(sessionStorage.loads ?? 0) + 1;
     new MutationObserver(() => {

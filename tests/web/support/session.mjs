@@ -9,6 +9,8 @@ export function usePage(hash = "", options = {}) {
   const shared = {};
   beforeAll(async () => {
     shared.site = await startSite();
+    // Storing the site for offline use takes a while, and has a test of its own.
+    shared.site.host.intercept = (name, response) => name.startsWith("release-") && response.destroy();
     shared.page = await shared.site.newPage(options);
     await shared.page.goto(shared.site.url + hash);
     await harnessShown(shared.page);

@@ -1,8 +1,9 @@
-import { computed, effect, signal } from "@preact/signals";
+import { effect, signal } from "@preact/signals";
 import { type Kept, keepRelease } from "../platform/offline.js";
 import { editing } from "./draft.js";
 import { learning } from "./lesson.js";
 import { shown } from "./store.js";
+import { framesDrawn, viewer } from "./viewer.js";
 
 /** The first harness and its finishing have the connection and the cores to themselves. */
 const HEAD_START_MILLISECONDS = 2000;
@@ -15,10 +16,13 @@ async function keep(): Promise<void> {
 
 /** Stores the page for use offline, once it has something to show. */
 export function keepOffline(): void {
-  const isUnderWay = computed(() => shown.value !== undefined || learning.value || editing.value);
+  let framesBefore = 0;
   let begun = false;
   effect(() => {
-    if (begun || !isUnderWay.value) return;
+    if (begun) return;
+    if (!shown.value) framesBefore = framesDrawn.value;
+    const isDrawn = shown.value && (framesDrawn.value > framesBefore || !viewer.value);
+    if (!isDrawn && !learning.value && !editing.value) return;
     begun = true;
     setTimeout(() => {
       void keep();
