@@ -103,9 +103,9 @@ void Sweep::stopRuns(StopReason reason) {
 
 void Sweep::stopAll(StopReason reason) {
   endRound();
+  stopRuns(reason);
   trimPools();
   if (plan_.cooperates) shareBounds();
-  stopRuns(reason);
   if (!mending_) return;
   for (Slot& slot : slots_) {
     if (mending_->isBusyAt(slot.weight)) slot.stopped = reason;

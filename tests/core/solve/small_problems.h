@@ -88,7 +88,8 @@ inline Scene randomScene(unsigned seed, std::array<int, 3> size, int cables, boo
   for (int i = 0; i < 2; ++i) {
     SceneObject wall;
     wall.shape = Box{{2, 3.0 * size[1], 1000}};
-    wall.position = {10.0 * (size[0] * (i + 1) / 3) + 5, 10.0 * below(size[1]), 0};
+    const int column = size[0] * (i + 1) / 3;
+    wall.position = {10.0 * column + 5, 10.0 * below(size[1]), 0};
     if (i == 0) wall.heat = Falloff{40, 2};
     scene.objects.push_back(wall);
   }
