@@ -74,8 +74,8 @@ for (const name of names) {
   const { settings, run } = EXPERIMENTS[name];
   const mode = quick ? "quick" : "full";
   const started = performance.now();
-  // What one experiment doesn't use of its budget is left to the next.
-  deadline += 1000 * settings[mode].budget;
+  // What one experiment doesn't use of its budget is left to the next, but an overrun is not.
+  deadline = Math.max(deadline, started) + 1000 * settings[mode].budget;
   console.error(name);
   const parts = await run({ route, figure }, settings[mode]);
   const machine = `${cpus()[0]?.model.trim() ?? "unknown processor"}, ${engine.threads} threads, Node ${process.versions.node}`;
