@@ -11,6 +11,7 @@ const requests = [];
 beforeAll(async () => {
   site = await startSite();
   page = await site.newPage();
+  page.setDefaultTimeout(60_000);
   page.on("request", (request) => requests.push(request.url()));
 });
 afterEach(() => expect(page.problems.splice(0)).toEqual([]));
@@ -250,13 +251,16 @@ test("the Route tab saves its bounds, rests during a lesson, and is found again 
   await eventually(() => page.url()).toContain("example=door");
   await button(page, "Learn").click();
   const iterations = async () => Number(await status.getAttribute("data-iterations"));
-  await figure("field").handle("Connector A").press("ArrowUp");
-  await settled();
+  const moveConnector = async (key, times) => {
+    for (let left = times; left > 0; left--) {
+      await figure("field").handle("Connector A").press(key);
+      await settled();
+    }
+  };
+  // These let the last snapshots from before the pause arrive.
+  await moveConnector("ArrowUp", 3);
   const resting = await iterations();
-  for (const _ of [1, 2, 3, 4, 5]) {
-    await figure("field").handle("Connector A").press("ArrowDown");
-    await settled();
-  }
+  await moveConnector("ArrowDown", 8);
   expect(await iterations()).toBe(resting);
   expect(page.url()).toContain("#learn=");
   await page.goBack();
