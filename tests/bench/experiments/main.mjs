@@ -12,6 +12,7 @@ import { pso } from "./pso.mjs";
 import { duration, replaceSection } from "./report.mjs";
 import { scaling } from "./scaling.mjs";
 import { sizes } from "./sizes.mjs";
+import { titled } from "./svg.mjs";
 
 const EXPERIMENTS = { exact, scaling, sizes, pso, lengths };
 const NAMES = Object.keys(EXPERIMENTS);
@@ -62,7 +63,7 @@ async function route(scene, options, limit) {
 
 function figure(name, description, svg) {
   mkdirSync(new URL(IMAGES, folder), { recursive: true });
-  writeFileSync(new URL(`${IMAGES}${name}.svg`, folder), svg);
+  writeFileSync(new URL(`${IMAGES}${name}.svg`, folder), titled(svg, description));
   return `![${description}](${IMAGES}${name}.svg)`;
 }
 

@@ -49,3 +49,6 @@ export function svg(height, parts) {
   };
   return `${element("svg", attributes, `\n${content.join("\n")}\n`)}\n`;
 }
+
+export const titled = (picture, title) =>
+  picture.replace("\n", () => `\n${element("title", {}, escaped(title))}\n`);
