@@ -5,7 +5,7 @@ import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { delimiter, extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { chromium, firefox } from "playwright-core";
+import { chromium } from "playwright-core";
 
 export const DIST = fileURLToPath(new URL("../../../web/dist", import.meta.url));
 const SUB_PATH = "/some/sub-path/";
@@ -26,21 +26,6 @@ function findChromium() {
     names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
   if (!found) throw new Error("Chromium is not on the PATH. Install it, or set CHROMIUM to its file.");
   return found;
-}
-
-/** `FIREFOX` names a Firefox to use in Chromium's place. */
-function launchBrowser() {
-  if (!process.env.FIREFOX)
-    return chromium.launch({
-      executablePath: findChromium(),
-      args: ["--enable-unsafe-swiftshader", "--disable-quic"],
-    });
-  return firefox.launch({
-    channel: "moz-firefox",
-    executablePath: process.env.FIREFOX,
-    headless: !process.env.DISPLAY,
-    firefoxUserPrefs: { "webgl.force-enabled": true },
-  });
 }
 
 /**
@@ -65,9 +50,13 @@ async function serve(host) {
 }
 
 export async function startSite() {
+  const executablePath = findChromium();
   const host = { folder: DIST, intercept: undefined };
   const server = await serve(host);
-  const browser = await launchBrowser();
+  const browser = await chromium.launch({
+    executablePath,
+    args: ["--enable-unsafe-swiftshader", "--disable-quic"],
+  });
   const url = `http://127.0.0.1:${server.address().port}${SUB_PATH}`;
   return {
     url,

@@ -6,7 +6,7 @@ import { costSlice, heldCable, layers, pickedCable, theme } from "../state/displ
 import { draft, editing, source } from "../state/draft.js";
 import { drawnCandidate, drawnFinish } from "../state/finishing.js";
 import { fail, project } from "../state/store.js";
-import { framesDrawn, viewer } from "../state/viewer.js";
+import { framesDrawn, hasDrawnHarness, viewer } from "../state/viewer.js";
 import type { Pose } from "../view/camera.js";
 import { Viewer } from "../view/viewer.js";
 import { CableTip, pointAt } from "./cable-tip.js";
@@ -28,6 +28,7 @@ function connect(canvas: HTMLCanvasElement, pose?: Pose): () => void {
     onDrawn(frame) {
       magnification.value = Math.round(10 * frame.magnification) / 10;
       framesDrawn.value = framesDrawn.peek() + 1;
+      if (frame.candidate !== undefined) hasDrawnHarness.value = true;
       canvas.dataset.candidate = `${frame.candidate ?? ""}`;
       canvas.dataset.form = frame.form ?? "";
       canvas.dataset.drawCalls = `${frame.drawCalls}`;

@@ -3,7 +3,7 @@ import { type Kept, keepRelease } from "../platform/offline.js";
 import { editing } from "./draft.js";
 import { learning } from "./lesson.js";
 import { shown } from "./store.js";
-import { framesDrawn, viewer } from "./viewer.js";
+import { hasDrawnHarness, viewer } from "./viewer.js";
 
 /** The first harness and its finishing have the connection and the cores to themselves. */
 const HEAD_START_MILLISECONDS = 2000;
@@ -16,12 +16,10 @@ async function keep(): Promise<void> {
 
 /** Stores the page for use offline, once it has something to show. */
 export function keepOffline(): void {
-  let framesBefore = 0;
   let begun = false;
   effect(() => {
     if (begun) return;
-    if (!shown.value) framesBefore = framesDrawn.value;
-    const isDrawn = shown.value && (framesDrawn.value > framesBefore || !viewer.value);
+    const isDrawn = hasDrawnHarness.value || (shown.value && !viewer.value);
     if (!isDrawn && !learning.value && !editing.value) return;
     begun = true;
     setTimeout(() => {

@@ -6,3 +6,5 @@ export const viewer = signal<Viewer | undefined>(undefined);
 
 /** For what must follow the camera. */
 export const framesDrawn = signal(0);
+
+export const hasDrawnHarness = signal(false);
