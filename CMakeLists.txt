@@ -46,6 +46,10 @@ function(unite_core target)
 endfunction()
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS core/src/*.cpp)
+# The thread sanitizer runs the solver's tests alone, so finishing need not be compiled for it.
+if(LOOMWRIGHT_SANITIZE STREQUAL thread)
+  list(FILTER core_sources EXCLUDE REGEX "/src/detail/")
+endif()
 add_library(loomwright_core STATIC ${core_sources})
 target_include_directories(loomwright_core PUBLIC core/include PRIVATE core/src)
 unite_core(loomwright_core)

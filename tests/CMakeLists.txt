@@ -1,6 +1,9 @@
 find_package(doctest REQUIRED)
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS core/*.cpp)
+if(LOOMWRIGHT_SANITIZE STREQUAL thread)
+  set(test_sources core/main.cpp core/solve/solver_test.cpp)
+endif()
 add_executable(core_tests ${test_sources})
 set_target_properties(core_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
 set_source_files_properties(core/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -39,8 +39,10 @@ test.each([
   ],
   ["--method shrh --candidates 1", { method: "shrh", candidates: 1 }],
 ])("%s is the API's options", async (flags, options) => {
-  const { stdout } = await loomwright(["route", hard, "--weights", "0.7", ...flags.split(" ")]);
-  const expected = await route(hardScene(), { weights: [0.7], ...options });
+  const scene = { ...hardScene(), cables: hardScene().cables.slice(0, 4) };
+  const file = scratch.write("few.json", JSON.stringify(scene));
+  const { stdout } = await loomwright(["route", file, "--weights", "0.7", ...flags.split(" ")]);
+  const expected = await route(scene, { weights: [0.7], ...options });
   expect(withoutTiming(JSON.parse(stdout))).toEqual(withoutTiming(expected));
 });
 

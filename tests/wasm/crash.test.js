@@ -28,6 +28,9 @@ scratch.write(
     snapshot() {
       return reply({ phase: "routing", candidates: [], snapshots: ++this.snapshots, open });
     }
+    exactTask() {
+      return null;
+    }
     delete() {
       open -= 1;
     }

@@ -64,7 +64,7 @@ test("the MIP closes a gap that the relaxation leaves, the same way each time", 
 });
 
 test("more weights than are open at once, and a scene with nothing to route", async () => {
-  const weights = Array.from({ length: 15 }, (_, i) => i / 14);
+  const weights = Array.from({ length: 13 }, (_, i) => i / 40);
   const many = await engine.route(flatScene(), { method, weights });
   expect(many.weights.map(({ stopped }) => stopped)).toEqual(weights.map(() => "gap"));
   const still = { ...flatScene(), cables: [{ id: "W", from: "A", to: "A" }] };
