@@ -96,16 +96,14 @@ test("after one visit it works offline, with threads and parts that were never o
   await button(tab, "Share").click();
   await button(tab, "Close").click();
 
-  const method = tab.getByRole("combobox", { name: "Method" });
-  await method.selectOption("exact");
+  await tab.getByRole("combobox", { name: "Method" }).selectOption("exact");
   expect(await tab.getByRole("alert").textContent()).toMatch(/HiGHS.*connection/);
 
   site.host.intercept = undefined;
   await tab.evaluate(() => dispatchEvent(new Event("online")));
   await keptBy(tab).toBe("whole");
   cutOff();
-  await method.selectOption("hrh");
-  await method.selectOption("exact");
+  await button(tab, "Try again").click();
   await tab.getByTestId("relaxation").waitFor();
   await tab.close();
 });
@@ -148,7 +146,8 @@ test("an update leaves an open tab its own files, and is stored whole or not at 
 
 test("with nothing stored, a part or a page that doesn't arrive says so", async () => {
   const visitor = await site.newPage({ serviceWorkers: "block", viewport: { width: 740, height: 400 } });
-  cutOff(/share-dialog|^release-/);
+  site.host.folder = DIST;
+  cutOff(/share-dialog/);
   await visitor.goto(site.url + SMALL);
   await harnessShown(visitor);
   await button(visitor, "Share").click();
