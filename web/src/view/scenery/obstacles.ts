@@ -36,7 +36,8 @@ function tinted(geometry: BufferGeometry, object: SceneObject): BufferGeometry {
 export class ObstacleLayer extends Group {
   #batches: Batch[] = [];
   #wanted?: SceneObject[];
-  readonly #placed = new WeakMap<SceneObject, { surface: BufferGeometry; outline?: BufferGeometry }>();
+  /** Only of the objects on show: the steps to undo hold on to older ones, and would keep their geometry too. */
+  readonly #placed = new Map<SceneObject, { surface: BufferGeometry; outline?: BufferGeometry }>();
 
   constructor(private readonly materials: Materials) {
     super();
@@ -71,6 +72,8 @@ export class ObstacleLayer extends Group {
     if (this.#wanted !== objects) return false;
     batches.push(this.#apart(large, outlines));
     this.#swap(batches);
+    const shown = new Set(small);
+    for (const object of this.#placed.keys()) if (!shown.has(object)) this.#placed.delete(object);
     return true;
   }
 
