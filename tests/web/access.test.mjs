@@ -105,6 +105,8 @@ test("the keyboard alone builds a scene, steers the solver and reads the plots",
     await tabTo(name, key);
     await keyboard.press("Enter");
   };
+  // The tour left the focus where its last click was, with no ring.
+  await keyboard.press("Tab");
   await enter(/^Scenes$/, "Shift+Tab");
   await desktop.getByRole("dialog").waitFor();
   await enter(/^New scene/);

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { readLayout, withLayout } from "../../web/src/storage/layout-format.ts";
-import { button, eventually, usePage } from "./support/session.mjs";
+import { button, eventually, refuseOfflineStore, usePage } from "./support/session.mjs";
 import { harnessShown, numberAt } from "./support/site.mjs";
 
 const SMALL = "#example=junction-box&weight=0.7&method=hrh";
@@ -33,7 +33,10 @@ async function embed(html, { width = 800, script } = {}) {
   const page = await shared.site.newPage({ viewport: { width, height: 620 } });
   const seen = { page, loads: 0, errors: [] };
   page.on("pageerror", (error) => seen.errors.push(error.message));
-  shared.site.host.intercept = (name) => void (name === "index.html" && seen.loads++);
+  shared.site.host.intercept = (name, response) => {
+    if (name === "index.html") seen.loads++;
+    return refuseOfflineStore(name, response);
+  };
   if (script) await page.addInitScript(script);
   await page.goto(`http://localhost:${blog.address().port}/`);
   return Object.assign(seen, { frame: page.frameLocator("iframe") });

@@ -42,8 +42,15 @@ test("the harness turns smooth with no click, and can be shown on the grid or at
     await eventually(drawnAs).toBe(form);
   }
   const picture = async () =>
-    (await canvas().screenshot({ style: ".floating { display: none !important }" })).toString("base64");
-  const plain = await picture();
+    (await canvas().screenshot({ style: ".floating, button { display: none !important }" })).toString(
+      "base64",
+    );
+  let plain;
+  await eventually(async () => {
+    const before = plain;
+    plain = await picture();
+    return plain === before;
+  }).toBe(true);
   await page.getByLabel("Colour by").selectOption("tension");
   expect(await page.getByRole("region", { name: "Tension at rest" }).textContent()).toMatch(
     /pulled [\d.]+ N/,

@@ -45,7 +45,7 @@ async function runStage(stage, args, live) {
 }
 
 /**
- * Runs the stages in two lanes, so that no core idles and the browser's tests never wait for a compiler.
+ * Runs the stages in two lanes, so that one stage's serial steps leave no core idle.
  * @param {Stage[]} stages
  * @param {(stage: Stage) => Promise<Tally>} start
  * @returns {Promise<Tally[]>}
@@ -68,9 +68,10 @@ async function runAll(stages, start) {
     }
   };
   await Promise.all([
-    drain(stages.filter((stage) => !stage.yields)),
+    drain(stages.filter((stage) => !stage.yields && !stage.alone)),
     drain(stages.filter((stage) => stage.yields)),
   ]);
+  await drain(stages.filter((stage) => stage.alone));
   return Promise.all(started.values());
 }
 

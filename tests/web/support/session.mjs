@@ -4,13 +4,15 @@ import { readFile } from "node:fs/promises";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
 import { harnessShown, startSite } from "./site.mjs";
 
+/** Storing the site for offline use takes a while, and has a test of its own. */
+export const refuseOfflineStore = (name, response) => name.startsWith("release-") && response.destroy();
+
 /** Opens the page once for a whole file. A test fails if the page logged an error during it. */
 export function usePage(hash = "", options = {}) {
   const shared = {};
   beforeAll(async () => {
     shared.site = await startSite();
-    // Storing the site for offline use takes a while, and has a test of its own.
-    shared.site.host.intercept = (name, response) => name.startsWith("release-") && response.destroy();
+    shared.site.host.intercept = refuseOfflineStore;
     shared.page = await shared.site.newPage(options);
     await shared.page.goto(shared.site.url + hash);
     await harnessShown(shared.page);

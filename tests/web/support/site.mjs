@@ -22,9 +22,9 @@ function findChromium() {
   const names = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
   const folders = (process.env.PATH ?? "").split(delimiter);
   const found =
-    process.env.CHROMIUM ??
+    process.env.CHROMIUM_PATH ??
     names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
-  if (!found) throw new Error("Chromium is not on the PATH. Install it, or set CHROMIUM to its file.");
+  if (!found) throw new Error("Chromium is not on the PATH. Install it, or set CHROMIUM_PATH to its file.");
   return found;
 }
 
@@ -55,7 +55,12 @@ export async function startSite() {
   const server = await serve(host);
   const browser = await chromium.launch({
     executablePath,
-    args: ["--enable-unsafe-swiftshader", "--disable-quic"],
+    args: [
+      "--enable-unsafe-swiftshader",
+      "--disable-quic",
+      "--disable-gpu-compositing",
+      "--disable-gpu-rasterization",
+    ],
   });
   const url = `http://127.0.0.1:${server.address().port}${SUB_PATH}`;
   return {
