@@ -51,6 +51,7 @@ test("fingers pull the sheet, turn the view and join connectors", async () => {
     await touch("touchEnd");
   };
   const sheetHeight = () => phone.locator(".outliner").evaluate((panel) => panel.offsetHeight);
+  await phone.emulateMedia({ reducedMotion: "reduce" });
   await openScene(phone, smallScene());
   const low = await sheetHeight();
   await swipe(".grip", -80);
@@ -58,14 +59,15 @@ test("fingers pull the sheet, turn the view and join connectors", async () => {
   await swipe(".grip", 380);
   await eventually(sheetHeight).toBe(0);
 
-  const camera = user.cameraIn(await user.shareLink(phone));
-  await swipe(".viewport canvas", -20);
-  expect(user.cameraIn(await user.shareLink(phone))).not.toEqual(camera);
   const pixelOf = await user.pixelFinder(phone);
   await button(phone, "Join connectors").tap();
   await phone.touchscreen.tap(...pixelOf([10, 40, 0]));
   await phone.touchscreen.tap(...pixelOf([260, 80, 0]));
   expect((await save(phone, "scene")).cables.at(-1)).toMatchObject({ from: "L1", to: "R2" });
+
+  const camera = user.cameraIn(await user.shareLink(phone));
+  await swipe(".viewport canvas", -20);
+  expect(user.cameraIn(await user.shareLink(phone))).not.toEqual(camera);
   await phone.context().close();
 });
 

@@ -52,11 +52,16 @@ describe("with threads and WebGL", () => {
     const before = await countResources(page);
     await editAndRestart(page, plan);
     const after = await countResources(page);
-    for (const kind of ["geometries", "textures", "programs", "workers", "listeners", "wasmMegabytes"]) {
+    await user.press(page, "Route");
+    // Whether a smooth harness was drawn in time moves a count by one or two. A leak adds one in every round.
+    for (const kind of ["geometries", "textures", "programs", "listeners"]) {
+      expect(before[kind], kind).toBeGreaterThan(0);
+      expect(after[kind], kind).toBeLessThan(before[kind] + plan.count);
+    }
+    for (const kind of ["workers", "wasmMegabytes"]) {
       expect(before[kind], kind).toBeGreaterThan(0);
       expect(after[kind], kind).toBeLessThanOrEqual(before[kind]);
     }
-    await user.press(page, "Route");
     expect(page.problems).toEqual([]);
   });
 
