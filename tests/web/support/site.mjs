@@ -55,12 +55,7 @@ export async function startSite() {
   const server = await serve(host);
   const browser = await chromium.launch({
     executablePath,
-    args: [
-      "--enable-unsafe-swiftshader",
-      "--disable-quic",
-      "--disable-gpu-compositing",
-      "--disable-gpu-rasterization",
-    ],
+    args: ["--enable-unsafe-swiftshader", "--disable-quic"],
   });
   const url = `http://127.0.0.1:${server.address().port}${SUB_PATH}`;
   return {
