@@ -60,7 +60,12 @@ test("fingers pull the sheet, turn the view and join connectors", async () => {
   await eventually(sheetHeight).toBe(0);
 
   const pixelOf = await user.pixelFinder(phone);
-  await button(phone, "Join connectors").tap();
+  // Chromium may spend a tap on stopping the fling that a swipe began.
+  const join = button(phone, "Join connectors");
+  await eventually(async () => {
+    if ((await join.getAttribute("aria-pressed")) !== "true") await join.tap();
+    return join.getAttribute("aria-pressed");
+  }).toBe("true");
   await phone.touchscreen.tap(...pixelOf([10, 40, 0]));
   await phone.touchscreen.tap(...pixelOf([260, 80, 0]));
   expect((await save(phone, "scene")).cables.at(-1)).toMatchObject({ from: "L1", to: "R2" });
