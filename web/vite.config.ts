@@ -21,8 +21,24 @@ export default defineConfig({
   server: {
     headers: { "Cross-Origin-Opener-Policy": "same-origin", "Cross-Origin-Embedder-Policy": "require-corp" },
   },
-  worker: { format: "es" },
-  build: { target: "es2022", chunkSizeWarningLimit: 900, reportCompressedSize: false },
+  // HiGHS imports this only when it runs in Node.
+  worker: { format: "es", rolldownOptions: { external: ["node:module"] } },
+  build: {
+    target: "es2022",
+    chunkSizeWarningLimit: 900,
+    reportCompressedSize: false,
+    // Left alone, what the first harness needs is cut into forty files, one for each set of parts that share it.
+    rolldownOptions: {
+      output: {
+        codeSplitting: {
+          groups: [
+            { name: "start", tags: ["$initial"] },
+            { name: "app", test: /web[\\/]src[\\/]app\.tsx$/ },
+          ],
+        },
+      },
+    },
+  },
   plugins: [
     core(path("../wasm/dist/core")),
     decoders(),

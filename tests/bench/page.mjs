@@ -64,7 +64,7 @@ async function moveSlider({ weight, patience }) {
 
 /** `patienceSeconds` is the longest wait for the solver to stop at one weight. */
 export async function measurePage({ sceneFile, patienceSeconds = 10 } = {}) {
-  const site = await startSite();
+  const site = await startSite({ lean: false });
   try {
     const page = await site.newPage({ viewport: { width: 1280, height: 720 } });
     await page.addInitScript(watch);

@@ -11,6 +11,7 @@ import { Stage } from "./panels/stage.js";
 import { WholePageLink } from "./panels/whole-page-link.js";
 import { editing } from "./state/draft.js";
 import { followShown } from "./state/finishing.js";
+import { waitForFirstFrame } from "./state/first-frame.js";
 import { followLayout } from "./state/layout.js";
 import { learning, lesson } from "./state/lesson.js";
 import { startFromLink } from "./state/link.js";
@@ -79,6 +80,7 @@ export function start(root: HTMLElement): void {
   followDraft();
   followShown();
   watchSolver();
+  waitForFirstFrame();
   startAutosave();
   startFromLink();
   effect(() => {

@@ -49,13 +49,23 @@ async function serve(host) {
   return server;
 }
 
-export async function startSite() {
+/**
+ * Chromium loads its address bar's pop-ups for every window, which takes most of a second and which no test needs.
+ * This switch replaces Playwright's own, so it repeats the features that matter here.
+ */
+const LEAN = `--disable-features=${[
+  "WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup",
+  "AimEnabled,AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,HttpsUpgrades,MediaRouter",
+  "NetworkTimeServiceQuerying,OptimizationHints,PaintHolding,PreconnectToSearch",
+]}`;
+
+export async function startSite({ lean = true } = {}) {
   const executablePath = findChromium();
   const host = { folder: DIST, intercept: undefined };
   const server = await serve(host);
   const browser = await chromium.launch({
     executablePath,
-    args: ["--enable-unsafe-swiftshader", "--disable-quic"],
+    args: ["--enable-unsafe-swiftshader", "--disable-quic", ...(lean ? [LEAN] : [])],
   });
   const url = `http://127.0.0.1:${server.address().port}${SUB_PATH}`;
   return {
