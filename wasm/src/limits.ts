@@ -29,3 +29,10 @@ export function checkFileSize(bytes: number, limit: number = LIMITS.fileBytes): 
   const megabytes = (count: number): number => Math.ceil(count / 2 ** 20);
   throw inputError(`The file has ${megabytes(bytes)} MB, and the limit is ${megabytes(limit)} MB.`);
 }
+
+/** In mm or mm². This leaves room for any change of unit within the core's range, 1e-12 to 1e12. */
+const GREATEST_NUMBER = 1e9;
+
+export const isCoordinate = (value: number): boolean => Math.abs(value) <= GREATEST_NUMBER;
+
+export const isSize = (value: number): boolean => value >= 1 / GREATEST_NUMBER && value <= GREATEST_NUMBER;

@@ -1,3 +1,5 @@
+import { isSize } from "../limits.js";
+
 /**
  * The outer diameter in mm of a thin-wall automotive wire with this much conductor, in mm².
  * Strands fill about three quarters of their circle, and thicker wires have thicker insulation.
@@ -36,7 +38,7 @@ export function readGauge(text: string, unit: GaugeUnit): number {
   const first = text.normalize("NFKC").replace(/(?<=\d.*)\(.*\)\s*$/, "");
   const number = first.replace(SQUARE_MILLIMETRES, "").replace(AWG, "").replace(",", ".").trim();
   if ((gaugeUnit(first) ?? unit) === "mm2") {
-    return /^(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(number) && Number(number) > 0 && Number(number) <= 1000
+    return /^(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(number) && isSize(Number(number)) && Number(number) <= 1000
       ? Number(number)
       : Number.NaN;
   }

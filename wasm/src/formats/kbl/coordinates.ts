@@ -1,3 +1,4 @@
+import { isCoordinate } from "../../limits.js";
 import type { Vec3 } from "../../scene.js";
 import { toNumber } from "../../text.js";
 import type { Notes } from "../notes.js";
@@ -13,7 +14,7 @@ function rawPoint(point: XmlElement | undefined): Vec3 | null {
   const values = children(point, "Coordinates").flatMap(({ text }) => text.trim().split(/\s+/).map(toNumber));
   // A formboard drawing has two coordinates.
   const [x, y, z = 0] = values;
-  return x !== undefined && y !== undefined && values.length <= 3 && values.every(Number.isFinite)
+  return x !== undefined && y !== undefined && values.length <= 3 && values.every(isCoordinate)
     ? [x, y, z]
     : null;
 }

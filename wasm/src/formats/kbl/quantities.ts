@@ -1,5 +1,6 @@
 /** KBL's numbers with units. */
 
+import { isSize } from "../../limits.js";
 import { toNumber } from "../../text.js";
 import { namedUnit, tidy } from "../units.js";
 import { awgArea } from "../wire-sizes.js";
@@ -34,8 +35,8 @@ export function quantity(
   if (text === undefined) return undefined;
   const value = toNumber(text);
   const [unit] = kbl.follow(element, "Unit_component");
-  if (power === 2 && unitName(unit) === "awg") return awgArea(value);
-  if (value === 0) return undefined;
-  const converted = tidy(value * (millimetresIn(unit) ?? Number.NaN) ** power);
-  return converted > 0 && Number.isFinite(converted) ? converted : Number.NaN;
+  const isGauge = power === 2 && unitName(unit) === "awg";
+  if (value === 0 && !isGauge) return undefined;
+  const converted = isGauge ? awgArea(value) : tidy(value * (millimetresIn(unit) ?? Number.NaN) ** power);
+  return isSize(converted) ? converted : Number.NaN;
 }

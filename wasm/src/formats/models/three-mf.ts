@@ -70,8 +70,10 @@ export async function readThreeMf(archive: Archive, rootPath: string, notes: Not
     instances.visit(depth);
     const path = Object.entries(reference.attributes).find(([name]) => name.endsWith(":path"))?.[1] ?? from;
     const { objects, lists, unit } = await load(path);
-    const object = objects.get(reference.attributes.objectid);
-    if (!object) throw inputError(`"${path}" has no object ${reference.attributes.objectid}.`);
+    const { objectid } = reference.attributes;
+    if (!objectid) throw inputError(`An item or a component in "${from}" has no objectid.`);
+    const object = objects.get(objectid);
+    if (!object) throw inputError(`"${path}" has no object ${objectid}.`);
     const ratio = unit.millimetres / (await load(from)).unit.millimetres;
     const transform = compose(
       compose(outer, transformOf(reference)),

@@ -1,6 +1,7 @@
 /** Lengths as people type them: 1.5, 1,5, 1 250,5, 1,250.5 or 2 mm. */
 
 import { inputError } from "../../error.js";
+import { isCoordinate } from "../../limits.js";
 import { toNumber } from "../../text.js";
 import type { Column } from "../types.js";
 import { namedUnit } from "../units.js";
@@ -59,6 +60,6 @@ export function lengthReader(
       ? namedUnit(unit)?.millimetres
       : (headerUnit(header(table, column))?.millimetres ?? millimetres);
     const value = toNumber(plain.replace(",", ".")) * (scale ?? Number.NaN);
-    return Number.isFinite(value) ? value : Number.NaN;
+    return isCoordinate(value) ? value : Number.NaN;
   };
 }

@@ -20,7 +20,7 @@ export function addPlaces(scene: Scene, table: MappedTable, millimetres: number,
       if (!Number.isNaN(value)) return tidy(value / unit);
       const [place, text] = [rowName(table, row), cell(table, row, column)];
       throw inputError(
-        `In ${place}, ${column} is ${text ? `"${text}", which is no number` : "missing"}.`,
+        `In ${place}, ${column} is ${text ? `"${text}", which is no number from −1e9 to 1e9 mm` : "missing"}.`,
         place,
       );
     }) as Vec3;

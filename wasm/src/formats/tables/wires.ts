@@ -1,5 +1,5 @@
 import { inputError } from "../../error.js";
-import { LIMITS } from "../../limits.js";
+import { isSize, LIMITS } from "../../limits.js";
 import type { Cable, Scene } from "../../scene.js";
 import { wireColor } from "../colors.js";
 import type { Notes } from "../notes.js";
@@ -42,7 +42,7 @@ function sizeReader(
       const text = cell(table, row, column);
       if (/^(|-+|n\/?a)$/i.test(text)) return undefined;
       const value = column === "diameter" ? length(row, column) : readGauge(text, units[column]);
-      if (value > 0) return value;
+      if (isSize(value)) return value;
       notes.add("These sizes can't be read, and are ignored", `"${text}" in ${rowName(table, row)}`);
       return undefined;
     };

@@ -84,9 +84,10 @@ export function readConnections(sets: unknown[], components: Components, notes: 
         `connectors must alternate with cables or arrows, but "${component?.id ?? "an arrow"}" follows "${left.component?.id ?? "an arrow"}".`,
       );
     if (!component) {
+      if (!left?.component || !right?.component) throw inputError("an arrow needs a connector on each side.");
       notes.add(
         "These connectors mate with no cable, so place them together",
-        `${left?.component?.id} and ${right?.component?.id}`,
+        `${left.component.id} and ${right.component.id}`,
       );
     } else if (component.kind === "cable") {
       const isWhole =

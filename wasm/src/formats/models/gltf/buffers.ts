@@ -104,8 +104,11 @@ export class Buffers {
     const values = await this.read(accessor, count, width);
     if (sparse) {
       const changed = await this.read({ ...sparse.values, componentType }, sparse.count, width);
-      for (const [at, target] of (await this.read(sparse.indices, sparse.count, 1)).entries())
+      for (const [at, target] of (await this.read(sparse.indices, sparse.count, 1)).entries()) {
+        if (!(target >= 0 && target < count))
+          throw inputError(`Accessor ${index} changes its element ${target}, which it doesn't have.`);
         values.set(changed.subarray(at * width, (at + 1) * width), target * width);
+      }
     }
     denormalise(values, accessor);
     return values;

@@ -3,6 +3,7 @@
 import { inputError } from "../../../error.js";
 import { decodeText } from "../../../text.js";
 import { checkSyntax } from "../../scene-json.js";
+import { checkAsset, checkShape } from "./fields.js";
 
 export interface Slice {
   buffer: number;
@@ -46,7 +47,7 @@ export interface Node {
 type Meshopt = Slice & { byteStride: number; count: number; mode: string; filter?: string };
 
 export interface Gltf {
-  asset?: { version?: string };
+  asset: { version: string };
   scene?: number;
   scenes?: { nodes?: number[] }[];
   nodes?: Node[];
@@ -65,7 +66,7 @@ export interface Container {
 }
 
 export function item<Item>(list: Item[] | undefined, index: number, kind: string): Item {
-  const found = Number.isInteger(index) ? list?.[index] : undefined;
+  const found = list?.[index];
   if (!found) throw inputError(`The glTF file refers to ${kind} ${index}, which it doesn't have.`);
   return found;
 }
@@ -73,8 +74,10 @@ export function item<Item>(list: Item[] | undefined, index: number, kind: string
 export function openText(text: string): Container {
   checkSyntax(text, { allowRepeats: true });
   const gltf = JSON.parse(text) as Gltf;
-  if (!String(gltf?.asset?.version).startsWith("2"))
-    throw inputError(`This is glTF version ${gltf?.asset?.version}. Export it as glTF 2.0.`);
+  checkAsset(gltf, "");
+  if (!gltf.asset.version.startsWith("2"))
+    throw inputError(`This is glTF version ${gltf.asset.version}. Export it as glTF 2.0.`);
+  checkShape(gltf, "");
   return { gltf };
 }
 

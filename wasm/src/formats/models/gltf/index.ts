@@ -32,9 +32,7 @@ function fromSteps(translation: Numbers, rotation: Numbers, scale: Numbers): Aff
 }
 
 function transformOf({ matrix, translation, rotation, scale }: Node): Affine {
-  return matrix?.length === 16
-    ? matrix.filter((_, at) => at % 4 !== 3)
-    : fromSteps(translation, rotation, scale);
+  return matrix ? matrix.filter((_, at) => at % 4 !== 3) : fromSteps(translation, rotation, scale);
 }
 
 async function copiesOf(node: Node, buffers: Buffers, instances: Instances): Promise<Affine[]> {
@@ -97,7 +95,7 @@ async function readParts(container: Container, readBeside: ReadBeside, notes: No
     const node = item(gltf.nodes, index, "node");
     const transform = compose(outer, transformOf(node));
     const shape = node.mesh === undefined ? undefined : item(gltf.meshes, node.mesh, "mesh");
-    const name = String(node.name ?? shape?.name ?? `node ${index}`);
+    const name = node.name ?? shape?.name ?? `node ${index}`;
     if (node.skin !== undefined)
       notes.add("These parts have a skeleton, and are read without its pose", name);
     for (const copy of shape ? await copiesOf(node, buffers, instances) : []) {
@@ -128,7 +126,7 @@ export async function readGltf(
     );
     return { format: "glTF", parts, unit: { symbol: "m", millimetres: 1000 }, up: "y" };
   } catch (error) {
-    // The JSON is used as the format describes it, so a field of another type ends here.
+    // Bad base64, a bad escape in an address and a decoder's trap end here.
     throw error instanceof LoomwrightError
       ? error
       : inputError(`The glTF file is damaged: ${messageOf(error)}.`);
