@@ -31,6 +31,8 @@ constexpr std::size_t kExactVariables = 400'000;
 constexpr std::size_t kMpsVariables = 5'000'000;
 /// On the centre lines of one finished harness.
 constexpr std::size_t kDetailPoints = 1'000'000;
+/// A bundle's least bend radius, in diagonals of the scene.
+constexpr std::size_t kBendRadiusPerScene = 100;
 /// A study is answered in one go, so it must be small.
 constexpr std::size_t kStudyNodes = 2'500;
 constexpr std::size_t kStudyCables = 8;

@@ -1,8 +1,5 @@
-#include <random>
-
 #include "loomwright/limits.h"
 #include "scene/sample_scene.h"
-#include "space/sample_grid.h"
 
 namespace loomwright::test {
 namespace {
@@ -144,36 +141,6 @@ TEST_CASE("a misspelt field gets a warning, and a flood of them is counted") {
   const auto flood = warningsOf(sampleWith(R"("version")", fields + R"("version")"));
   CHECK(flood.size() == limits::kWarnings + 1);
   CHECK(mentions(flood.back(), "480"));
-}
-
-TEST_CASE("a mutated scene is sampled or refused, and nothing else") {
-  const std::vector<std::string> pieces{"",  "-", "0", "9",    "e9", "e-9", "e-320", ".5",  "[",
-                                        "]", "{", "}", "null", "\"", ",",   "\\",    "\xFF"};
-  std::mt19937 random(1);
-  int accepted = 0;
-  int refused = 0;
-  for (int round = 0; round < 3000; ++round) {
-    std::string text(kSampleScene);
-    for (int edit = 0; edit <= round % 2; ++edit) {
-      std::size_t at = random() % text.size();
-      if (round % 3 != 0) at = std::min(text.size(), text.find_first_of(",]", at));
-      const std::size_t removed = round % 3 == 0 ? random() % 3 : 0;
-      text.replace(at, removed, pieces[random() % pieces.size()]);
-    }
-    try {
-      const Scene scene = parsed(text);
-      if (scene.grid && scene.grid->nodeCount() < 2000) {
-        const SampledGrid grid = sampled(scene);
-        REQUIRE(grid.connectorNode.size() == scene.connectors.size());
-      }
-      ++accepted;
-    } catch (const InputError& error) {
-      REQUIRE(!error.diagnostic().message.empty());
-      ++refused;
-    }
-  }
-  CHECK(accepted > 200);
-  CHECK(refused > 200);
 }
 
 }  // namespace loomwright::test

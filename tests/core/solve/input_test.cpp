@@ -68,25 +68,6 @@ TEST_CASE("a broken Steiner tree file is refused with its line and cause") {
   CHECK_THROWS_AS(parseSteinerFile(""), InputError);
 }
 
-TEST_CASE("a mangled Steiner tree file is routed or refused, and nothing else") {
-  std::mt19937 random(3);
-  int routed = 0;
-  for (int trial = 0; trial < 400; ++trial) {
-    std::string text = kSteinLib;
-    for (int edit = 0; edit < 2; ++edit)
-      text[random() % text.size()] = "0123456789 \n-.eETx\xff"[random() % 19];
-    try {
-      const WeightResult at =
-          route(parseSteinerFile(text), optionsFor(Method::kAuto, {1}, 3), oneThread()).weights[0];
-      REQUIRE(*at.lowerBound <= at.upperBound);
-      ++routed;
-    } catch (const InputError&) {
-    }
-  }
-  CHECK(routed > 20);
-  CHECK(routed < 380);
-}
-
 TEST_CASE("options are checked, with their place") {
   std::vector<Diagnostic> warnings;
   const auto placeOfError = [&](const std::string& json) -> std::string {

@@ -11,6 +11,7 @@ namespace {
 
 /// Past this many control points in all, they are spread more thinly.
 constexpr double kControlBudget = 20'000;
+constexpr const char* kCheckSizes = " Check the scene's units, the cables' diameters and the rules.";
 
 /// Gives connectors vertices of their own, numbered after the grid's nodes. Those with the same place and
 /// direction share one.
@@ -110,6 +111,12 @@ void applyRules(const DetailScene& scene, const Network& network, Network::Bundl
   bundle.minBendRadius = rules.bendRadiusFactor * bundle.diameter;
   bundle.room = bundle.diameter / 2 + scene.scene.clearance;
   bundle.turnRadius = std::max(bundle.minBendRadius, 1.5 * bundle.diameter);
+  if (bundle.turnRadius > limits::kBendRadiusPerScene * std::max(length(scene.space.extent()), scene.cell)) {
+    throw InputError({"The bundle of " + inQuotes(scene.scene.cables[bundle.cables.front()].id) +
+                      " can't bend tighter than a radius of " + formatNumber(bundle.turnRadius, 2) +
+                      ", which is over " + formatCount(limits::kBendRadiusPerScene) +
+                      " times the scene's size." + kCheckSizes});
+  }
   bundle.pitch = (bundle.minBendRadius > 0 ? bundle.minBendRadius : bundle.diameter) / 4;
   bundle.span = std::min(0.8 * bundle.turnRadius, 6 * bundle.room);
   bundle.leastLength =
@@ -121,19 +128,26 @@ void fitToBudget(Network& network) {
   double points = 0;
   for (const Network::Bundle& bundle : network.bundles) {
     const double length = std::max(lengthOf(bundle.points), bundle.leastLength);
-    controls += length / bundle.span;
+    // However short a bundle is on the grid, it may have to swing out by its bend radius.
+    controls += std::max(length, bundle.turnRadius) / bundle.span;
     points += std::max(length, bundle.minBendRadius) / bundle.pitch;
   }
-  if (points > limits::kDetailPoints) {
-    throw InputError({"At a quarter of the bend radius apart, this harness needs about " +
-                      formatNumber(points, 2) + " points, more than the limit of " +
-                      formatCount(limits::kDetailPoints) +
-                      ". Check the scene's units, the cables' diameters and the rules."});
+  checkPointCount(points);
+  for (Network::Bundle& bundle : network.bundles) {
+    bundle.span *= std::max(1.0, controls / kControlBudget);
+    const double length = std::max({lengthOf(bundle.points), bundle.leastLength, bundle.turnRadius});
+    bundle.mostSpans = 200 + 8 * length / bundle.span;
   }
-  for (Network::Bundle& bundle : network.bundles) bundle.span *= std::max(1.0, controls / kControlBudget);
 }
 
 }  // namespace
+
+void checkPointCount(double points) {
+  if (points <= limits::kDetailPoints) return;
+  throw InputError({"At a quarter of the bend radius apart, this harness needs about " +
+                    formatNumber(points, 2) + " points, more than the limit of " +
+                    formatCount(limits::kDetailPoints) + "." + kCheckSizes});
+}
 
 Network buildNetwork(const DetailScene& scene, const Routes& routes) {
   Routing paths = nodesOfRoutes(scene, routes);

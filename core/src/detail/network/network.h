@@ -28,6 +28,7 @@ struct Network {
     std::array<double, 2> sides{};
     double room = 0;         ///< That its centre line needs from solids.
     double leastLength = 0;  ///< That the rules ask for.
+    double mostSpans = 0;    ///< However far the smoother swings it out.
     double turnRadius = 0;   ///< The least that it is bent to, even where the rule allows less.
     double pitch = 0;        ///< The greatest distance between its points.
     double span = 0;         ///< The distance wanted between control points.
@@ -57,5 +58,8 @@ Network buildNetwork(const DetailScene& scene, const Routes& routes);
 
 /// Gives each branch point its axes, and each bundle the side on which its cables run straight through.
 void chooseSides(Network& network);
+
+/// Throws InputError if centre lines would have too many.
+void checkPointCount(double points);
 
 }  // namespace loomwright

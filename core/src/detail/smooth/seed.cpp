@@ -6,7 +6,8 @@ namespace loomwright {
 namespace {
 
 int spansFor(const Network::Bundle& bundle, double length) {
-  return std::max(4, static_cast<int>(std::ceil(std::max(length, bundle.leastLength) / bundle.span)));
+  const double spans = std::ceil(std::max(length, bundle.leastLength) / bundle.span);
+  return std::max(4, static_cast<int>(std::fmin(spans, bundle.mostSpans)));
 }
 
 int countBlocked(const SceneGeometry& geometry, const Polyline& line) {

@@ -90,6 +90,7 @@ void Smoother::sampleSelected() {
   for (std::size_t i = 0; i < selected_.size(); ++i) {
     if (!selected_[i]) continue;
     Network::Bundle& bundle = network_.bundles[i];
+    checkPointCount(lengthOf(bundle.controls) / bundle.pitch);
     Polyline& points = bundle.points = sampleSpline(bundle.controls, bundle.pitch);
     // The spline is tangent to a connector's direction. This makes its first chord so too.
     for (const int end : {0, 1}) {
