@@ -1,5 +1,5 @@
 import { computed, effect } from "@preact/signals";
-import { useEffect, useRef } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import Plot from "uplot";
 import "uplot/dist/uPlot.min.css";
 import { theme } from "../state/display.js";
@@ -10,26 +10,27 @@ const HEIGHT = 128;
 
 const samples = computed(() => history.value.get(weight.value) ?? []);
 
-function createPlot(holder: HTMLElement): Plot {
+/** `scale` is how much the presentation view enlarges it. */
+function createPlot(holder: HTMLElement, scale: number): Plot {
   // A canvas can't read the theme's variables, so they are looked up at each drawing.
   const style = getComputedStyle(holder);
   const color = (name: string) => () => style.getPropertyValue(name);
   const axis: Plot.Axis = {
     stroke: color("--muted"),
-    font: '10px "Inter Variable", system-ui, sans-serif',
+    font: `${Math.round(10 * scale)}px "Inter Variable", system-ui, sans-serif`,
     grid: { stroke: color("--line"), width: 1 },
     ticks: { show: false },
-    gap: 4,
+    gap: 4 * scale,
   };
   const line = (name: string): Plot.Series => ({
     stroke: color(name),
-    width: 2,
-    points: { show: true, size: 6, fill: color(name), filter: (plot) => [plot.data[0].length - 1] },
+    width: 2 * scale,
+    points: { show: true, size: 6 * scale, fill: color(name), filter: (plot) => [plot.data[0].length - 1] },
   });
   const options: Plot.Options = {
-    width: holder.clientWidth,
-    height: HEIGHT,
-    padding: [8, 10, 0, 0],
+    width: holder.clientWidth * scale,
+    height: HEIGHT * scale,
+    padding: [8 * scale, 10 * scale, 0, 0],
     legend: { show: false },
     cursor: { show: false },
     scales: {
@@ -44,11 +45,12 @@ function createPlot(holder: HTMLElement): Plot {
     axes: [
       {
         ...axis,
-        size: 20,
+        size: 20 * scale,
+        space: 50 * scale,
         grid: { show: false },
         incrs: [1, 10, 100, 1e3, 1e4, 1e5].flatMap((n) => [n, 2 * n, 5 * n]),
       },
-      { ...axis, size: 48, space: 24 },
+      { ...axis, size: 48 * scale, space: 24 * scale },
     ],
     series: [{}, line("--accent"), line("--proof")],
     bands: [{ series: [1, 2], fill: color("--accent-wash") }],
@@ -59,13 +61,17 @@ function createPlot(holder: HTMLElement): Plot {
 /** Both bounds at the slider's weight, against iterations. */
 export function BoundsPlot() {
   const holder = useRef<HTMLDivElement>(null);
+  const [scale, setScale] = useState(1);
   useEffect(() => {
     const element = holder.current as HTMLDivElement;
-    const plot = createPlot(element);
+    const plot = createPlot(element, scale);
     const resizing = new ResizeObserver(() => {
-      if (element.clientWidth > 0) plot.setSize({ width: element.clientWidth, height: HEIGHT });
+      setScale(element.currentCSSZoom ?? 1);
+      if (element.clientWidth > 0)
+        plot.setSize({ width: element.clientWidth * scale, height: HEIGHT * scale });
     });
-    resizing.observe(element);
+    // A zoomed element keeps its size in its own pixels, so only the view beside it shows the change.
+    for (const watched of [element, document.querySelector(".stage")]) if (watched) resizing.observe(watched);
     const stop = effect(() => {
       const drawn = samples.value;
       Object.assign(element.dataset, { samples: drawn.length, drawnIn: theme.value });
@@ -80,6 +86,6 @@ export function BoundsPlot() {
       resizing.disconnect();
       plot.destroy();
     };
-  }, []);
+  }, [scale]);
   return <div ref={holder} class="bounds-plot" role="img" aria-label="Both bounds against iterations" />;
 }

@@ -1,4 +1,4 @@
-/** Connector names over the view. The busiest connectors get theirs first, and none covers another. */
+/** Connector names over the view. The busiest connectors get theirs first, and none covers another or lies under a bar. */
 
 import { type PerspectiveCamera, type Vector2, Vector3 } from "three";
 import type { Housing } from "./scenery/connectors.js";
@@ -12,10 +12,15 @@ interface Rectangle {
   x: number;
   y: number;
   width: number;
+  /** A name's, unless given. */
+  height?: number;
 }
 
 const overlap = (a: Rectangle, b: Rectangle) =>
-  Math.abs(a.y - b.y) < HEIGHT + 3 && a.x < b.x + b.width + 4 && b.x < a.x + a.width + 4;
+  a.y < b.y + (b.height ?? HEIGHT) + 3 &&
+  b.y < a.y + (a.height ?? HEIGHT) + 3 &&
+  a.x < b.x + b.width + 4 &&
+  b.x < a.x + a.width + 4;
 
 export class Labels {
   readonly element = Object.assign(document.createElement("div"), {
@@ -30,9 +35,24 @@ export class Labels {
     return Math.min(WIDEST, this.#ruler.measureText(text).width + 12);
   }
 
+  #bars(zoom: number): Rectangle[] {
+    const origin = this.element.getBoundingClientRect();
+    const bars = this.element.closest(".stage")?.querySelectorAll(".form-bar, .layer-bar, .toolbar") ?? [];
+    return [...bars].map((bar) => {
+      const { x, y, width, height } = bar.getBoundingClientRect();
+      return {
+        x: (x - origin.x) / zoom,
+        y: (y - origin.y) / zoom,
+        width: width / zoom,
+        height: height / zoom,
+      };
+    });
+  }
+
   layOut(housings: Housing[], camera: PerspectiveCamera, canvas: Vector2): void {
     // The presentation view enlarges the names, and their pixels with them.
-    const screen = canvas.clone().divideScalar(this.element.currentCSSZoom ?? 1);
+    const zoom = this.element.currentCSSZoom ?? 1;
+    const screen = canvas.clone().divideScalar(zoom);
     const most = Math.max(7, (screen.x * screen.y) / SCREEN_AREA_PER_LABEL);
     const onScreen = (point: Vector3) => {
       const { x, y, z } = point.clone().project(camera);
@@ -43,7 +63,9 @@ export class Labels {
       .map((housing) => ({ housing, ...onScreen(housing.position) }))
       .filter(({ inView }) => inView)
       .slice(0, 8 * most);
-    const taken: Rectangle[] = anchors.map(({ x, y }) => ({ x, y: y - HEIGHT / 2, width: 0 }));
+    const taken = [...this.#bars(zoom), ...anchors.map(({ x, y }) => ({ x, y: y - HEIGHT / 2, width: 0 }))];
+    const fits = ({ x, y, width }: Rectangle) =>
+      x > 0 && x + width < screen.x && y > 0 && y + HEIGHT < screen.y;
 
     let count = 0;
     for (const {
@@ -62,9 +84,7 @@ export class Labels {
         ...(ahead && onScreen(ahead.add(position)).y < y ? [below, above] : [above, below]),
         { x: x + GAP, y: y - HEIGHT / 2, width },
         { x: x - GAP - width, y: y - HEIGHT / 2, width },
-      ].find(
-        (spot) => spot.x > 0 && spot.x + width < screen.x && !taken.some((other) => overlap(spot, other)),
-      );
+      ].find((spot) => fits(spot) && !taken.some((other) => overlap(spot, other)));
       if (!place) continue;
       taken.push(place);
       const label = (this.element.children[count++] ??
