@@ -41,6 +41,28 @@ test("a paused session shows its first routing, and then moves only when told to
   expect(snapshots).toHaveLength(paused);
 });
 
+test("the trail has the bounds of every step, however few snapshots there are", async () => {
+  const options = { method: "shrh", weights: [0.6], iterations: 40 };
+  const snapshots = [];
+  const { weights, trail } = await engine.route(hardScene(), {
+    ...options,
+    onProgress: (one) => snapshots.push(one),
+  });
+  expect(trail).toBeUndefined();
+  const changes = snapshots.flatMap((one) => one.trail);
+  const bounds = ({ lowerBound, upperBound }) => `${lowerBound} ${upperBound}`;
+  expect(bounds(changes.at(-1))).toBe(bounds(weights[0]));
+  expect(new Set(changes.map(bounds)).size).toBe(changes.length);
+
+  const { session, snapshots: steps, until } = open(hardScene(), { ...options, paused: true });
+  await until(({ phase }) => phase === "routing");
+  for (let step = 0; step < 5000; step++) session.step();
+  await until(({ phase }) => phase === "done");
+  const stepped = new Set(steps.flatMap((one) => one.weights.map(bounds)));
+  expect(stepped.size).toBeGreaterThan(5);
+  expect(changes.map(bounds)).toEqual([...stepped]);
+});
+
 test("a new weight wakes a session that was done", async () => {
   const { session, until } = open(smallScene(), { weights: [0.5], iterations: 20 });
   await until(({ phase }) => phase === "done");

@@ -232,10 +232,12 @@ test("a link to no lesson says so, and opens the first", async () => {
 });
 
 test("the Route tab saves its bounds, rests during a lesson, and is found again as it was", async () => {
+  await open(PAGES[0].id);
   await button(page, "Route").click();
   await harnessShown(page);
   await openScene(page, smallScene());
   await page.getByRole("combobox", { name: "Method" }).selectOption("shrh");
+  await eventually(() => page.url()).toContain("method=shrh");
   const status = page.getByTestId("status");
   await eventually(() => status.getAttribute("data-stopped")).not.toBeNull();
   await button(page, "Export").click();

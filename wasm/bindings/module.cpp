@@ -81,7 +81,8 @@ class SolverHandle {
       std::string json = toJson(result, sent_);
       sent_.clear();
       for (const Candidate& candidate : result.candidates) sent_.insert(candidate.id);
-      return json;
+      json.pop_back();
+      return json + R"(,"trail":)" + toJson(solver().takeTrail()) + "}";
     });
   }
 

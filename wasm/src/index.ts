@@ -6,6 +6,6 @@ export { LoomwrightError } from "./error.js";
 export { type Estimate, estimateAt } from "./estimate.js";
 export { LIMITS } from "./limits.js";
 export * from "./options.js";
-export type * from "./result.js";
+export * from "./result.js";
 export type * from "./scene.js";
 export type * from "./study.js";

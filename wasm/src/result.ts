@@ -99,11 +99,22 @@ export interface Result<Point = Vec3> {
   seconds: number;
 }
 
+export interface BoundsChange
+  extends Pick<WeightResult, "bundleWeight" | "lowerBound" | "upperBound" | "iterations"> {
+  seconds: number;
+}
+
 /** A result so far. `weights` and `candidates` are empty until the phase is `routing`. */
 export interface Snapshot<Point = Vec3> extends Result<Point> {
   phase: "preparing" | "routing" | "done";
   /** How much of the grid and the first routing is ready, from 0 to 1. */
   prepared: number;
+  /** How the bounds moved since the last snapshot, in order. Of many changes, some hundreds are kept. */
+  trail: BoundsChange[];
+}
+
+export function resultOf<Point>({ phase, prepared, trail, ...result }: Snapshot<Point>): Result<Point> {
+  return result;
 }
 
 /** What a valid scene would be routed on. */

@@ -33,6 +33,14 @@ struct WeightResult {
   std::optional<double> relaxation{};  ///< The LP's optimum, once the exact method has it.
 };
 
+struct BoundsChange {
+  double seconds = 0;
+  double bundleWeight = 0;
+  int iterations = 0;
+  std::optional<double> lowerBound;
+  double upperBound = 0;
+};
+
 /// A stretch that is shorter than the scene's rules allow.
 struct Violation {
   bool endsAtConnector = false;  ///< It breaks `minTerminalToBranch`, and otherwise `minBranchSpacing`.
@@ -89,6 +97,7 @@ struct Result {
 
 /// The result as JSON. A candidate whose id is in `known` is given without its harness.
 std::string toJson(const Result& result, const std::set<int>& known = {});
+std::string toJson(const std::vector<BoundsChange>& trail);
 std::string toJson(const Diagnostic& diagnostic);
 /// What a scene would be routed on, and what was odd about it.
 std::string toJson(const GridLayout& grid, const std::vector<Diagnostic>& warnings);

@@ -41,6 +41,8 @@ class Solver {
   void reportExact(const ExactReport& report);
 
   Result result();
+  /// How the bounds moved since the last call. Of many changes, some hundreds are kept.
+  std::vector<BoundsChange> takeTrail();
   /// Each node's cost, 0 where it is removed. Empty until the grid is built, and for a graph.
   std::vector<float> costField() const;
 

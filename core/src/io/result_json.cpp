@@ -157,6 +157,18 @@ std::string toJson(const Result& result, const std::set<int>& known) {
   return out + '}';
 }
 
+std::string toJson(const std::vector<BoundsChange>& trail) {
+  Json list = Json::array();
+  for (const BoundsChange& change : trail) {
+    list.push_back({{"seconds", change.seconds},
+                    {"bundleWeight", change.bundleWeight},
+                    {"iterations", change.iterations},
+                    {"lowerBound", change.lowerBound ? Json(*change.lowerBound) : Json()},
+                    {"upperBound", change.upperBound}});
+  }
+  return dump(list);
+}
+
 std::string toJson(const Diagnostic& diagnostic) { return dump(diagnosticJson(diagnostic)); }
 
 std::string toJson(const GridLayout& grid, const std::vector<Diagnostic>& warnings) {

@@ -6,6 +6,7 @@
 
 #include "exact/exact_run.h"
 #include "exact/model_size.h"
+#include "solve/bounds_trail.h"
 #include "solve/measure.h"
 #include "solve/sweep.h"
 #include "space/grid_builder.h"
@@ -29,6 +30,7 @@ struct Solver::State {
   std::unique_ptr<Problem> problem;
   std::unique_ptr<Sweep> sweep;
   std::map<int, std::shared_ptr<const Harness>> measured;
+  BoundsTrail trail;
 
   void buildGrid() {
     if (builder->advance(threads)) return;
@@ -83,10 +85,17 @@ Solver::~Solver() = default;
 bool Solver::advance() {
   State& state = *state_;
   if (state.cancelled) return false;
-  if (state.sweep) return state.sweep->advance();
-  state.problem ? state.prepareProblem() : state.buildGrid();
-  return true;
+  bool hasMore = true;
+  if (state.sweep) {
+    hasMore = state.sweep->advance();
+  } else {
+    state.problem ? state.prepareProblem() : state.buildGrid();
+  }
+  if (state.sweep) state.trail.note(state.sweep->weights(), secondsNow() - state.started);
+  return hasMore;
 }
+
+std::vector<BoundsChange> Solver::takeTrail() { return state_->trail.take(); }
 
 void Solver::focus(double bundleWeight) {
   if (!(bundleWeight >= 0 && bundleWeight <= 1)) throw InputError({"A bundle weight must be from 0 to 1."});

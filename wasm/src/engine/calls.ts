@@ -4,7 +4,7 @@ import type { MpsOptions, RouteOptions, SceneInput, SessionOptions } from "../ap
 import type { Detail, DetailOptions } from "../detail.js";
 import { inputError } from "../error.js";
 import { checkFileSize } from "../limits.js";
-import type { Candidate, Result, SceneReport } from "../result.js";
+import { type Candidate, type Result, resultOf, type SceneReport } from "../result.js";
 import type { Connection } from "./connection.js";
 import { isFile, toJson } from "./input.js";
 import type { CallRequest, StartRequest } from "./protocol.js";
@@ -134,8 +134,7 @@ export function solve<Point>(
           const snapshot = reader.read(response.reply);
           onProgress?.(snapshot);
           if (!response.last) return call.send({ type: "seen" });
-          const { phase, prepared, ...result } = snapshot;
-          resolve(result);
+          resolve(resultOf(snapshot));
           call.end();
         },
       },

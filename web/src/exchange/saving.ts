@@ -1,6 +1,7 @@
 /** The scene and the result, as the files that the command line reads and writes. */
 
 import { computed } from "@preact/signals";
+import { resultOf } from "loomwright";
 import { awaitedConnectors, withoutMarks } from "../edit/routable.js";
 import { download } from "../platform/files.js";
 import { committed, problem, sceneName } from "../state/draft.js";
@@ -22,9 +23,8 @@ export async function saveScene(): Promise<void> {
 
 export function saveResult(): void {
   if (!snapshot.value) return;
-  const { phase, prepared, ...result } = snapshot.value;
   download(
     `${sceneName.value}.result.json`,
-    new Blob([`${JSON.stringify(result)}\n`], { type: "application/json" }),
+    new Blob([`${JSON.stringify(resultOf(snapshot.value))}\n`], { type: "application/json" }),
   );
 }

@@ -49,10 +49,18 @@ export async function runRace(
       lanes = lanes.with(at, { ...(lanes[at] as Lane), ...changes });
       report(lanes);
     };
-    const onProgress = ({ weights: [result], seconds }: Snapshot) => {
+    const onProgress = ({ weights: [result], seconds, trail }: Snapshot) => {
       if (!result) return;
-      const moment = { seconds, upper: result.upperBound, lower: result.lowerBound };
-      update({ moments: withMoment(lanes[at]?.moments ?? [], moment), stopped: result.stopped });
+      const moments = [...trail, { ...result, seconds }]
+        .map(
+          (change): Moment => ({
+            seconds: change.seconds,
+            upper: change.upperBound,
+            lower: change.lowerBound,
+          }),
+        )
+        .reduce(withMoment, lanes[at]?.moments ?? []);
+      update({ moments, stopped: result.stopped });
     };
     update({ state: "running" });
     await engine

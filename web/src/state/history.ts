@@ -23,6 +23,18 @@ export function withSample(samples: readonly Sample[], sample: Sample): readonly
   return [...kept, sample];
 }
 
+/** What the solver did while the page was busy. It comes before `record`, once for each snapshot. */
+export function recordTrail({ trail }: Snapshot): void {
+  const next = new Map(history.peek());
+  for (const { bundleWeight, iterations, lowerBound, upperBound } of trail) {
+    const samples = next.get(bundleWeight) ?? [];
+    // Other weights may have given this one a better bound than its own.
+    const lower = lowerBound === null ? null : Math.max(lowerBound, samples.at(-1)?.lower ?? 0);
+    next.set(bundleWeight, withSample(samples, { iteration: iterations, lower, upper: upperBound }));
+  }
+  history.value = next;
+}
+
 export function record(snapshot: Snapshot, currentWeight: number): void {
   const next = new Map(history.peek());
   const add = (weight: number, sample: Sample) =>

@@ -5,7 +5,7 @@ import type { Candidate, Engine, Session, Snapshot } from "loomwright";
 import { discardEngine, isFault, startEngine } from "../platform/engine.js";
 import { optionsFor } from "../text/parameters.js";
 import { forgetFinished } from "./finishing.js";
-import { history, record } from "./history.js";
+import { history, record, recordTrail } from "./history.js";
 import { news } from "./news.js";
 import * as store from "./store.js";
 
@@ -134,6 +134,7 @@ export function open(opening: Opening): Promise<void> {
             }
             // With no cables there is nothing to report, but the session still gives the cost field.
             store.snapshot.value = next.scene.cables.length > 0 ? snapshot : undefined;
+            recordTrail(snapshot);
             record(snapshot, store.weight.value);
           }),
         onError: (error) => {
