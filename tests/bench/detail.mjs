@@ -40,6 +40,7 @@ export async function measureDetail({ files = [], threads, runs = 3, routingSeco
   for (const [name, scene] of Object.entries(await scenesOf(files))) {
     const { weights, candidates } = await engine.route(scene, { weights: [0.4], timeLimit: routingSeconds });
     const candidate = candidates[weights[0].best];
+    await engine.detail(scene, candidate); // Warms up.
     const smooth = await timed(runs, () => engine.detail(scene, candidate, { equilibrium: false }));
     const whole = await timed(runs, () => engine.detail(scene, candidate));
     const { bundles, violations, totals } = whole.value;

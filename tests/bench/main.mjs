@@ -70,7 +70,7 @@ const BENCHMARKS = {
     each(
       given,
       () => [scene("C"), scene("million nodes")],
-      (input) => measureStopping(input, [0.4, 1.5, 3, 9]),
+      (input) => measureStopping(input, [0.4, 1.5, 3, 6, 9, 14, 20]),
     ),
   page: (given) =>
     each(

@@ -1,4 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { startRequest } from "../../wasm/dist/engine/calls.js";
+import { Connection } from "../../wasm/dist/engine/connection.js";
+import { openWorkerChannel } from "../../wasm/dist/engine/worker-channel.js";
 import { createEngine, LoomwrightError, route } from "../../wasm/dist/index.js";
 import { startNode } from "./support/processes.js";
 import { ENCODINGS, ENDLESS, hardScene, STAR_GRAPH, smallScene, withoutTiming } from "./support/scenes.js";
@@ -174,4 +177,26 @@ test.each([
     process.exit();`;
   const { stdout } = await startNode(["-e", `(async () => { ${script} })()`]).ended;
   expect(stdout).toBe(`${threads} 1\n`);
+});
+
+test("a stop gets through to a threaded solver without its message", async () => {
+  const deaf = (receive) => {
+    const channel = openWorkerChannel(receive);
+    return { ...channel, send: (request) => request.type !== "stop" && channel.send(request) };
+  };
+  const coreUrl = new URL("../../wasm/dist/core/", import.meta.url).href;
+  const connection = new Connection(deaf, { threads: 2, coreUrl });
+  const options = { ...ENDLESS, onProgress() {}, stopSignal: new AbortController().signal };
+  const last = await new Promise((resolve, fail) => {
+    const call = connection.call(() => startRequest(hardScene(), "scene", options), {
+      fail,
+      receive({ reply, last }) {
+        const snapshot = JSON.parse(reply).value;
+        if (last) resolve(snapshot);
+        else if (snapshot.phase === "routing") call.stop();
+        else call.send({ type: "seen" });
+      },
+    });
+  }).finally(() => connection.close());
+  expect(last.weights[0].stopped).toBe("cancelled");
 });

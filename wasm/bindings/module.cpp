@@ -22,6 +22,8 @@ std::string inspectScene(const std::string& text) {
   });
 }
 
+std::atomic<int> interruptWord{0};
+
 class SolverHandle {
  public:
   std::string start(const std::string& input, const std::string& format, const std::string& optionsText,
@@ -56,6 +58,11 @@ class SolverHandle {
 
   void cancel() {
     if (solver_) solver_->cancel();
+  }
+
+  emscripten::val cancelOn(int ticket) {
+    solver().cancelOn(interrupt_.emplace(interruptWord, ticket));
+    return emscripten::val(emscripten::typed_memory_view(1, reinterpret_cast<int*>(&interruptWord)));
   }
 
   emscripten::val exactTask() { return exactTaskOf(solver()); }
@@ -105,6 +112,7 @@ class SolverHandle {
     return *solver_;
   }
 
+  std::optional<Interrupt> interrupt_;
   std::unique_ptr<Solver> solver_;
   std::vector<Diagnostic> warnings_;
   std::set<int> sent_;
@@ -121,6 +129,7 @@ EMSCRIPTEN_BINDINGS(loomwright) {
       .function("advance", &SolverHandle::advance)
       .function("focus", &SolverHandle::focus)
       .function("cancel", &SolverHandle::cancel)
+      .function("cancelOn", &SolverHandle::cancelOn)
       .function("exactTask", &SolverHandle::exactTask)
       .function("exactProgram", &SolverHandle::exactProgram)
       .function("reportExact", &SolverHandle::reportExact)

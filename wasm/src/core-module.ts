@@ -1,4 +1,4 @@
-/** The Embind module, as `wasm/bindings` defines it. All text is JSON in UTF-8, and all arrays are copies. */
+/** The Embind module, as `wasm/bindings` defines it. All text is JSON in UTF-8, and arrays are copies unless stated. */
 
 import type { ExactReport, ExactTask, LinearProgram } from "./exact/types.js";
 
@@ -24,6 +24,11 @@ export interface CoreSolver {
   focus(bundleWeight: number): Reply;
   /** Ends the work: weights that had more to do are marked `cancelled`. */
   cancel(): void;
+  /**
+   * Gives a view of one word of the heap. Any thread that writes `ticket` there cancels this solver, even within
+   * `advance`. A ticket is above 0, and used once.
+   */
+  cancelOn(ticket: number): Int32Array;
   /**
    * The value is a `Snapshot`, but a candidate that an earlier call gave in full has only `id` and `pareto`.
    */

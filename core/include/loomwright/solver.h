@@ -5,6 +5,7 @@
 
 #include "loomwright/exact.h"
 #include "loomwright/graph_problem.h"
+#include "loomwright/interrupt.h"
 #include "loomwright/options.h"
 #include "loomwright/result.h"
 #include "loomwright/scene.h"
@@ -32,6 +33,8 @@ class Solver {
   void focus(double bundleWeight);
   /// Ends the work and keeps the results.
   void cancel();
+  /// Cancels once this is raised. Call it before `advance`, with an interrupt that outlives the solver.
+  void cancelOn(const Interrupt& interrupt);
 
   /// The exact method gets no further than this task until its caller has solved the program and reported.
   /// Empty for other methods, and while `advance` has work of its own.

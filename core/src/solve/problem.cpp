@@ -71,11 +71,13 @@ void Problem::listTerminals() {
   leastCosts_.resize(cables_.size());
 }
 
-bool Problem::prepare(ThreadPool& pool) {
+bool Problem::prepare(ThreadPool& pool, Deadline deadline) {
   const int first = treesGrown_;
   const int slice = pool.threadCount() * std::max(1, kNodesPerSlice / graph_->nodeCount());
-  treesGrown_ = std::min(first + slice, static_cast<int>(terminals_.size()));
-  pool.forEach(treesGrown_ - first, [&](int i) { growTree(first + i); });
+  const int end = std::min(first + slice, static_cast<int>(terminals_.size()));
+  pool.forEach(end - first, [&](int i) { growTree(first + i, deadline); });
+  if (deadline.passed()) return true;
+  treesGrown_ = end;
   // The first cable that fails is named, however the trees were sliced.
   for (std::size_t k = 0; k < cables_.size() && terminalIndex_.find(cables_[k].from) < treesGrown_; ++k) {
     if (shortestPaths_[k].empty()) refuseUnreachable(static_cast<int>(k));
@@ -87,7 +89,7 @@ double Problem::prepared() const noexcept {
   return terminals_.empty() ? 1 : treesGrown_ / static_cast<double>(terminals_.size());
 }
 
-void Problem::growTree(int terminal) {
+void Problem::growTree(int terminal, Deadline deadline) {
   const Node root = terminals_[terminal];
   std::vector<int> leaving;
   for (std::size_t k = 0; k < cables_.size(); ++k) {
@@ -96,8 +98,10 @@ void Problem::growTree(int terminal) {
   const bool keep = terminal < treesKept_;
   if (!keep && leaving.empty()) return;
   const auto search = borrowSearch();
-  search->runFrom(root, ScaledCost{},
-                  {.goal = !keep && leaving.size() == 1 ? cables_[leaving[0]].to : kNoNode});
+  search->runFrom(
+      root, ScaledCost{},
+      {.goal = !keep && leaving.size() == 1 ? cables_[leaving[0]].to : kNoNode, .deadline = deadline});
+  if (deadline.passed()) return;
   if (keep) trees_[terminal] = search->labels();
   for (const int k : leaving) {
     if (search->label(cables_[k].to) == kUnreached) continue;

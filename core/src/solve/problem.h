@@ -30,8 +30,8 @@ class Problem {
   explicit Problem(const GraphProblem& input);
 
   /// Grows a few more shortest-path trees. Returns false once all are there, and the rest of the class may be
-  /// used. Throws InputError for a cable with no way through.
-  bool prepare(ThreadPool& pool);
+  /// used. Throws InputError for a cable with no way through. Past the deadline it gets no further.
+  bool prepare(ThreadPool& pool, Deadline deadline = {});
   double prepared() const noexcept;
 
   const Graph& graph() const noexcept { return *graph_; }
@@ -57,7 +57,7 @@ class Problem {
 
  private:
   void listTerminals();
-  void growTree(int terminal);
+  void growTree(int terminal, Deadline deadline);
   void refuseUnreachable(int cable) const;
 
   std::unique_ptr<Graph> graph_;

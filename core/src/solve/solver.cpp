@@ -21,6 +21,7 @@ struct Solver::State {
   ThreadPool& threads;
   double started = secondsNow();
   bool cancelled = false;
+  Deadline interruption{};
   std::optional<double> focus;
 
   std::unique_ptr<Scene> scene;
@@ -42,8 +43,9 @@ struct Solver::State {
   }
 
   void prepareProblem() {
-    if (problem->prepare(threads)) return;
-    sweep = std::make_unique<Sweep>(*problem, options, threads, Deadline{started + options.timeLimit});
+    if (problem->prepare(threads, interruption)) return;
+    sweep = std::make_unique<Sweep>(*problem, options, threads,
+                                    Deadline{started + options.timeLimit, interruption.interrupt});
     if (focus) sweep->focus(*focus);
   }
 
@@ -84,6 +86,7 @@ Solver::~Solver() = default;
 
 bool Solver::advance() {
   State& state = *state_;
+  if (state.interruption.passed()) cancel();
   if (state.cancelled) return false;
   bool hasMore = true;
   if (state.sweep) {
@@ -107,6 +110,8 @@ void Solver::cancel() {
   state_->cancelled = true;
   if (state_->sweep) state_->sweep->stopAll(StopReason::kCancelled);
 }
+
+void Solver::cancelOn(const Interrupt& interrupt) { state_->interruption.interrupt = &interrupt; }
 
 std::optional<ExactTask> Solver::exactTask() {
   const ExactRun* run = state_->waitingRun();

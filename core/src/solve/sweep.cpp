@@ -22,6 +22,10 @@ Work workPerStep(const Problem& problem) {
   return std::clamp(searches * problem.graph().nodeCount(), kLeastWorkPerStep, kMostWorkPerStep);
 }
 
+StopReason reasonFor(const Deadline& passed) noexcept {
+  return passed.isInterrupted() ? StopReason::kCancelled : StopReason::kTimeLimit;
+}
+
 MethodPlan planFor(const Problem& problem, const Options& options) {
   switch (options.method) {
     case Method::kHrh:
@@ -129,7 +133,7 @@ bool Sweep::advance() {
     if (plan_.cooperates) shareBounds();
   }
   if (deadline_.passed()) {
-    stopAll(StopReason::kTimeLimit);
+    stopAll(reasonFor(deadline_));
   } else if (plan_.firstBound && options_.candidates <= pool().topologyCount()) {
     stopRuns(StopReason::kCandidates);
   } else if (plan_.cooperates && options_.explore && isDone()) {
@@ -198,7 +202,7 @@ std::vector<Sweep::Slot*> Sweep::chooseSlots() {
   for (std::size_t i = 0; i < waiting.size() && chosen.size() < mostOpen_; ++i) {
     const std::size_t shifts = (waiting.size() - i + mostOpen_ - 1) / mostOpen_;
     const double now = secondsNow();
-    waiting[i]->deadline.at = now + (deadline_.at - now) / static_cast<double>(shifts);
+    waiting[i]->deadline = {now + (deadline_.at - now) / static_cast<double>(shifts), deadline_.interrupt};
     chosen.push_back(waiting[i]);
   }
   // The highest weights take longest, so they start first.
@@ -229,7 +233,7 @@ void Sweep::collect(Slot& slot) {
   if (report.relaxation) slot.relaxation = report.relaxation;
   slot.lastRound = round_;
   slot.stopped = report.stopped;
-  if (!slot.stopped && slot.deadline.passed()) slot.stopped = StopReason::kTimeLimit;
+  if (!slot.stopped && slot.deadline.passed()) slot.stopped = reasonFor(slot.deadline);
   if (slot.stopped) slot.run.reset();
 }
 

@@ -1,5 +1,7 @@
 #include <doctest/doctest.h>
 
+#include <thread>
+
 #include "solve/small_problems.h"
 
 namespace loomwright::testing {
@@ -26,6 +28,33 @@ TEST_SUITE("threads") {
                                            method == Method::kPso ? 2 : 45);
         CHECK(withoutTiming(route(scene, options, oneThread())) ==
               withoutTiming(route(scene, options, three)));
+      }
+    }
+  }
+
+  TEST_CASE("an interrupt from another thread leaves true bounds, wherever it lands") {
+    ThreadPool two(2);
+    const Scene scene = randomScene(7, {14, 8, 3}, 5);
+    const WeightResult solved = route(scene, optionsFor(Method::kAuto, {0.8}, 60), two).weights[0];
+    for (const Method method : kAllMethods) {
+      for (const int microseconds : {0, 300, 3000, 30'000}) {
+        CAPTURE(nameOf(method));
+        std::atomic<int> word{0};
+        const Interrupt interrupt(word, 7);
+        Solver solver(scene, optionsFor(method, {0.8}, 1000), two);
+        solver.cancelOn(interrupt);
+        std::thread raiser([&] {
+          std::this_thread::sleep_for(std::chrono::microseconds(microseconds));
+          word = 7;
+        });
+        while (solver.advance()) {
+        }
+        raiser.join();
+        for (const WeightResult& at : solver.result().weights) {
+          CHECK(at.stopped.value_or(StopReason::kTimeLimit) != StopReason::kTimeLimit);
+          CHECK(at.lowerBound.value_or(0) <= solved.upperBound);
+          CHECK(at.upperBound >= *solved.lowerBound);
+        }
       }
     }
   }
@@ -82,6 +111,19 @@ TEST_CASE("cancelling keeps the best so far, at any stage") {
     CHECK(after.candidates.size() == before.candidates.size());
     for (const WeightResult& at : after.weights) CHECK(at.stopped == StopReason::kCancelled);
   }
+}
+
+TEST_CASE("an interrupt cancels only the solver whose ticket it is, and for good") {
+  std::atomic<int> word{1};
+  const Interrupt interrupt(word, 2);
+  Solver solver(randomScene(2, {16, 10, 3}, 6), optionsFor(Method::kShrh, {0.7}), oneThread());
+  solver.cancelOn(interrupt);
+  for (int i = 0; i < 8; ++i) REQUIRE(solver.advance());
+  word = 2;
+  CHECK(interrupt.isRaised());
+  word = 3;
+  CHECK_FALSE(solver.advance());
+  CHECK(solver.result().weights.at(0).stopped == StopReason::kCancelled);
 }
 
 TEST_CASE("a new weight is answered at once from its neighbours, and then refined") {

@@ -44,6 +44,7 @@ export function startRequest<Point>(
     session: false,
     paused: false,
     listening: onProgress !== undefined,
+    stoppable: stopSignal !== undefined,
   };
 }
 
@@ -140,7 +141,7 @@ export function solve<Point>(
       },
       signal,
     );
-    stop = () => call.send({ type: "stop" });
+    stop = call.stop;
     if (stopSignal?.aborted) stop();
     stopSignal?.addEventListener("abort", stop);
   }).finally(() => stopSignal?.removeEventListener("abort", stop));

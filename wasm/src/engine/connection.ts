@@ -11,7 +11,7 @@ import type {
 } from "./protocol.js";
 
 export interface CallListener {
-  receive(response: Exclude<CallResponse, { type: "failed" }>): void;
+  receive(response: Exclude<CallResponse, { type: "failed" | "interrupt" }>): void;
   /** The call has ended. */
   fail(error: unknown): void;
 }
@@ -19,6 +19,8 @@ export interface CallListener {
 export interface Call {
   /** Does nothing once the call has ended. */
   send(request: CallRequest): void;
+  /** Asks a solver for its last snapshot, as soon as it can give one. */
+  stop(): void;
   end(): void;
 }
 
@@ -26,7 +28,7 @@ export interface Call {
 export class Connection {
   threads = 1;
   private channel: Channel | undefined;
-  private readonly listeners = new Map<number, CallListener>();
+  private readonly listeners = new Map<number, CallListener & { interrupt?(): void }>();
   private nextId = 0;
   private requests = 0;
   private closed = false;
@@ -52,6 +54,10 @@ export class Connection {
     const send = (request: CallRequest): void => {
       if (this.listeners.has(id)) this.send({ ...request, id });
     };
+    const stop = (): void => {
+      this.listeners.get(id)?.interrupt?.();
+      send({ type: "stop" });
+    };
     const end = (): void => {
       send({ type: "close" });
       this.listeners.delete(id);
@@ -73,7 +79,7 @@ export class Connection {
     } catch (error) {
       queueMicrotask(() => fail(error));
     }
-    return { send, end };
+    return { send, stop, end };
   }
 
   close(): void {
@@ -121,7 +127,8 @@ export class Connection {
       const listener = this.listeners.get(response.id);
       try {
         if (response.type === "failed") throw new LoomwrightError(response.failure);
-        listener?.receive(response);
+        if (response.type !== "interrupt") listener?.receive(response);
+        else if (listener) listener.interrupt = () => Atomics.store(response.word, 0, response.ticket);
       } catch (error) {
         listener?.fail(error);
       }

@@ -75,7 +75,7 @@ export class Host {
           () => this.carryOn(),
         );
         this.jobs.set(id, job);
-        job.start(request);
+        job.start(request, id + 1);
       } else if (request.type === "mps") {
         this.post({ type: "mps", id, file: writeMps(core, request) });
       } else if (request.type === "study") {

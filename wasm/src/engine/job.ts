@@ -4,12 +4,13 @@ import { inputText } from "./input.js";
 import type { CallResponse, JobCommand, StartRequest } from "./protocol.js";
 import { valueOfReply } from "./reply.js";
 
-const SNAPSHOT_INTERVAL_MS = 50;
-/** Solving gets this many times as long as snapshots take to build, however large they grow. */
-const WORK_PER_SNAPSHOT = 8;
+/** Between two snapshots, solving gets `ms`, and `workRatio` times as long as the last took to build. */
+const HEARD_PACE = { ms: 50, workRatio: 8 };
+/** An unheard job hands its candidates over too, so that few are left to write once it must stop. */
+const UNHEARD_PACE = { ms: 1000, workRatio: 30 };
 /** A command waits for one slice at most. */
 const SHORTEST_SLICE_SECONDS = 0.008;
-/** A job that nobody steers takes longer ones, since threads idle between two. A stop waits for one. */
+/** A job that nobody steers takes longer ones, since threads idle between two. */
 const LONGEST_SLICE_SECONDS = 0.025;
 
 /** One solver in the host: it works in slices, obeys commands between them, and reports. */
@@ -43,11 +44,16 @@ export class Job {
     this.session = request.session;
     this.listening = request.listening;
     this.paused = request.paused;
+    if (!this.listening && !this.session) this.nextSnapshotAt = this.createdAt + UNHEARD_PACE.ms;
   }
 
-  start({ input, format, options, startedAt }: StartRequest): void {
+  start({ input, format, options, startedAt, stoppable }: StartRequest, ticket: number): void {
     const bytes = new TextEncoder().encode(inputText(input));
     valueOfReply(this.solver.start(bytes, format, options, Math.max(0, Date.now() - startedAt) / 1000));
+    // Only on request: the word keeps the whole heap alive until its holder's next garbage collection.
+    if (!stoppable) return;
+    const word = this.solver.cancelOn(ticket);
+    if (!(word.buffer instanceof ArrayBuffer)) this.send({ type: "interrupt", word, ticket });
   }
 
   get hasWork(): boolean {
@@ -134,10 +140,11 @@ export class Job {
 
   private report(urgent: boolean): void {
     // Even unheard, a session needs its phase, and its grid for the cost field.
-    if (!this.listening && !(this.session && this.preparing)) return;
+    if (!this.listening && this.session && !this.preparing) return;
     const before = performance.now();
     const due = urgent || (before >= this.nextSnapshotAt && this.unseenSnapshots < 2);
-    if (!due && !this.preparing) return;
+    const isHeard = this.listening || this.session;
+    if (!due && !(this.preparing && isHeard)) return;
     const reply = this.solver.snapshot();
     this.preparing &&= /"phase":\s*"preparing"/.test(reply);
     if (!due && this.preparing) return;
@@ -145,7 +152,8 @@ export class Job {
     this.unreported = false;
     this.unseenSnapshots += 1;
     const spent = performance.now() - before;
-    this.nextSnapshotAt = before + Math.max(SNAPSHOT_INTERVAL_MS, spent * WORK_PER_SNAPSHOT);
+    const { ms, workRatio } = isHeard ? HEARD_PACE : UNHEARD_PACE;
+    this.nextSnapshotAt = before + Math.max(ms, spent * workRatio);
   }
 
   private offerCostField(): void {

@@ -21,6 +21,8 @@ export interface StartRequest {
   session: boolean;
   paused: boolean;
   listening: boolean;
+  /** The caller may send `stop`, and wants a way to interrupt. */
+  stoppable: boolean;
 }
 
 export interface DetailRequest {
@@ -69,6 +71,8 @@ export type CallResponse =
   | { type: "mps"; file: Uint8Array }
   | { type: "study"; reply: Reply }
   | { type: "costField"; costs: Float32Array }
+  /** A busy host reads no messages. Writing `ticket` to this shared word cuts the job's step short. */
+  | { type: "interrupt"; word: Int32Array; ticket: number }
   | { type: "failed"; failure: Failure };
 
 export type Response =

@@ -48,7 +48,7 @@ export function openSession(
   };
   const request = (): StartRequest => ({ ...startRequest(scene, "scene", options), session: true, paused });
   const call = connection.call(request, listener, signal);
-  const stop = (): void => call.send({ type: "stop" });
+  const { stop } = call;
   if (stopSignal?.aborted) stop();
   stopSignal?.addEventListener("abort", stop);
 
