@@ -14,6 +14,11 @@ set(LOOMWRIGHT_SANITIZE "" CACHE STRING "Sanitizers of a native build, such as a
 # Fused multiply-adds would make results differ between machines.
 add_compile_options(-Wall -Wextra -ffp-contract=off)
 
+# GCC 12 sees overlapping copies in every "text" + std::string.
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  add_compile_options(-Wno-restrict)
+endif()
+
 if(EMSCRIPTEN)
   include(wasm/emscripten.cmake)
 else()
