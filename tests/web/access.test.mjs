@@ -140,9 +140,10 @@ test("the keyboard alone builds a scene, steers the solver and reads the plots",
   await enter(/^The front as/);
   const lastFigures = async (name) =>
     (await desktop.getByRole("table", { name }).locator("tr:last-child td").allTextContents()).map(Number);
-  const cost = await numberAt(desktop, "upper-bound");
-  expect((await lastFigures("The bounds"))[0]).toBeCloseTo(cost, 0);
-  expect((await lastFigures("The front"))[1]).toBeCloseTo(cost, 0);
+  const pastCost = async (name, column) =>
+    (await lastFigures(name))[column] - (await numberAt(desktop, "upper-bound"));
+  await eventually(() => pastCost("The bounds", 0)).toBeCloseTo(0, 0);
+  await eventually(() => pastCost("The front", 1)).toBeCloseTo(0, 0);
 
   await enter(/^Share$/);
   await desktop.getByRole("dialog").waitFor();
