@@ -19,7 +19,6 @@ import { findChromium } from "./system-tools.js";
  * @property {import("./system-tools.js").ToolName[]} tools
  * @property {string} [after] A stage whose output it needs.
  * @property {boolean} [yields] It runs beside the others, in the processor time that they leave.
- * @property {boolean} [alone] It waits for all others, since a busy machine would time it out.
  * @property {(options: StageOptions, args: string[]) => Promise<Tally | undefined>} run Without a tally, it is one check.
  */
 
@@ -150,7 +149,6 @@ export const STAGES = [
     summary: "the page, in Chromium",
     tools: ["chromium"],
     after: "build",
-    alone: true,
     run: (options, args) => vitest("page", args, options),
   },
 ];

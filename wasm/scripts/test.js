@@ -68,10 +68,9 @@ async function runAll(stages, start) {
     }
   };
   await Promise.all([
-    drain(stages.filter((stage) => !stage.yields && !stage.alone)),
+    drain(stages.filter((stage) => !stage.yields)),
     drain(stages.filter((stage) => stage.yields)),
   ]);
-  await drain(stages.filter((stage) => stage.alone));
   return Promise.all(started.values());
 }
 
