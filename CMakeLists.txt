@@ -14,9 +14,9 @@ set(LOOMWRIGHT_SANITIZE "" CACHE STRING "Sanitizers of a native build, such as a
 # Fused multiply-adds would make results differ between machines.
 add_compile_options(-Wall -Wextra -ffp-contract=off)
 
-# GCC 12 sees overlapping copies in every "text" + std::string.
-if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
-  add_compile_options(-Wno-restrict)
+# When it optimises, GCC 12 sees overlapping copies in "text" + std::string.
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12\\.")
+  add_compile_options($<$<CONFIG:Release>:-Wno-restrict>)
 endif()
 
 if(EMSCRIPTEN)
