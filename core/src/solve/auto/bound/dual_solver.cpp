@@ -26,7 +26,7 @@ constexpr double kTolerableMiss = 0.15;   ///< Of the gap.
 
 constexpr double kFirstStepFactor = 0.08;
 constexpr int kFirstPatience = 10;
-constexpr int kStepsPerPatience = 30;
+constexpr int kStepsPerPatience = 100;
 constexpr double kStepDecay = 0.8;
 
 constexpr int kFewestSteps = 20;  ///< Between two rounds.
