@@ -19,6 +19,13 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION MATCHES "
   add_compile_options($<$<CONFIG:Release>:-Wno-restrict>)
 endif()
 
+# The scene's fields, defaults and limits come from its schema.
+find_program(NODE node REQUIRED NO_CMAKE_FIND_ROOT_PATH)
+execute_process(COMMAND ${NODE} ${PROJECT_SOURCE_DIR}/wasm/scripts/schema.js ${PROJECT_BINARY_DIR}/generated
+  COMMAND_ERROR_IS_FATAL ANY)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS wasm/scene.schema.json wasm/scripts/schema.js)
+include_directories(${PROJECT_BINARY_DIR}/generated)
+
 if(EMSCRIPTEN)
   include(wasm/emscripten.cmake)
 else()

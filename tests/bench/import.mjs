@@ -12,43 +12,9 @@ import { STLLoader } from "three/addons/loaders/STLLoader.js";
 import { mergeVertices } from "three/addons/utils/BufferGeometryUtils.js";
 import { importFiles } from "../../wasm/dist/formats/index.js";
 import { harnessShown, startSite } from "../web/support/site.mjs";
+import { ballFiles, RADIUS, RIPPLE } from "./ball.mjs";
 
 const BIN = fileURLToPath(new URL("../../wasm/bin/loomwright.js", import.meta.url));
-const [RADIUS, RIPPLE] = [300, 10];
-const WIRES = "From,To\nA,B\nA,C\nA,D\nC,D\nB,E\nA,E\n";
-const PLACES = "id,x,y,z\nA,-400,0,0\nB,400,0,0\nC,350,200,0\nD,350,-200,50\nE,0,0,400\n";
-
-function ball(triangles) {
-  const rings = Math.ceil(Math.sqrt(triangles / 4)) + 1;
-  const point = (ring, step) => {
-    const [down, round] = [(Math.PI * ring) / rings, (Math.PI * (step % (2 * rings))) / rings];
-    const radius = RADIUS + RIPPLE * Math.sin(12 * down) * Math.sin(12 * round);
-    return [Math.sin(down) * Math.cos(round), Math.sin(down) * Math.sin(round), Math.cos(down)].map(
-      (value) => value * radius,
-    );
-  };
-  const bytes = Buffer.alloc(84 + 50 * 4 * rings * rings);
-  bytes.writeUInt32LE(4 * rings * rings, 80);
-  let at = 84;
-  for (let ring = 0; ring < rings; ring += 1) {
-    for (let step = 0; step < 2 * rings; step += 1) {
-      const [a, b, c, d] = [
-        point(ring, step),
-        point(ring + 1, step),
-        point(ring + 1, step + 1),
-        point(ring, step + 1),
-      ];
-      for (const facet of [
-        [...a, ...b, ...c],
-        [...a, ...c, ...d],
-      ]) {
-        for (let slot = 0; slot < 9; slot += 1) bytes.writeFloatLE(facet[slot], at + 12 + 4 * slot);
-        at += 50;
-      }
-    }
-  }
-  return bytes;
-}
 
 async function timed(action) {
   const start = performance.now();
@@ -89,8 +55,8 @@ async function inPage(paths) {
 export async function benchImport({ triangles = 1_000_000 } = {}) {
   const folder = mkdtempSync(join(tmpdir(), "loomwright-"));
   try {
-    const bytes = ball(triangles);
-    const files = { "ball.stl": bytes, "wires.csv": WIRES, "places.csv": PLACES };
+    const files = ballFiles(triangles);
+    const bytes = files["ball.stl"];
     for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
     const [importSeconds] = await timed(() =>
       loomwright(folder, "import", ...Object.keys(files), "--out", "scene.json"),
@@ -102,6 +68,8 @@ export async function benchImport({ triangles = 1_000_000 } = {}) {
         "scene.json",
         "--weights",
         "0.5",
+        "--threads",
+        "2",
         "--time-limit",
         "0",
         "--out",

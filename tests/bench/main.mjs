@@ -3,6 +3,7 @@
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { measureDetail } from "./detail.mjs";
+import { measureEdits } from "./edits.mjs";
 import { benchImport } from "./import.mjs";
 import { givenInput, sceneInput, steinerInput } from "./inputs.mjs";
 import { measurePage } from "./page.mjs";
@@ -86,6 +87,7 @@ const BENCHMARKS = {
   async *detail(given) {
     yield* await measureDetail({ files: given.map(({ file }) => file) });
   },
+  edits: (given) => measureEdits(given.map(({ file }) => file)),
   async *import() {
     yield await benchImport();
   },

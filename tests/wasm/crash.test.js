@@ -9,24 +9,28 @@ const scratch = scratchFolder();
 scratch.write("single.wasm", "");
 scratch.write(
   "single.js",
-  `const reply = (value) => JSON.stringify({ value });
+  `const reply = (value) => ({ value });
+  const json = (value) => new TextEncoder().encode(JSON.stringify(value));
   let open = 0;
   class Solver {
     slices = 0;
     snapshots = 0;
-    start(input) {
+    read({ text }) {
       open += 1;
-      this.order = Buffer.from(input).toString();
-      return reply(null);
+      this.order = Buffer.from(text).toString();
+      return reply();
     }
+    start = reply;
+    hasRouting = () => true;
+    isPrepared = () => true;
     advance() {
       if (this.order === "trap") throw new WebAssembly.RuntimeError("unreachable");
       if (this.order === "exit") process.exit(9);
-      if (this.order === "starve") return JSON.stringify({ error: { kind: "memory", message: "No memory." } });
+      if (this.order === "starve") return { error: { kind: "memory", message: "No memory." } };
       return reply(this.order === "endless" || ++this.slices < 200);
     }
     snapshot() {
-      return reply({ phase: "routing", candidates: [], snapshots: ++this.snapshots, open });
+      return reply({ result: json({ phase: "routing", candidates: [], snapshots: ++this.snapshots, open }), trail: json([]) });
     }
     exactTask() {
       return null;

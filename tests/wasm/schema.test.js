@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import Ajv from "ajv";
 import { expect, test } from "vitest";
@@ -34,18 +34,14 @@ test.each([
   expect(faults({ connectors: [], cables: [], ...change })).not.toEqual([]);
 });
 
-test("it has the very fields that the core's parser knows", () => {
-  const folder = join(ROOT, "core/src/scene");
-  const source = readdirSync(folder)
-    .map((name) => readFileSync(join(folder, name), "utf8"))
-    .join("");
-  const lists = [...source.matchAll(/(?:expect(?:Own)?Fields\(|known\.end\(\),)\s*\{([^}]*)\}/g)];
-  const known = new Set(lists.flatMap(([, list]) => JSON.parse(`[${list}]`)));
-  // The core passes over a designer's layout whole.
-  const { reference, ...others } = schema.properties;
+test("the manual describes every field", () => {
+  const manual = readFileSync(join(ROOT, "docs/scene-format.md"), "utf8");
   const fields = (node) =>
     typeof node === "object"
       ? [...Object.keys(node.properties ?? {}), ...Object.values(node).flatMap(fields)]
       : [];
-  expect(new Set(fields({ ...schema, properties: { ...others, reference: true } }))).toEqual(known);
+  expect(fields(schema)).toContain("maxClipHeight");
+  expect(
+    fields(schema).filter((name) => !new RegExp(`[\`"]${name.replace("$", "\\$")}[\`"]`).test(manual)),
+  ).toEqual([]);
 });

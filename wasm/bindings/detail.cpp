@@ -4,42 +4,34 @@
 
 #include <emscripten/bind.h>
 
+#include "arrays.h"
+#include "loomwright/options.h"
 #include "reply.h"
+#include "scenes.h"
 #include "threads.h"
 
 namespace loomwright::bindings {
 namespace {
 
-/// Ranking finishes many candidates of one scene, so the last scene is kept ready, unless it is huge.
-std::shared_ptr<DetailScene> preparedScene(const std::string& text) {
-  constexpr std::size_t kLargestKept = std::size_t{32} << 20U;
-  static std::string keptText;
-  static std::shared_ptr<DetailScene> kept;
-  if (kept && text == keptText) return kept;
-  kept.reset();
-  std::vector<Diagnostic> warnings;
-  std::shared_ptr<DetailScene> scene = prepareForDetail(parseScene(text, warnings));
-  if (text.size() > kLargestKept) return scene;
-  keptText = text;
-  return kept = scene;
-}
-
 class DetailerHandle {
  public:
-  std::string start(const std::string& scene, const std::string& routes, bool equilibrium) {
+  emscripten::val start(const emscripten::val& input, const emscripten::val& routes, const std::string& grid,
+                        bool equilibrium) {
     return reply([&] {
-      scene_ = preparedScene(scene);
-      detailer_.emplace(scene_, parseRoutes(routes, *scene_), DetailOptions{equilibrium}, threads());
-      return "null";
+      std::vector<Diagnostic> warnings;
+      scene_ = prepareForDetail(sceneFrom(input, warnings),
+                                grid.empty() ? std::nullopt : std::optional(parseGrid(grid)), &spaces());
+      detailer_.emplace(scene_, parseRoutes(textFrom(routes), *scene_), DetailOptions{equilibrium},
+                        threads());
     });
   }
 
-  std::string advance() {
-    return reply([&] { return detailer_.value().advance() ? "true" : "false"; });
+  emscripten::val advance() {
+    return reply([&] { return detailer_.value().advance(); });
   }
 
-  std::string result() {
-    return reply([&] { return toJson(detailer_.value().result(), *scene_); });
+  emscripten::val result() {
+    return reply([&] { return bytesOf(toJson(detailer_.value().result(), *scene_)); });
   }
 
  private:

@@ -2,16 +2,13 @@
 
 #include <emscripten/bind.h>
 
+#include "arrays.h"
 #include "reply.h"
+#include "scenes.h"
 #include "threads.h"
 
 namespace loomwright::bindings {
 namespace {
-
-template <class Number>
-emscripten::val copyAs(const char* arrayType, const Number* numbers, std::size_t count) {
-  return emscripten::val::global(arrayType).new_(emscripten::typed_memory_view(count, numbers));
-}
 
 emscripten::val copyOf(const std::vector<double>& numbers) {
   return copyAs("Float64Array", numbers.data(), numbers.size());
@@ -23,8 +20,8 @@ emscripten::val copyOf(const std::vector<int>& numbers) {
 
 std::vector<double> numbersFrom(const emscripten::val& array) {
   if (array.isUndefined()) return {};
-  std::vector<double> numbers(array["length"].as<std::size_t>());
-  emscripten::val(emscripten::typed_memory_view(numbers.size(), numbers.data())).call<void>("set", array);
+  std::vector<double> numbers(lengthOfArray(array));
+  copyInto(numbers.data(), numbers.size(), array);
   return numbers;
 }
 
@@ -32,16 +29,13 @@ std::optional<double> numberFrom(const emscripten::val& number) {
   return number.isNumber() ? std::optional(number.as<double>()) : std::nullopt;
 }
 
-std::string exportMps(const std::string& input, const std::string& format, double bundleWeight,
-                      const emscripten::val& write) {
+emscripten::val exportMps(const emscripten::val& input, double bundleWeight, const emscripten::val& write) {
   return reply([&] {
-    const TextSink sink = [&](std::string_view text) {
-      write(copyAs("Uint8Array", reinterpret_cast<const unsigned char*>(text.data()), text.size()));
-    };
+    const TextSink sink = [&](std::string_view text) { write(bytesOf(text)); };
     std::vector<Diagnostic> warnings;
-    format == "steiner" ? writeMps(parseSteinerFile(input), bundleWeight, threads(), sink)
-                        : writeMps(parseScene(input, warnings), bundleWeight, threads(), sink);
-    return "null";
+    input["format"].as<std::string>() == "steiner"
+        ? writeMps(parseSteinerFile(textFrom(input["text"])), bundleWeight, threads(), sink)
+        : writeMps(sceneFrom(input, warnings), bundleWeight, threads(), sink);
   });
 }
 

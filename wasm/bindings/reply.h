@@ -1,22 +1,40 @@
 #pragma once
 
-#include <new>
-#include <string>
+#include <emscripten/val.h>
 
-#include "loomwright/result.h"
+#include <new>
+#include <type_traits>
+
+#include "loomwright/diagnostics.h"
 
 namespace loomwright::bindings {
 
-inline std::string errorReply(const char* kind, const Diagnostic& diagnostic) {
-  return R"({"error":{"kind":")" + std::string(kind) + "\"," + toJson(diagnostic).substr(1) + "}";
+inline emscripten::val errorReply(const char* kind, const Diagnostic& diagnostic) {
+  emscripten::val error = emscripten::val::object();
+  error.set("kind", kind);
+  error.set("message", diagnostic.message);
+  if (!diagnostic.place.empty()) error.set("place", diagnostic.place);
+  if (diagnostic.position) {
+    emscripten::val position = emscripten::val::array();
+    for (int axis = 0; axis < 3; ++axis) position.set(axis, (*diagnostic.position)[axis]);
+    error.set("position", position);
+  }
+  emscripten::val answer = emscripten::val::object();
+  answer.set("error", error);
+  return answer;
 }
 
-/// Wraps the JSON that `call` returns, or what it throws: a C++ exception would reach JavaScript as a bare
-/// pointer.
+/// Wraps what `call` returns or throws: a C++ exception would reach JavaScript as a bare pointer.
 template <class Call>
-std::string reply(Call call) {
+emscripten::val reply(Call call) {
   try {
-    return R"({"value":)" + std::string(call()) + "}";
+    emscripten::val answer = emscripten::val::object();
+    if constexpr (std::is_void_v<decltype(call())>) {
+      call();
+    } else {
+      answer.set("value", call());
+    }
+    return answer;
   } catch (const InputError& error) {
     return errorReply("input", error.diagnostic());
   } catch (const std::bad_alloc&) {

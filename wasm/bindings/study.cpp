@@ -4,16 +4,19 @@
 
 #include <emscripten/bind.h>
 
+#include "arrays.h"
 #include "reply.h"
+#include "scenes.h"
 #include "threads.h"
 
 namespace loomwright::bindings {
 namespace {
 
-std::string studyScene(const std::string& scene, const std::string& topic, const std::string& question) {
+emscripten::val studyScene(const emscripten::val& input, const std::string& topic,
+                           const emscripten::val& question) {
   return reply([&] {
     std::vector<Diagnostic> warnings;
-    return study(parseScene(scene, warnings), topic, question, threads());
+    return bytesOf(study(sceneFrom(input, warnings), topic, textFrom(question), threads()));
   });
 }
 

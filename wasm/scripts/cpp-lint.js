@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
+import { writeSchemaHeader } from "./schema.js";
 import { cores, root, StepError, statusOf } from "./shell.js";
 import { findHeader } from "./system-tools.js";
 
@@ -55,7 +56,17 @@ export async function clangTidy(only, { log, yields }) {
     cppFiles(/\.cpp$/).filter((path) => only.length === 0 || only.some((part) => path.includes(part))),
   );
   if (queue.length === 0) throw new StepError("No C++ file matches.");
-  const common = ["-std=c++20", "-Wall", "-Wextra", "-Icore/include", "-Icore/src", "-Itests/core"];
+  writeSchemaHeader(join(root, "build/tidy/generated"));
+  const common = [
+    "-std=c++20",
+    "-Wall",
+    "-Wextra",
+    "-Icore/include",
+    "-Icore/src",
+    "-Itests/core",
+    "-isystem",
+    "build/tidy/generated",
+  ];
   const native = process.arch === "x64" ? ["-msse4.1"] : [];
   const wasm = emscriptenFlags();
   let faulty = false;

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { writeSchemaSources } from "./schema.js";
 import { root, run, StepError } from "./shell.js";
 import { ensureTools } from "./system-tools.js";
 
@@ -23,7 +24,7 @@ function modulesMatchLock() {
 }
 
 /**
- * Installs the npm packages and those of the system's tools that are missing.
+ * Installs the npm packages and those of the system's tools that are missing, and writes the scene's types.
  * @param {import("./system-tools.js").ToolName[]} tools
  * @returns {Promise<void>}
  */
@@ -32,6 +33,7 @@ export async function setUp(tools) {
   if (!process.getBuiltinModule)
     throw new StepError(`Node 20.19 or later is needed, not ${process.version}.`);
   await ensureTools(tools);
+  writeSchemaSources();
   if (modulesMatchLock()) return;
   console.error("Installing the npm packages");
   await run(["npm", "ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);

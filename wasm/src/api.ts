@@ -2,7 +2,7 @@
 
 import type { Detail, DetailOptions } from "./detail.js";
 import type { SolverOptions } from "./options.js";
-import type { Candidate, CostField, Result, SceneReport, Snapshot } from "./result.js";
+import type { CostField, Harness, Result, SceneReport, Snapshot } from "./result.js";
 import type { Scene, Vec3 } from "./scene.js";
 import type { Study } from "./study.js";
 
@@ -33,6 +33,9 @@ export interface SessionOptions extends RouteOptions {
   onError?: (error: Error) => void;
 }
 
+/** By default the solver goes on from its own grid, and from its best harness at the weight in focus. */
+export type UpdateOptions = Pick<SolverOptions, "inHand" | "keepGrid" | "startFrom">;
+
 export interface MpsOptions {
   bundleWeight: number;
   /** The input is a Steiner tree file, and not a scene. */
@@ -41,6 +44,14 @@ export interface MpsOptions {
 
 /** A solver that stays open, to be steered. Candidates keep their identity between snapshots. */
 export interface Session {
+  /**
+   * Goes on with an edited scene: the snapshots that follow are of it. A mesh whose `vertices` and `triangles` are
+   * the same arrays as before counts as unchanged. An edit that routing ignores doesn't restart the solver.
+   * Rejects for a scene that is invalid or can't be routed, and the session then goes on with what it had.
+   */
+  update(scene: SceneInput, options?: UpdateOptions): Promise<void>;
+  /** Adds weights as if the options had them, and keeps all that is solved. */
+  addWeights(bundleWeights: readonly number[]): void;
   /** Turns to this weight before all others. Wakes a session that was done. */
   setWeight(bundleWeight: number): void;
   play(): void;
@@ -64,7 +75,11 @@ export interface Engine {
   routeSteiner(file: string | Uint8Array, options?: RouteOptions<number>): Promise<Result<number>>;
   open(scene: SceneInput, options?: SessionOptions): Session;
   /** Finishes one of the scene's candidates: smooth bundles, clips, their rest and a formboard. */
-  detail(scene: SceneInput, candidate: Pick<Candidate, "routes">, options?: DetailOptions): Promise<Detail>;
+  detail(
+    scene: SceneInput,
+    candidate: Pick<Harness, "routes" | "grid">,
+    options?: DetailOptions,
+  ): Promise<Detail>;
   /** The exact method's model as a free MPS file, for other solvers. */
   mps(input: SceneInput, options: MpsOptions): Promise<Uint8Array>;
   /** The solver's parts at work on a small scene, for teaching and for figures. */

@@ -1,27 +1,51 @@
-/** The Embind module, as `wasm/bindings` defines it. All text is JSON in UTF-8, and arrays are copies unless stated. */
+/** The Embind module, as `wasm/bindings` defines it. Arrays are copies unless stated. */
 
+import type { Detail } from "./detail.js";
+import type { Failure } from "./error.js";
 import type { ExactReport, ExactTask, LinearProgram } from "./exact/types.js";
+import type { BoundsChange, SceneReport, Snapshot } from "./result.js";
 
-/** Calls that can fail return `{ "value": ... }` or `{ "error": Diagnostic & { "kind": ErrorKind } }`. */
-export type Reply = string;
+/** What a call that can fail returns. */
+export type Reply<Value = undefined> = { value: Value; error?: undefined } | { error: Failure };
 
-export type ErrorKind = "input" | "memory" | "internal";
+/** A `Value` as JSON in UTF-8. Large ones stay so on their way: bytes move between threads with no copy. */
+export type Json<Value> = Uint8Array<ArrayBuffer> & { readonly holds?: Value };
+
+/** A mesh that was added before, as the shape of one of a scene's objects. */
+export interface MeshUse {
+  object: number;
+  id: number;
+}
+
+export interface CoreInput {
+  format: "scene" | "steiner";
+  text: Uint8Array;
+  meshes: MeshUse[];
+}
+
+/** A harness that the last snapshot had too comes with only its `id`, and `pareto` or `isIntact`. */
+export interface SnapshotParts {
+  result: Json<Omit<Snapshot, "trail" | "restarts">>;
+  trail: Json<BoundsChange[]>;
+}
 
 export interface CoreSolver {
-  /**
-   * Reads the input and the `SolverOptions`, and starts the time limit's clock `secondsSpent` in.
-   * The value is `null`.
-   */
-  start(
-    input: string | Uint8Array,
-    format: "scene" | "steiner",
-    options: string,
-    secondsSpent: number,
-  ): Reply;
+  /** Validates the input and the `SolverOptions`, and starts the time limit's clock `secondsSpent` in. */
+  read(input: CoreInput, options: Uint8Array, secondsSpent: number): Reply;
+  start(): Reply;
+  /** Has a solver that has read an edited scene, and not started, go on from this one's grid and best harness. */
+  handOver(next: CoreSolver): Reply;
+  /** Goes on with the scene that `edited` has read, if routing can't tell the two apart. The value says so. */
+  adopt(edited: CoreSolver): Reply<boolean>;
   /** Works for about this long, and one step at least. The value says whether there is more to do. */
-  advance(seconds: number): Reply;
-  /** Turns to this weight before all others, adding it if it is new. The value is `null`. */
+  advance(seconds: number): Reply<boolean>;
+  /** Until it has a route for every cable, it may still refuse the scene. */
+  hasRouting(): boolean;
+  /** Whether the method is under way. */
+  isPrepared(): boolean;
+  /** Turns to this weight before all others, adding it if it is new. */
   focus(bundleWeight: number): Reply;
+  addWeight(bundleWeight: number): Reply;
   /** Ends the work: weights that had more to do are marked `cancelled`. */
   cancel(): void;
   /**
@@ -29,44 +53,38 @@ export interface CoreSolver {
    * `advance`. A ticket is above 0, and used once.
    */
   cancelOn(ticket: number): Int32Array;
-  /**
-   * The value is a `Snapshot`, but a candidate that an earlier call gave in full has only `id` and `pareto`.
-   */
-  snapshot(): Reply;
+  snapshot(): Reply<SnapshotParts>;
   /** What the exact method is waiting for; `null` while `advance` has work of its own, and for other methods. */
   exactTask(): ExactTask | null;
-  /** These two are for the task that `exactTask` gives now. Their value is `null`. */
-  exactProgram(take: (program: LinearProgram) => void): Reply;
+  /** These two are for the task that `exactTask` gives now. */
+  exactProgram(): Reply<LinearProgram>;
   reportExact(report: ExactReport): Reply;
   /** Node costs, as in `CostField`; `null` until the grid is built, and for a Steiner tree file. */
-  costField(): Float32Array | null;
+  costField(): Float32Array<ArrayBuffer> | null;
   delete(): void;
 }
 
 export interface CoreDetailer {
-  /** Reads the scene, and the routes as `{ "cable id": [[x, y, z], ...] }`. The value is `null`. */
-  start(scene: string | Uint8Array, routes: string | Uint8Array, equilibrium: boolean): Reply;
+  /** `routes` are `{ "cable id": [[x, y, z], ...] }`, and `grid` is the JSON of theirs, or empty. */
+  start(scene: CoreInput, routes: Uint8Array, grid: string, equilibrium: boolean): Reply;
   /** Works for some milliseconds. The value says whether there is more to do. */
-  advance(): Reply;
-  /** The value is a `Detail`, once there is no more to do. */
-  result(): Reply;
+  advance(): Reply<boolean>;
+  result(): Reply<Json<Detail>>;
   delete(): void;
 }
 
 export interface CoreModule {
   /** Starts the thread pool, once, before any solver. `threads` counts the calling thread. */
   startThreads(threads: number): void;
-  /** Validates a scene without routing it. The value is a `SceneReport`. */
-  inspectScene(scene: string | Uint8Array): Reply;
-  /** Writes the exact method's model at a weight from 0 to 1. The value is `null`. */
-  exportMps(
-    input: string | Uint8Array,
-    format: "scene" | "steiner",
-    bundleWeight: number,
-    write: (piece: Uint8Array) => void,
-  ): Reply;
+  /** Every index must name a vertex. A scene that uses the mesh keeps it, even once it is forgotten. */
+  addMesh(id: number, vertices: Float64Array, triangles: Uint32Array): Reply;
+  forgetMesh(id: number): void;
+  /** Validates a scene without routing it. */
+  inspectScene(scene: CoreInput): Reply<Json<SceneReport>>;
+  /** Writes the exact method's model at a weight from 0 to 1. */
+  exportMps(input: CoreInput, bundleWeight: number, write: (piece: Uint8Array) => void): Reply;
   /** Answers a question to one of `Study`'s methods. Its harnesses come as the candidates of a `result`. */
-  study(scene: string | Uint8Array, topic: string, question: string | Uint8Array): Reply;
+  study(scene: CoreInput, topic: string, question: Uint8Array): Reply<Json<unknown>>;
   Solver: new () => CoreSolver;
   Detailer: new () => CoreDetailer;
 }

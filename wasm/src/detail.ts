@@ -1,11 +1,9 @@
 /** A finished harness. `docs/finishing.md` states the model. Lengths are in `units`, and forces in newtons. */
 
+import type { BundleEnd, Junction, Network, NetworkBundle } from "./network.js";
 import type { Rules, Unit, Vec3 } from "./scene.js";
 
 export type Vec2 = [x: number, y: number];
-
-/** Where connectors share a place and a direction, this names the first of them. */
-export type BundleEnd = { connector: string } | { branchPoint: string };
 
 export interface Clip {
   /** Where it holds the bundle: one of the bundle's `points`. */
@@ -34,15 +32,9 @@ export interface Contact {
 }
 
 /** The optional fields are there whenever the detail is `atRest`. */
-export interface DetailBundle {
-  id: string;
-  cables: string[];
-  diameter: number;
+export interface DetailBundle extends NetworkBundle {
   /** The least radius allowed, whatever was achieved. */
   minBendRadius: number;
-  length: number;
-  from: BundleEnd;
-  to: BundleEnd;
   clips: Clip[];
   /** The centre line from `from` to `to`, at most a quarter of `minBendRadius` apart. */
   points: Vec3[];
@@ -57,18 +49,12 @@ export interface DetailBundle {
   contacts?: Contact[];
 }
 
-export interface BranchPoint {
-  id: string;
-  position: Vec3;
-  bundles: string[];
+export interface BranchPoint extends Junction {
   /** Cables that leave on the side they came from, and so fold back inside the branch point's wrapping. */
   foldedCables: string[];
 }
 
-export interface DetailConnector {
-  id: string;
-  position: Vec3;
-  bundles: string[];
+export interface DetailConnector extends Junction {
   /** That the harness at rest puts on it. Of connectors that share a place, the first takes it all. */
   force?: Vec3;
 }
@@ -115,7 +101,7 @@ export interface Formboard {
   branchPoints: { id: string; position: Vec2 }[];
 }
 
-export interface Detail {
+export interface Detail extends Network {
   version: 1;
   units: Unit;
   /** Whether equilibrium was computed. */
@@ -132,12 +118,7 @@ export interface Detail {
     sag?: number;
   };
   violations: Violation[];
-  /** By cable id: the sum of its bundles' lengths. */
-  cableLengths: Record<string, number>;
-  /** By cable id: its bundles, in order from its `from`. */
-  cableBundles: Record<string, string[]>;
   branchPoints: BranchPoint[];
-  /** Those that have cables. */
   connectors: DetailConnector[];
   bundles: DetailBundle[];
   formboard: Formboard;

@@ -1,6 +1,7 @@
-import type { ErrorKind } from "./core-module.js";
 import type { Diagnostic } from "./result.js";
 import type { Vec3 } from "./scene.js";
+
+export type ErrorKind = "input" | "memory" | "internal";
 
 /** An error as plain data, which can cross threads. */
 export type Failure = Diagnostic & { kind: ErrorKind };

@@ -1,10 +1,13 @@
 export type * from "./api.js";
-export type { ErrorKind } from "./core-module.js";
 export type * from "./detail.js";
+export { bundleDiameter, cableDiameter } from "./diameters.js";
 export { createEngine, route } from "./engine/create.js";
-export { LoomwrightError } from "./error.js";
+export { type ErrorKind, LoomwrightError } from "./error.js";
 export { type Estimate, estimateAt } from "./estimate.js";
+export { millimetresPer } from "./formats/units.js";
+export { harnessName } from "./harness-name.js";
 export { LIMITS } from "./limits.js";
+export * from "./network.js";
 export * from "./options.js";
 export * from "./result.js";
 export type * from "./scene.js";

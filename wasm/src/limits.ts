@@ -1,4 +1,5 @@
 import { inputError } from "./error.js";
+import { MOST_CABLES, MOST_CONNECTORS, MOST_OBJECTS } from "./scene-facts.js";
 
 /** The limits that are checked before input reaches the core, which has its own on what a scene holds. */
 export const LIMITS = {
@@ -18,9 +19,10 @@ export const LIMITS = {
   tableColumns: 256,
   /** These four are the core's own, which readers apply as soon as they can count. */
   triangles: 3_000_000,
-  objects: 10_000,
-  connectors: 10_000,
-  cables: 5_000,
+  objects: MOST_OBJECTS,
+  connectors: MOST_CONNECTORS,
+  cables: MOST_CABLES,
+  weights: 101,
   threads: 64,
 } as const;
 

@@ -1,4 +1,4 @@
-import type { Vec3 } from "./scene.js";
+import type { Grid, Vec3 } from "./scene.js";
 
 export const METHODS = ["auto", "hrh", "shrh", "alpha", "pso", "exact"] as const;
 
@@ -65,6 +65,10 @@ export interface SolverOptions {
   explore?: boolean;
   /** Routes by cable id to start from, such as those from before an edit. They need not fit the scene. */
   startFrom?: Record<string, Vec3[]>;
+  /** A harness's routes, from before. Snapshots report it as `inHand`, and for `auto` it is the first candidate. */
+  inHand?: Record<string, Vec3[]>;
+  /** For a scene with no grid: one to go on with while it suits, such as that of the harness in hand. */
+  keepGrid?: Grid;
   /** `auto` and `shrh` stop once they have candidates of this many topologies. */
   candidates?: number;
   shrh?: ShrhOptions;

@@ -1,5 +1,6 @@
 /** The result file, and the snapshots of a solver on its way there. */
 
+import type { Network } from "./network.js";
 import type { Method } from "./options.js";
 import type { Grid, Vec3 } from "./scene.js";
 
@@ -38,7 +39,7 @@ export interface WeightResult {
   stopped: StopReason | null;
 }
 
-/** A stretch that the same cables share, between connectors and branch points. */
+/** A bundle as the graph has it, with no lead to a connector. `Harness.network` has those. */
 export interface Bundle<Point = Vec3> {
   cables: string[];
   diameter: number;
@@ -76,10 +77,19 @@ export interface Harness<Point = Vec3> {
   routes: Record<string, Point[]>;
   /** Empty if it keeps the scene's minimum lengths. */
   violations: ShortStretch<Point>[];
+  /** These two are absent for a Steiner tree file, and in results of version 0.1. */
+  network?: Network;
+  grid?: Grid;
+}
+
+/** The options' harness in hand, measured in this scene, and mended where it no longer fits. */
+export interface InHand<Point = Vec3> extends Harness<Point> {
+  /** Whether every route still fitted as it was. */
+  isIntact: boolean;
 }
 
 export interface Candidate<Point = Vec3> extends Harness<Point> {
-  /** Stays the same from one snapshot to the next. */
+  /** Stays the same from one snapshot to the next, until the solver restarts. */
   id: number;
   /** Shared by candidates that differ only by small shifts. */
   topology: number;
@@ -95,6 +105,7 @@ export interface Result<Point = Vec3> {
   grid?: Grid;
   weights: WeightResult[];
   candidates: Candidate<Point>[];
+  inHand?: InHand<Point>;
   warnings: Diagnostic[];
   seconds: number;
 }
@@ -107,13 +118,21 @@ export interface BoundsChange
 /** A result so far. `weights` and `candidates` are empty until the phase is `routing`. */
 export interface Snapshot<Point = Vec3> extends Result<Point> {
   phase: "preparing" | "routing" | "done";
-  /** How much of the grid and the first routing is ready, from 0 to 1. */
+  /** From 0 to 1, when the method starts. Until then the one candidate, if any, is the harness in hand. */
   prepared: number;
+  /** How often an update has restarted the session's solver. Bounds and ids start anew each time. */
+  restarts: number;
   /** How the bounds moved since the last snapshot, in order. Of many changes, some hundreds are kept. */
   trail: BoundsChange[];
 }
 
-export function resultOf<Point>({ phase, prepared, trail, ...result }: Snapshot<Point>): Result<Point> {
+export function resultOf<Point>({
+  phase,
+  prepared,
+  trail,
+  restarts,
+  ...result
+}: Snapshot<Point>): Result<Point> {
   return result;
 }
 

@@ -7,7 +7,9 @@
 #include <string_view>
 #include <vector>
 
+#include "loomwright/network.h"
 #include "loomwright/scene.h"
+#include "loomwright/space_cache.h"
 #include "loomwright/thread_pool.h"
 
 // Turns a grid routing into a harness that can be built. docs/finishing.md states the model. Lengths are in
@@ -50,21 +52,13 @@ struct RestShape {
   double sag = 0;  ///< The furthest that a point drops.
 };
 
-/// An end of bundles: a branch point, or a place with connectors.
-struct DetailJunction {
-  Vec3 position;
-  std::vector<int> connectors;      ///< Empty for a branch point.
+struct DetailJunction : Junction {
   std::vector<int> foldedCables{};  ///< Those that leave on the side they came from.
   Vec3 force{};                     ///< That the harness at rest puts on the connectors.
 };
 
-struct DetailBundle {
-  std::array<int, 2> ends{};  ///< The junctions at its first and last point.
-  std::vector<int> cables;
-  double diameter = 0;
+struct DetailBundle : Bundle {
   double minBendRadius = 0;  ///< The least allowed.
-  double length = 0;
-  std::vector<Vec3> points;
   std::vector<Clip> clips;
   RestShape rest;  ///< Empty without equilibrium.
 };
@@ -91,14 +85,10 @@ struct Formboard {
   std::vector<Vec3> junctions;
 };
 
-struct Detail {
+struct Detail : NetworkOf<DetailJunction, DetailBundle> {
   DetailRules rules;
   bool atRest = false;  ///< Whether equilibrium was computed.
-  std::vector<DetailJunction> junctions;
-  std::vector<DetailBundle> bundles;
-  std::vector<std::vector<int>> cableBundles;  ///< For each cable, in order from its `from`.
-  std::vector<double> cableLengths;
-  double mass = 0;  ///< Of all cables, in grams.
+  double mass = 0;      ///< Of all cables, in grams.
   std::vector<DetailViolation> violations;
   Formboard formboard;
 };
@@ -109,7 +99,9 @@ struct DetailOptions {
 
 /// A scene made ready for finishing. Any number of routings may share one.
 struct DetailScene;
-std::shared_ptr<DetailScene> prepareForDetail(Scene scene);
+/// `grid` is the one that was routed on, where the scene has none. Any `cache` must outlive the result.
+std::shared_ptr<DetailScene> prepareForDetail(Scene scene, std::optional<GridLayout> grid = {},
+                                              SpaceCache* cache = nullptr);
 
 /// Reads `{ "cable id": [[x, y, z], ...] }`. Throws InputError unless it has just the scene's cables.
 Routes parseRoutes(std::string_view json, const DetailScene& scene);

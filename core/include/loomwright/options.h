@@ -7,8 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "loomwright/diagnostics.h"
-#include "loomwright/vec3.h"
+#include "loomwright/scene.h"
 
 namespace loomwright {
 
@@ -48,6 +47,8 @@ struct ExactOptions {
   bool relaxationOnly = false;  ///< Solves the LP relaxation and not the MIP.
 };
 
+using RoutesById = std::map<std::string, std::vector<Vec3>>;
+
 struct Options {
   Method method = Method::kAuto;
   std::vector<double> weights{0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1};  ///< Each from 0 to 1.
@@ -57,7 +58,12 @@ struct Options {
   double targetGap = 1e-4;  ///< `auto` stops at a weight once (upper - lower) / lower is no more.
   bool explore = false;     ///< `auto` goes on to weights where the Pareto front is least certain.
   /// Routes by cable id for `auto` and `hrh` to start from. They need not fit the scene.
-  std::map<std::string, std::vector<Vec3>> startFrom;
+  RoutesById startFrom;
+  /// A harness from before. Every result reports it, mended where it no longer fits, and for `auto` it is the
+  /// first candidate.
+  std::optional<RoutesById> inHand;
+  /// For a scene with no grid: one to go on with, as long as it suits.
+  std::optional<GridLayout> keepGrid;
   /// `auto` and `shrh` stop once they have candidates of this many topologies.
   int candidates = std::numeric_limits<int>::max();
   ShrhOptions shrh;
@@ -70,5 +76,8 @@ std::string_view nameOf(Method method);
 
 /// Reads and validates options from JSON, and appends to `warnings`. Throws InputError.
 Options parseOptions(std::string_view json, std::vector<Diagnostic>& warnings);
+
+/// Reads a grid as a scene has it. Throws InputError.
+GridLayout parseGrid(std::string_view json);
 
 }  // namespace loomwright

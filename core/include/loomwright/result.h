@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "loomwright/network.h"
 #include "loomwright/options.h"
 #include "loomwright/scene.h"
 
@@ -53,8 +54,8 @@ struct Violation {
 
 /// One routing, measured. Nodes are numbered as the result's grid numbers them, or the graph that was given.
 struct Harness {
-  /// A stretch that the same cables share, between connectors and branch points.
-  struct Bundle {
+  /// A bundle as the graph has it, with no lead to a connector.
+  struct GraphBundle {
     std::vector<int> cables;
     double diameter = 0;
     std::vector<int> nodes;
@@ -66,9 +67,10 @@ struct Harness {
   double bundleLength = 0;
   double commonLength = 0;  ///< Of the bundles between two branch points.
   std::vector<int> branchPoints;
-  std::vector<Bundle> bundles;
+  std::vector<GraphBundle> bundles;
   std::vector<std::vector<int>> routes;  ///< For each cable.
   std::vector<Violation> violations;
+  std::optional<Network> network;  ///< Empty for a graph that was given.
   /// As the method found it, where the minimum lengths changed it.
   std::shared_ptr<const Harness> unmended;
 };
@@ -82,6 +84,15 @@ struct Candidate {
 
 enum class Phase { kPreparing, kRouting, kDone };
 
+/// The options' harness in hand, in this scene.
+struct InHand {
+  /// Its id as a candidate, which no other has.
+  static constexpr int kId = -1;
+
+  bool isIntact = false;  ///< Whether every route still fitted as it was.
+  std::shared_ptr<const Harness> harness;
+};
+
 /// What a solver has so far. There are no weights or candidates while it is preparing.
 struct Result {
   Method method = Method::kAuto;
@@ -89,16 +100,17 @@ struct Result {
   double prepared = 0;  ///< From 0 to 1.
   double seconds = 0;
   std::optional<GridLayout> grid;
+  std::vector<std::string> connectorIds;
   std::vector<std::string> cableIds;
   std::vector<WeightResult> weights;
   std::vector<Candidate> candidates;
+  std::optional<InHand> inHand;
   std::vector<Diagnostic> warnings;
 };
 
-/// The result as JSON. A candidate whose id is in `known` is given without its harness.
+/// The result as JSON. A harness whose id is in `known` is left out.
 std::string toJson(const Result& result, const std::set<int>& known = {});
 std::string toJson(const std::vector<BoundsChange>& trail);
-std::string toJson(const Diagnostic& diagnostic);
 /// What a scene would be routed on, and what was odd about it.
 std::string toJson(const GridLayout& grid, const std::vector<Diagnostic>& warnings);
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <array>
-#include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -9,6 +9,8 @@
 #include <vector>
 
 #include "loomwright/diagnostics.h"
+#include "loomwright/mesh.h"
+#include "loomwright/thread_pool.h"
 #include "loomwright/vec3.h"
 
 namespace loomwright {
@@ -20,39 +22,46 @@ double millimetresPer(Unit unit);
 
 struct Box {
   Vec3 size;
+
+  bool operator==(const Box&) const = default;
 };
 
 struct Sphere {
   double radius = 0;
+
+  bool operator==(const Sphere&) const = default;
 };
 
 /// Along z, before its rotation.
 struct Cylinder {
   double radius = 0;
   double length = 0;
-};
 
-/// Blocks by its surface, so it may be open. Vertices are relative to the object's position.
-struct Mesh {
-  std::vector<Vec3> vertices;
-  std::vector<std::array<std::uint32_t, 3>> triangles;
+  bool operator==(const Cylinder&) const = default;
 };
 
 /// A cost that changes linearly with distance, by `penalty` over `range`.
 struct Falloff {
   double range = 0;
   double penalty = 0;
+
+  bool operator==(const Falloff&) const = default;
 };
 
 struct SceneObject {
   std::string id;
-  std::variant<Box, Sphere, Cylinder, Mesh> shape;
+  std::variant<Box, Sphere, Cylinder, SharedMesh> shape;
   Vec3 position;
   Vec3 rotation;  ///< Degrees, Euler order XYZ.
   bool solid = true;
   bool clippable = false;
   std::optional<Falloff> heat;
   double costFactor = 1;  ///< Above 0. Multiplies the cost of the nodes that a primitive holds.
+
+  /// Whether the two fill the same space.
+  bool isPlacedAs(const SceneObject& other) const {
+    return shape == other.shape && position == other.position && rotation == other.rotation;
+  }
 };
 
 struct Connector {
@@ -65,7 +74,7 @@ struct Cable {
   std::string id;
   int from = 0;  ///< Index into the scene's connectors.
   int to = 0;
-  double diameter = 0;  ///< 2 mm where the file gives none.
+  double diameter = 0;  ///< The schema's default where the file gives none.
   /// Whatever the scene's unit: g/m, N·mm² and N. Where absent, they follow from the diameter.
   std::optional<double> massPerLength{};
   std::optional<double> bendingStiffness{};
@@ -77,6 +86,8 @@ struct GridLayout {
   Vec3 min;
   Vec3 max;
   std::array<int, 3> size{1, 1, 1};
+
+  bool operator==(const GridLayout&) const = default;
 
   int nodeCount() const { return size[0] * size[1] * size[2]; }
   /// The distance between neighbours along an axis; 0 along a flat one.
@@ -127,10 +138,26 @@ struct Scene {
   Rules rules;
 };
 
-/// Reads and validates a scene from UTF-8 JSON, and appends to `warnings`. Throws InputError.
-Scene parseScene(std::string_view json, std::vector<Diagnostic>& warnings);
+template <class Item>
+std::vector<std::string> idsOf(const std::vector<Item>& items) {
+  std::vector<std::string> ids;
+  ids.reserve(items.size());
+  for (const Item& item : items) ids.push_back(item.id);
+  return ids;
+}
 
-/// The scene's own grid, or one chosen to hold its connectors with room to get round its solids.
+/// Meshes that come beside a scene's JSON, by the index of their object. They stand in for its two lists.
+using GivenMeshes = std::map<std::size_t, SharedMesh>;
+
+/// Reads and validates a scene from UTF-8 JSON, and appends to `warnings`. Throws InputError.
+Scene parseScene(std::string_view json, std::vector<Diagnostic>& warnings, const GivenMeshes& meshes = {});
+
+/// Whether two scenes differ at most in what routing ignores: names, diameters and the rules for finishing.
+bool routesAlike(const Scene& one, const Scene& other);
+
+/// The scene's own grid, or one chosen to hold its connectors with a way round its solids.
 GridLayout gridOf(const Scene& scene);
+/// The same, with help for the hierarchies of its meshes.
+GridLayout gridOf(const Scene& scene, ThreadPool& threads);
 
 }  // namespace loomwright

@@ -9,6 +9,7 @@
 #include "loomwright/options.h"
 #include "loomwright/result.h"
 #include "loomwright/scene.h"
+#include "loomwright/space_cache.h"
 #include "loomwright/thread_pool.h"
 
 namespace loomwright {
@@ -21,8 +22,8 @@ namespace loomwright {
 /// With no time limit, the result is the same on every run and for every number of threads.
 class Solver {
  public:
-  /// `threads` must outlive the solver. The time limit counts from here.
-  Solver(Scene scene, Options options, ThreadPool& threads);
+  /// `threads` and any `cache` must outlive the solver. The time limit counts from here.
+  Solver(Scene scene, Options options, ThreadPool& threads, SpaceCache* cache = nullptr);
   Solver(const GraphProblem& graph, Options options, ThreadPool& threads);
   ~Solver();
 
@@ -31,6 +32,13 @@ class Solver {
   bool advance();
   /// Turns to this weight before all others, and adds it if it is new. Throws InputError outside 0 to 1.
   void focus(double bundleWeight);
+  /// Adds a weight as if the options had it. Throws InputError outside 0 to 1.
+  void addWeight(double bundleWeight);
+  /// Goes on with an edited scene if it `routesAlike`, and says whether it did. `inHand` then replaces the
+  /// options' own, if it is given.
+  bool adopt(const Scene& edited, const std::optional<RoutesById>& inHand = {});
+  /// Sets the options of the solver for an edited scene, so that it goes on from this one's grid and best.
+  void handOver(Options& next);
   /// Ends the work and keeps the results.
   void cancel();
   /// Cancels once this is raised. Call it before `advance`, with an interrupt that outlives the solver.
@@ -43,6 +51,10 @@ class Solver {
   LinearProgram exactProgram();
   void reportExact(const ExactReport& report);
 
+  /// Whether it has a route for every cable. Until then it may still refuse the scene.
+  bool hasRouting() const;
+  /// Whether the method is under way.
+  bool isPrepared() const;
   Result result();
   /// How the bounds moved since the last call. Of many changes, some hundreds are kept.
   std::vector<BoundsChange> takeTrail();

@@ -14,7 +14,7 @@ struct ClipSite {
 };
 
 /// The bundle's two ends, and between them the points that a clip can hold.
-std::vector<ClipSite> findClipSites(const DetailScene& scene, const Network::Bundle& bundle,
+std::vector<ClipSite> findClipSites(const DetailScene& scene, const Workpiece::Bundle& bundle,
                                     const Polyline& line, double reach) {
   const DetailRules& rules = scene.rules;
   const std::vector<double> along = distancesAlong(line);
@@ -25,8 +25,9 @@ std::vector<ClipSite> findClipSites(const DetailScene& scene, const Network::Bun
   for (std::size_t i = 1; i + 1 < line.size(); ++i) {
     if (along[i] - tried < pitch) continue;
     tried = along[i];
-    const std::optional<Nearest> surface = scene.geometry.nearest(line[i], Role::kClippable, radius + reach);
-    if (!surface || scene.geometry.blocks(line[i], mix(line[i], surface->point, 0.98), 0)) continue;
+    const std::optional<Nearest> surface =
+        scene.geometry().nearest(line[i], Role::kClippable, radius + reach);
+    if (!surface || scene.geometry().blocks(line[i], mix(line[i], surface->point, 0.98), 0)) continue;
     const double height = std::max(0.0, surface->distance - radius) / rules.maxClipHeight;
     const Vec3 normal = unitOr(line[i] - surface->point, {0, 0, 1});
     // Near its ends a bundle is hard to bring down.
@@ -42,8 +43,9 @@ std::vector<ClipSite> findClipSites(const DetailScene& scene, const Network::Bun
 
 }  // namespace
 
-SupportGap supportGap(const DetailRules& rules, const Network::Junction* from, const Network::Junction* to) {
-  const auto isBranch = [](const Network::Junction* end) { return end != nullptr && end->isBranchPoint(); };
+SupportGap supportGap(const DetailRules& rules, const Workpiece::Junction* from,
+                      const Workpiece::Junction* to) {
+  const auto isBranch = [](const Workpiece::Junction* end) { return end != nullptr && end->isBranchPoint(); };
   if (isBranch(from) && isBranch(to)) return {"clipBetweenBranches", {0, 0}};
   if (from == nullptr && to == nullptr) return {"clipSpacing", rules.clipSpacing};
   if (!isBranch(from) && !isBranch(to)) return {"clipSpacing", {0, rules.clipSpacing.greatest}};
@@ -51,16 +53,16 @@ SupportGap supportGap(const DetailRules& rules, const Network::Junction* from, c
   return {"branchToClip", {0, rules.branchToClip.greatest}};
 }
 
-std::vector<Clip> planClips(const DetailScene& scene, const Network& network, const Network::Bundle& bundle,
-                            const Polyline& line, ClipSearch search) {
-  if (!scene.geometry.hasAny(Role::kClippable)) return {};
+std::vector<Clip> planClips(const DetailScene& scene, const Workpiece& workpiece,
+                            const Workpiece::Bundle& bundle, const Polyline& line, ClipSearch search) {
+  if (!scene.geometry().hasAny(Role::kClippable)) return {};
   std::vector<ClipSite> sites = findClipSites(scene, bundle, line, search.reach);
   const int last = static_cast<int>(sites.size()) - 1;
   const LengthRange spacing = scene.rules.clipSpacing;
   const double scale = std::max(spacing.greatest, bundle.diameter);
   const auto consider = [&](int from, int to) {
-    const LengthRange allowed = supportGap(scene.rules, from == 0 ? &network.at(bundle, 0) : nullptr,
-                                           to == last ? &network.at(bundle, 1) : nullptr)
+    const LengthRange allowed = supportGap(scene.rules, from == 0 ? &workpiece.at(bundle, 0) : nullptr,
+                                           to == last ? &workpiece.at(bundle, 1) : nullptr)
                                     .allowed;
     const double gap = sites[to].clip.along - sites[from].clip.along;
     if (gap < allowed.least) return;

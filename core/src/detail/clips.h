@@ -1,6 +1,6 @@
 #pragma once
 
-#include "detail/network/network.h"
+#include "detail/workpiece/workpiece.h"
 
 namespace loomwright {
 
@@ -11,7 +11,8 @@ struct SupportGap {
 };
 
 /// The rule for a gap that starts and ends at a clip, or at the junction given for that end.
-SupportGap supportGap(const DetailRules& rules, const Network::Junction* from, const Network::Junction* to);
+SupportGap supportGap(const DetailRules& rules, const Workpiece::Junction* from,
+                      const Workpiece::Junction* to);
 
 struct ClipSearch {
   double reach;  ///< How far from a surface a point may be. Past `maxClipHeight` it is a last resort.
@@ -20,7 +21,7 @@ struct ClipSearch {
 
 /// Chooses the points of `line` to clip, by dynamic programming: first the least breach of the rules, then
 /// few and low clips, evenly spread.
-std::vector<Clip> planClips(const DetailScene& scene, const Network& network, const Network::Bundle& bundle,
-                            const Polyline& line, ClipSearch search);
+std::vector<Clip> planClips(const DetailScene& scene, const Workpiece& workpiece,
+                            const Workpiece::Bundle& bundle, const Polyline& line, ClipSearch search);
 
 }  // namespace loomwright

@@ -1,6 +1,8 @@
 #include <nlohmann/json.hpp>
 
 #include "detail/check/rule_check.h"
+#include "io/network_json.h"
+#include "scene_schema.h"
 
 namespace loomwright {
 namespace {
@@ -10,17 +12,17 @@ class DetailWriter {
  public:
   using Json = nlohmann::ordered_json;
 
-  DetailWriter(const Detail& detail, const Scene& scene) : detail_(detail), scene_(scene) {
-    int branchPoints = 0;
-    for (const DetailJunction& junction : detail.junctions) {
-      branchIds_.push_back(junction.connectors.empty() ? "P" + std::to_string(++branchPoints) : "");
-    }
-  }
+  DetailWriter(const Detail& detail, const Scene& scene)
+      : detail_(detail),
+        scene_(scene),
+        connectorIds_(idsOf(scene.connectors)),
+        cableIds_(idsOf(scene.cables)),
+        network_(detail, connectorIds_, cableIds_) {}
 
   Json whole() const {
     const DetailRules& rules = detail_.rules;
     Json json{{"version", 1},
-              {"units", std::array{"mm", "cm", "m", "in"}[static_cast<int>(scene_.unit)]},
+              {"units", schema::kUnits[static_cast<int>(scene_.unit)]},
               {"atRest", detail_.atRest},
               {"rules",
                {{"minBranchSpacing", rules.minBranchSpacing},
@@ -31,17 +33,12 @@ class DetailWriter {
                 {"maxClipHeight", rules.maxClipHeight}}},
               {"totals", totals()}};
     json["violations"] = listOf(detail_.violations, [&](const DetailViolation& v) { return violation(v); });
-    Json lengths = Json::object();
-    Json ways = Json::object();
-    for (std::size_t k = 0; k < scene_.cables.size(); ++k) {
-      lengths[scene_.cables[k].id] = detail_.cableLengths[k];
-      ways[scene_.cables[k].id] = listOf(detail_.cableBundles[k], bundleId);
-    }
-    json["cableLengths"] = std::move(lengths);
-    json["cableBundles"] = std::move(ways);
-    for (const char* key : {"branchPoints", "connectors", "bundles"}) json[key] = Json::array();
-    for (std::size_t i = 0; i < detail_.junctions.size(); ++i) addJunction(i, json);
-    for (std::size_t i = 0; i < detail_.bundles.size(); ++i) json["bundles"].push_back(bundle(i));
+    network_.write(
+        json,
+        [&](Json& entry, const DetailJunction& junction, int connector) {
+          addTo(entry, junction, connector);
+        },
+        [&](Json& entry, const DetailBundle& bundle) { addTo(entry, bundle); });
     json["formboard"] = formboard();
     return json;
   }
@@ -64,16 +61,12 @@ class DetailWriter {
     return list;
   }
 
-  Json cableIds(const std::vector<int>& cables) const {
-    return listOf(cables, [&](int cable) { return scene_.cables[cable].id; });
-  }
-
   Json totals() const {
     double cableLength = 0;
     double bundleLength = 0;
     double sag = 0;
     std::size_t clips = 0;
-    for (const double length : detail_.cableLengths) cableLength += length;
+    for (std::size_t k = 0; k < cableIds_.size(); ++k) cableLength += detail_.cableLength(k);
     for (const DetailBundle& bundle : detail_.bundles) {
       bundleLength += bundle.length;
       clips += bundle.clips.size();
@@ -96,49 +89,21 @@ class DetailWriter {
     return json;
   }
 
-  Json end(int junction) const {
-    const std::vector<int>& connectors = detail_.junctions[junction].connectors;
-    Json json;
-    json[connectors.empty() ? "branchPoint" : "connector"] =
-        connectors.empty() ? branchIds_[junction] : scene_.connectors[connectors.front()].id;
-    return json;
-  }
-
-  void addJunction(std::size_t index, Json& json) const {
-    const DetailJunction& junction = detail_.junctions[index];
-    Json bundles = Json::array();
-    for (int i = 0; i < static_cast<int>(detail_.bundles.size()); ++i) {
-      for (const int end : detail_.bundles[i].ends) {
-        if (end == static_cast<int>(index)) bundles.push_back(bundleId(i));
-      }
-    }
-    Json entry{{"id", branchIds_[index]}, {"position", point(junction.position)}, {"bundles", bundles}};
-    if (junction.connectors.empty()) {
-      entry["foldedCables"] = cableIds(junction.foldedCables);
-      json["branchPoints"].push_back(entry);
-    }
-    for (const int connector : junction.connectors) {
-      entry["id"] = scene_.connectors[connector].id;
-      if (detail_.atRest)
-        entry["force"] = point(connector == junction.connectors[0] ? junction.force : Vec3{});
-      json["connectors"].push_back(entry);
+  void addTo(Json& json, const DetailJunction& junction, int connector) const {
+    if (junction.isBranchPoint()) {
+      json["foldedCables"] = network_.cableIds(junction.foldedCables);
+    } else if (detail_.atRest) {
+      json["force"] = point(connector == junction.connectors[0] ? junction.force : Vec3{});
     }
   }
 
-  Json bundle(std::size_t index) const {
-    const DetailBundle& bundle = detail_.bundles[index];
+  void addTo(Json& json, const DetailBundle& bundle) const {
     Json radii = Json::array();
     const double straight = 100 * std::max(bundle.minBendRadius, bundle.diameter);
     for (std::size_t i = 0; i < bundle.points.size(); ++i) {
       radii.push_back(brief(std::min(straight, bendRadiusAt(bundle.points, i))));
     }
-    Json json{{"id", bundleId(static_cast<int>(index))},
-              {"cables", cableIds(bundle.cables)},
-              {"diameter", bundle.diameter},
-              {"minBendRadius", bundle.minBendRadius},
-              {"length", bundle.length},
-              {"from", end(bundle.ends[0])},
-              {"to", end(bundle.ends[1])}};
+    json["minBendRadius"] = bundle.minBendRadius;
     json["clips"] = listOf(bundle.clips, [&](const Clip& clip) {
       Json entry{
           {"position", point(bundle.points[clip.point])},
@@ -152,7 +117,7 @@ class DetailWriter {
     });
     json["points"] = listOf(bundle.points, point);
     json["bendRadii"] = std::move(radii);
-    if (!detail_.atRest) return json;
+    if (!detail_.atRest) return;
     json["sagged"] = listOf(bundle.rest.points, point);
     json["tensions"] = listOf(bundle.rest.tensions, brief);
     json["sag"] = bundle.rest.sag;
@@ -160,7 +125,6 @@ class DetailWriter {
       return Json{
           {"position", point(contact.position)}, {"object", contact.object}, {"force", point(contact.force)}};
     });
-    return json;
   }
 
   Json formboard() const {
@@ -176,14 +140,14 @@ class DetailWriter {
       Json entry{{"id", bundleId(static_cast<int>(i))},
                  {"points", Json::array({flat(run.ends[0]), flat(run.ends[1])})},
                  {"clips", listOf(bundle.clips, place)}};
-      if (run.openEnd >= 0) entry["joins"] = end(bundle.ends[run.openEnd]);
+      if (run.openEnd >= 0) entry["joins"] = network_.end(bundle.ends[run.openEnd]);
       json["bundles"].push_back(entry);
     }
     for (std::size_t i = 0; i < board.junctions.size(); ++i) {
       const auto add = [&](const char* key, const std::string& id) {
         json[key].push_back({{"id", id}, {"position", flat(board.junctions[i])}});
       };
-      if (!branchIds_[i].empty()) add("branchPoints", branchIds_[i]);
+      if (detail_.junctions[i].isBranchPoint()) add("branchPoints", network_.junctionId(i));
       for (const int connector : detail_.junctions[i].connectors)
         add("connectors", scene_.connectors[connector].id);
     }
@@ -192,7 +156,9 @@ class DetailWriter {
 
   const Detail& detail_;
   const Scene& scene_;
-  std::vector<std::string> branchIds_;  ///< For each junction; empty at a connector.
+  std::vector<std::string> connectorIds_;
+  std::vector<std::string> cableIds_;
+  NetworkWriter<Detail> network_;
 };
 
 }  // namespace

@@ -16,19 +16,21 @@ DetailRules rulesWithDefaults(const Scene& scene) {
           given.maxClipHeight.value_or(scene.clearance + 40 * millimetre)};
 }
 
-GridLayout gridOfPlaced(const Scene& scene) {
-  requirePlacedConnectors(scene);
-  return gridOf(scene);
-}
-
 }  // namespace
 
-DetailScene::DetailScene(Scene source)
+DetailScene::DetailScene(Scene source, std::optional<GridLayout> routedOn, SpaceCache* cache)
     : scene(std::move(source)),
       rules(rulesWithDefaults(scene)),
-      grid(gridOfPlaced(scene)),
-      space{grid.point(0), grid.point(grid.nodeCount() - 1)},
-      geometry(scene, work, 1) {
+      builder_(scene, cache != nullptr ? *cache : ownCache_, {routedOn, true}) {
+  requirePlacedConnectors(scene);
+}
+
+bool DetailScene::prepare(ThreadPool& threads) {
+  if (prices_) return false;
+  if (builder_.advance(threads)) return true;
+  const Lattice& lattice = builder_.space()->lattice();
+  grid = lattice.layout;
+  bounds = lattice.boundsOf(lattice.all());
   int axes = 0;
   for (int axis = 0; axis < 3; ++axis) {
     cell += grid.step(axis);
@@ -36,24 +38,16 @@ DetailScene::DetailScene(Scene source)
   }
   cell = axes > 0 ? cell / axes : 10 / millimetresPer(scene.unit);
   for (const Connector& connector : scene.connectors) {
-    if (connector.position) space.include(*connector.position);
+    if (connector.position) bounds.include(*connector.position);
   }
-}
-
-bool DetailScene::prepare(ThreadPool& threads) {
-  if (field_) return false;
-  if (work.advance(threads)) return true;
-  field_.emplace(scene, geometry, space, 0);
+  prices_.emplace(scene, *builder_.space(), lattice.all());
   nodeCosts_.resize(grid.nodeCount());
   return false;
 }
 
 float DetailScene::nodeCost(int node) {
   float& cost = nodeCosts_[node];
-  if (cost == 0) {
-    const Vec3 point = grid.point(node);
-    cost = static_cast<float>(field_->costAt(point, field_->roomAt(point)));
-  }
+  if (cost == 0) cost = static_cast<float>(prices_->costAt(grid.cell(node)));
   return cost;
 }
 
@@ -106,8 +100,9 @@ Material materialOf(const Scene& scene, const std::vector<int>& cables) {
   return sum;
 }
 
-std::shared_ptr<DetailScene> prepareForDetail(Scene scene) {
-  return std::make_shared<DetailScene>(std::move(scene));
+std::shared_ptr<DetailScene> prepareForDetail(Scene scene, std::optional<GridLayout> grid,
+                                              SpaceCache* cache) {
+  return std::make_shared<DetailScene>(std::move(scene), grid, cache);
 }
 
 }  // namespace loomwright

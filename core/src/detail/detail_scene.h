@@ -3,15 +3,17 @@
 #include <vector>
 
 #include "loomwright/detail.h"
-#include "space/cost_field.h"
+#include "space/prices.h"
+#include "space/space_builder.h"
 
 namespace loomwright {
 
 struct DetailScene {
-  explicit DetailScene(Scene source);
+  DetailScene(Scene source, std::optional<GridLayout> routedOn, SpaceCache* cache);
 
-  /// Builds the geometry a slice at a time. Returns false once it is ready.
+  /// Gets the scene's space, a slice at a time. Returns false once all but `scene` and `rules` are ready too.
   bool prepare(ThreadPool& threads);
+  const SceneGeometry& geometry() const noexcept { return builder_.space()->geometry(); }
 
   struct Cost {
     double value = 0;
@@ -24,14 +26,14 @@ struct DetailScene {
   DetailRules rules;
   GridLayout grid;
   double cell = 0;  ///< The mean side of a cell.
-  Bounds space;     ///< Holds the grid and the connectors.
-  SlicedWork work;
-  SceneGeometry geometry;
+  Bounds bounds;    ///< Holds the grid and the connectors.
 
  private:
   float nodeCost(int node);
 
-  std::optional<CostField> field_;
+  SpaceCache ownCache_;
+  SpaceBuilder builder_;
+  std::optional<Prices> prices_;
   std::vector<float> nodeCosts_;  ///< 0 until asked for.
 };
 

@@ -12,7 +12,7 @@ struct Detailer::State {
   DetailOptions options;
   ThreadPool* threads;
   enum class Stage { kPreparing, kSmoothing, kSettling, kReporting, kDone } stage = Stage::kPreparing;
-  Network network{};
+  Workpiece workpiece{};
   std::optional<Smoother> smoother{};
   std::optional<Equilibrium> equilibrium{};
   Detail detail{};
@@ -21,20 +21,20 @@ struct Detailer::State {
     switch (stage) {
       case Stage::kPreparing:
         if (scene->prepare(*threads)) return;
-        network = buildNetwork(*scene, routes);
-        smoother.emplace(*scene, network);
+        workpiece = workpieceOf(*scene, routes);
+        smoother.emplace(*scene, workpiece);
         stage = Stage::kSmoothing;
         return;
       case Stage::kSmoothing:
         if (smoother->advance()) return;
-        detail.violations = smoothViolations(*scene, network);
-        if (options.equilibrium) equilibrium.emplace(*scene, network);
+        detail.violations = smoothViolations(*scene, workpiece);
+        if (options.equilibrium) equilibrium.emplace(*scene, workpiece);
         stage = equilibrium ? Stage::kSettling : Stage::kReporting;
         return;
       case Stage::kSettling:
         if (equilibrium->advance(*threads)) return;
         equilibrium->finish(detail.violations);
-        addRestViolations(*scene, network, detail.violations);
+        addRestViolations(*scene, workpiece, detail.violations);
         stage = Stage::kReporting;
         return;
       case Stage::kReporting:
@@ -49,13 +49,9 @@ struct Detailer::State {
   void report() {
     detail.rules = scene->rules;
     detail.atRest = options.equilibrium;
-    detail.junctions.assign(network.junctions.begin(), network.junctions.end());
-    detail.bundles.assign(network.bundles.begin(), network.bundles.end());
-    detail.cableBundles = network.cableBundles;
-    for (const std::vector<int>& bundles : detail.cableBundles) {
-      double& length = detail.cableLengths.emplace_back(0);
-      for (const int bundle : bundles) length += detail.bundles[bundle].length;
-    }
+    detail.junctions.assign(workpiece.junctions.begin(), workpiece.junctions.end());
+    detail.bundles.assign(workpiece.bundles.begin(), workpiece.bundles.end());
+    detail.cableBundles = workpiece.cableBundles;
     for (const DetailBundle& bundle : detail.bundles) {
       detail.mass += materialOf(scene->scene, bundle.cables).gramsPerLength * bundle.length;
     }

@@ -4,6 +4,7 @@
 #include "loomwright/limits.h"
 #include "loomwright/options.h"
 #include "scene/json_reader.h"
+#include "scene/read_grid.h"
 
 namespace loomwright {
 namespace {
@@ -73,8 +74,8 @@ ExactOptions readExact(const JsonValue& object) {
   return {relaxationOnly && relaxationOnly->boolean()};
 }
 
-std::map<std::string, std::vector<Vec3>> readRoutes(const JsonValue& object) {
-  std::map<std::string, std::vector<Vec3>> routes;
+RoutesById readRoutes(const JsonValue& object) {
+  RoutesById routes;
   for (const auto& [id, route] : object.entries()) {
     std::vector<Vec3>& points = routes[id];
     for (const JsonValue& point : route.items(limits::kNodes, "points")) points.push_back(point.vec3());
@@ -90,7 +91,7 @@ Options parseOptions(std::string_view json, std::vector<Diagnostic>& warnings) {
   JsonDocument document(json, "options", warnings);
   const JsonValue root = document.root();
   root.expectFields({"method", "weights", "timeLimit", "iterations", "seed", "targetGap", "explore",
-                     "startFrom", "candidates", "shrh", "alpha", "pso", "exact"});
+                     "startFrom", "inHand", "keepGrid", "candidates", "shrh", "alpha", "pso", "exact"});
   Options options;
   if (const auto method = root.find("method")) {
     options.method = static_cast<Method>(method->choice({kMethodNames.begin(), kMethodNames.end()}));
@@ -102,12 +103,20 @@ Options parseOptions(std::string_view json, std::vector<Diagnostic>& warnings) {
   if (const auto gap = root.find("targetGap")) options.targetGap = gap->nonNegative();
   if (const auto explore = root.find("explore")) options.explore = explore->boolean();
   if (const auto routes = root.find("startFrom")) options.startFrom = readRoutes(*routes);
+  if (const auto routes = root.find("inHand")) options.inHand = readRoutes(*routes);
+  if (const auto grid = root.find("keepGrid")) options.keepGrid = readGrid(*grid);
   if (const auto shrh = root.find("shrh")) options.shrh = readShrh(*shrh);
   if (const auto alpha = root.find("alpha")) options.alpha = readAlpha(*alpha);
   if (const auto pso = root.find("pso")) options.pso = readPso(*pso);
   if (const auto exact = root.find("exact")) options.exact = readExact(*exact);
   readCount(root, "candidates", options.candidates);
   return options;
+}
+
+GridLayout parseGrid(std::string_view json) {
+  std::vector<Diagnostic> warnings;
+  JsonDocument document(R"({"grid":)" + std::string(json) + "}", "routing", warnings);
+  return readGrid(document.root().at("grid"));
 }
 
 }  // namespace loomwright

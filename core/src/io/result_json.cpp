@@ -1,6 +1,7 @@
 #include <array>
 #include <nlohmann/json.hpp>
 
+#include "io/network_json.h"
 #include "loomwright/result.h"
 #include "support/index_map.h"
 
@@ -77,6 +78,8 @@ class CandidateWriter {
                             {"required", violation.required},
                             {"message", violation.message}});
     }
+    if (result_.grid) head["grid"] = gridJson(*result_.grid);
+    if (harness.network) addNetwork(head["network"], *harness.network);
     out_ += dump(head);
     out_.back() = ',';
     if (harness.unmended) {
@@ -87,7 +90,7 @@ class CandidateWriter {
     out_ += R"("branchPoints":)";
     writeNodes(harness.branchPoints);
     out_ += R"(,"bundles":)";
-    writeList(harness.bundles, [&](const Harness::Bundle& bundle) {
+    writeList(harness.bundles, [&](const Harness::GraphBundle& bundle) {
       out_ += R"({"cables":)";
       writeList(bundle.cables, [&](int cable) { out_ += ids_[cable]; });
       out_ += R"(,"diameter":)" + dump(bundle.diameter) + R"(,"points":)";
@@ -113,6 +116,16 @@ class CandidateWriter {
   }
 
  private:
+  void addNetwork(Json& json, const Network& network) const {
+    NetworkWriter(network, result_.connectorIds, result_.cableIds)
+        .write(
+            json, [](Json&, const Junction&, int) {},
+            [](Json& entry, const Bundle& bundle) {
+              Json& points = entry["points"] = Json::array();
+              for (const Vec3 point : bundle.points) points.push_back(pointJson(point));
+            });
+  }
+
   Json nodeJson(int node) const {
     return result_.grid ? pointJson(result_.grid->point(node)) : Json(node + 1);
   }
@@ -154,6 +167,15 @@ std::string toJson(const Result& result, const std::set<int>& known) {
     if (known.count(candidate.id) == 0) return writer.write(candidate);
     out += dump({{"id", candidate.id}, {"pareto", candidate.pareto}});
   });
+  if (const std::optional<InHand>& hand = result.inHand) {
+    out += R"(,"inHand":)";
+    const Json own{{"id", InHand::kId}, {"isIntact", hand->isIntact}};
+    if (known.count(InHand::kId) == 0) {
+      writer.write(own, *hand->harness);
+    } else {
+      out += dump(own);
+    }
+  }
   return out + '}';
 }
 
@@ -168,8 +190,6 @@ std::string toJson(const std::vector<BoundsChange>& trail) {
   }
   return dump(list);
 }
-
-std::string toJson(const Diagnostic& diagnostic) { return dump(diagnosticJson(diagnostic)); }
 
 std::string toJson(const GridLayout& grid, const std::vector<Diagnostic>& warnings) {
   return dump({{"grid", gridJson(grid)}, {"warnings", warningsJson(warnings)}});

@@ -7,6 +7,7 @@
 #include "loomwright/diagnostics.h"
 #include "loomwright/limits.h"
 #include "scene/wording.h"
+#include "support/in_parts.h"
 
 namespace loomwright {
 namespace {
@@ -31,8 +32,8 @@ constexpr std::string_view kBlanks = " \t\r\n";
 void checkNestingAndCount(std::string_view text, const std::string& subject) {
   std::size_t depth = 0;
   std::size_t commas = 0;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    const char byte = text[i];
+  std::size_t i = 0;
+  const auto look = [&](char byte) {
     if (byte == '"') {
       for (++i; i < text.size() && text[i] != '"'; ++i) i += text[i] == '\\' ? 1 : 0;
     } else if (byte == ',') {
@@ -47,7 +48,21 @@ void checkNestingAndCount(std::string_view text, const std::string& subject) {
     } else if (byte == '\0') {
       failAt(text, i, "this is not valid JSON: it has a zero byte. Save it as UTF-8 text.");
     }
-  }
+  };
+  inParts([&] {
+    const std::string_view part = text.substr(i, 4096);
+    // Nearly all parts of a large file lie in a list of numbers.
+    std::size_t partCommas = 0;
+    unsigned others = 0;
+    for (const char byte : part) {
+      partCommas += byte == ',' ? 1 : 0;
+      others |= static_cast<unsigned char>(byte - ',') > '9' - ',' ? 1U : 0U;
+    }
+    const std::size_t end = i + part.size();
+    if (others == 0) commas += partCommas, i = end;
+    for (; i < end; ++i) look(text[i]);
+    return i < text.size();
+  });
   if (commas >= limits::kJsonValues) {
     throw InputError({"The " + subject + " holds more than the limit of " + formatCount(limits::kJsonValues) +
                       " values. Simplify its meshes."});

@@ -7,6 +7,7 @@
 #include "loomwright/diagnostics.h"
 #include "loomwright/limits.h"
 #include "scene/json_syntax.h"
+#include "scene/long_lists.h"
 #include "scene/wording.h"
 
 namespace loomwright {
@@ -16,7 +17,7 @@ using Kind = JsonNode::Kind;
 
 class TreeBuilder final : public nlohmann::json::json_sax_t {
  public:
-  explicit TreeBuilder(std::string_view text) : text_(text) {}
+  TreeBuilder(std::string_view text, LiftedJson& lifted) : text_(text), lifted_(&lifted) {}
 
   JsonNode take() { return std::move(root_); }
 
@@ -28,7 +29,15 @@ class TreeBuilder final : public nlohmann::json::json_sax_t {
   bool string(std::string& value) override { return add({.kind = Kind::kText, .text = std::move(value)}); }
   bool binary(binary_t& /*value*/) override { return false; }
   bool start_object(std::size_t /*size*/) override { return open(Kind::kObject); }
-  bool start_array(std::size_t /*size*/) override { return open(Kind::kList); }
+
+  bool start_array(std::size_t /*size*/) override {
+    open(Kind::kList);
+    if (nextLifted_ < lifted_->lists.size() && lifted_->lists[nextLifted_].ordinal == listsOpened_) {
+      open_.back()->numbers = std::move(lifted_->lists[nextLifted_++].numbers);
+    }
+    ++listsOpened_;
+    return true;
+  }
 
   bool key(std::string& name) override {
     key_ = std::move(name);
@@ -47,7 +56,7 @@ class TreeBuilder final : public nlohmann::json::json_sax_t {
 
   bool parse_error(std::size_t bytesRead, const std::string& /*token*/,
                    const nlohmann::json::exception& error) override {
-    failSyntax(text_, bytesRead, error.what());
+    failSyntax(text_, lifted_->bytesOfWhole(bytesRead), error.what());
   }
 
  private:
@@ -111,6 +120,9 @@ class TreeBuilder final : public nlohmann::json::json_sax_t {
   }
 
   std::string_view text_;
+  LiftedJson* lifted_;
+  std::size_t nextLifted_ = 0;
+  std::size_t listsOpened_ = 0;
   JsonNode root_;
   std::vector<JsonNode*> open_;  ///< Only the innermost one grows, so the pointers stay valid.
   std::string key_;
@@ -122,8 +134,9 @@ class TreeBuilder final : public nlohmann::json::json_sax_t {
 
 JsonNode parseJson(std::string_view text, const std::string& subject) {
   text = screenJson(text, subject);
-  TreeBuilder builder(text);
-  nlohmann::json::sax_parse(text.begin(), text.end(), &builder);
+  LiftedJson lifted(text);
+  TreeBuilder builder(text, lifted);
+  nlohmann::json::sax_parse(lifted.rest, &builder);
   return builder.take();
 }
 

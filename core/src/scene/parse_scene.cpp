@@ -5,14 +5,15 @@
 #include "loomwright/scene.h"
 #include "scene/id_table.h"
 #include "scene/json_reader.h"
+#include "scene/read_grid.h"
 #include "scene/read_objects.h"
 #include "scene/wording.h"
+#include "scene_schema.h"
 
 namespace loomwright {
 namespace {
 
-constexpr int kSceneVersion = 1;
-constexpr double kDefaultDiameterMillimetres = 2;
+using schema::kSceneVersion;
 
 void checkVersion(const JsonValue& version) {
   if (version.number() > kSceneVersion) {
@@ -21,40 +22,6 @@ void checkVersion(const JsonValue& version) {
                  "). Update Loomwright.");
   }
   if (version.number() != kSceneVersion) version.failExpecting(std::to_string(kSceneVersion));
-}
-
-std::array<int, 3> readGridSize(const JsonValue& value) {
-  const Vec3 size = value.vec3();
-  for (int axis = 0; axis < 3; ++axis) {
-    if (size[axis] < 1 || size[axis] != std::floor(size[axis])) {
-      value.item(axis).failExpecting("a whole number of nodes, 1 or more");
-    }
-  }
-  if (size.x * size.y * size.z > limits::kNodes) {
-    value.fail(formatNumber(size.x) + " x " + formatNumber(size.y) + " x " + formatNumber(size.z) +
-               " nodes are more than the limit of " + formatCount(limits::kNodes) + ". Use a coarser grid.");
-  }
-  return {static_cast<int>(size.x), static_cast<int>(size.y), static_cast<int>(size.z)};
-}
-
-GridLayout readGrid(const JsonValue& value) {
-  value.expectFields({"min", "max", "size"});
-  const GridLayout grid{value.at("min").vec3(), value.at("max").vec3(), readGridSize(value.at("size"))};
-  for (int axis = 0; axis < 3; ++axis) {
-    if (grid.size[axis] == 1) continue;
-    const JsonValue max = value.at("max").item(axis);
-    if (grid.max[axis] <= grid.min[axis]) {
-      max.fail("must be above the grid's min of " + formatNumber(grid.min[axis]) + ", but is " +
-               formatNumber(grid.max[axis]) + ". For a flat scene, give this axis a size of 1.");
-    }
-    const double farthest = std::max(std::abs(grid.min[axis]), std::abs(grid.max[axis]));
-    if (grid.step(axis) < limits::kLeastCell * std::max(1.0, farthest)) {
-      max.fail(
-          "cells of " + formatNumber(grid.step(axis)) +
-          " are too small to compute with. Widen the grid, use fewer nodes or move it nearer the origin.");
-    }
-  }
-  return grid;
 }
 
 Vec3 readDirection(const JsonValue& value) {
@@ -72,7 +39,7 @@ std::vector<Connector> readConnectors(const JsonValue& list, IdTable& ids) {
     Connector connector;
     connector.id = ids.add(item.at("id"), list.path(), static_cast<int>(connectors.size()));
     const JsonValue entry = item.named(connector.id);
-    entry.expectFields({"id", "position", "direction", "description", "color"});
+    entry.expectFields(schema::kConnectorFields);
     // Null means unplaced, while a missing position is more likely a slip.
     entry.at("position");
     if (const auto position = entry.find("position")) connector.position = position->vec3();
@@ -90,12 +57,12 @@ std::vector<Cable> readCables(const JsonValue& list, const IdTable& connectorIds
     Cable cable;
     cable.id = ids.add(item.at("id"), list.path(), static_cast<int>(cables.size()));
     const JsonValue entry = item.named(cable.id);
-    entry.expectFields({"id", "from", "to", "fromPin", "toPin", "diameter", "crossSection", "massPerLength",
-                        "bendingStiffness", "axialStiffness", "color", "description"});
+    entry.expectFields(schema::kCableFields);
     cable.from = connectorIds.indexOf(entry.at("from"), "connector");
     cable.to = connectorIds.indexOf(entry.at("to"), "connector");
     const auto diameter = entry.find("diameter");
-    cable.diameter = diameter ? diameter->positive() : kDefaultDiameterMillimetres / millimetresPer(unit);
+    cable.diameter =
+        diameter ? diameter->positive() : schema::kCableDiameterMillimetres / millimetresPer(unit);
     if (const auto crossSection = entry.find("crossSection")) crossSection->positive();
     if (const auto mass = entry.find("massPerLength")) cable.massPerLength = mass->nonNegative();
     if (const auto bending = entry.find("bendingStiffness")) cable.bendingStiffness = bending->nonNegative();
@@ -118,8 +85,7 @@ LengthRange readRange(const JsonValue& value) {
 }
 
 Rules readRules(const JsonValue& value) {
-  value.expectFields({"minBranchSpacing", "minTerminalToBranch", "bendRadiusFactor", "clipSpacing",
-                      "branchToClip", "maxClipHeight"});
+  value.expectFields(schema::kRulesFields);
   Rules rules;
   if (const auto rule = value.find("minBranchSpacing")) rules.minBranchSpacing = rule->nonNegative();
   if (const auto rule = value.find("minTerminalToBranch")) rules.minTerminalToBranch = rule->nonNegative();
@@ -131,7 +97,7 @@ Rules readRules(const JsonValue& value) {
 }
 
 void readField(const JsonValue& value, Scene& scene) {
-  value.expectFields({"clip", "openSpace"});
+  value.expectFields(schema::kFieldFields);
   if (const auto clip = value.find("clip")) scene.clipField = readFalloff(*clip);
   if (const auto openSpace = value.find("openSpace")) scene.openSpaceField = readFalloff(*openSpace);
 }
@@ -143,7 +109,7 @@ double millimetresPer(Unit unit) {
   return kMillimetres[static_cast<std::size_t>(unit)];
 }
 
-Scene parseScene(std::string_view json, std::vector<Diagnostic>& warnings) {
+Scene parseScene(std::string_view json, std::vector<Diagnostic>& warnings, const GivenMeshes& meshes) {
   JsonDocument document(json, "scene", warnings);
   const JsonValue root = document.root();
   // First, since any other complaint about a newer file would mislead.
@@ -151,19 +117,18 @@ Scene parseScene(std::string_view json, std::vector<Diagnostic>& warnings) {
   if (root.has("candidates") && !root.has("connectors")) {
     root.fail("this is a routing result. Open the scene that it was routed from.");
   }
-  root.expectFields({"$schema", "version", "name", "description", "units", "grid", "clearance", "field",
-                     "objects", "connectors", "cables", "rules", "reference"});
+  root.expectFields(schema::kSceneFields);
 
   Scene scene;
   if (const auto name = root.find("name")) scene.name = name->text();
   if (const auto description = root.find("description")) description->text();
   if (const auto units = root.find("units")) {
-    scene.unit = static_cast<Unit>(units->choice({"mm", "cm", "m", "in"}));
+    scene.unit = static_cast<Unit>(units->choice(schema::kUnits));
   }
   if (const auto grid = root.find("grid")) scene.grid = readGrid(*grid);
   if (const auto clearance = root.find("clearance")) scene.clearance = clearance->nonNegative();
   if (const auto field = root.find("field")) readField(*field, scene);
-  if (const auto objects = root.find("objects")) scene.objects = readObjects(*objects);
+  if (const auto objects = root.find("objects")) scene.objects = readObjects(*objects, meshes);
   IdTable connectorIds;
   scene.connectors = readConnectors(root.at("connectors"), connectorIds);
   scene.cables = readCables(root.at("cables"), connectorIds, scene.unit);

@@ -5,6 +5,7 @@
 #include "loomwright/limits.h"
 #include "scene/id_table.h"
 #include "scene/wording.h"
+#include "scene_schema.h"
 
 namespace loomwright {
 namespace {
@@ -17,17 +18,21 @@ const std::vector<double>& readTriples(const JsonValue& list) {
   return numbers;
 }
 
+void countTriangles(const JsonValue& list, std::size_t triangles, std::size_t& sceneTriangles) {
+  sceneTriangles += triangles;
+  if (sceneTriangles > limits::kTriangles) {
+    list.fail("this brings the scene to " + formatCount(sceneTriangles) +
+              " triangles, more than the limit of " + formatCount(limits::kTriangles) +
+              ". Simplify the meshes.");
+  }
+  if (triangles == 0) list.warn("the mesh has no triangles, so it has no effect.");
+}
+
 Mesh readMesh(const JsonValue& object, std::size_t& sceneTriangles) {
   const JsonValue triangleList = object.at("triangles");
   const std::vector<double>& coordinates = readTriples(object.at("vertices"));
   const std::vector<double>& corners = readTriples(triangleList);
-  sceneTriangles += corners.size() / 3;
-  if (sceneTriangles > limits::kTriangles) {
-    triangleList.fail("this brings the scene to " + formatCount(sceneTriangles) +
-                      " triangles, more than the limit of " + formatCount(limits::kTriangles) +
-                      ". Simplify the meshes.");
-  }
-  if (corners.empty()) triangleList.warn("the mesh has no triangles, so it has no effect.");
+  countTriangles(triangleList, corners.size() / 3, sceneTriangles);
 
   Mesh mesh;
   mesh.vertices.resize(coordinates.size() / 3);
@@ -49,30 +54,25 @@ Mesh readMesh(const JsonValue& object, std::size_t& sceneTriangles) {
   return mesh;
 }
 
-decltype(SceneObject::shape) readShape(const JsonValue& object, std::size_t& sceneTriangles) {
-  const auto expectOwnFields = [&](std::vector<std::string_view> known) {
-    known.insert(known.end(), {"id", "shape", "position", "rotation", "solid", "clippable", "heat",
-                               "costFactor", "color", "description"});
-    object.expectFields(known);
-  };
+/// `given` is null, or the mesh that came beside the JSON.
+decltype(SceneObject::shape) readShape(const JsonValue& object, const SharedMesh* given,
+                                       std::size_t& sceneTriangles) {
   const JsonValue shape = object.at("shape");
-  shape.choice({"box", "sphere", "cylinder", "mesh"});
+  object.expectFields(schema::kFieldsByShape[shape.choice(schema::kShapes)]);
   if (shape.text() == "box") {
-    expectOwnFields({"size"});
     const JsonValue size = object.at("size");
     size.vec3();
     return Box{{size.item(0).nonNegative(), size.item(1).nonNegative(), size.item(2).nonNegative()}};
   }
   if (shape.text() == "sphere") {
-    expectOwnFields({"radius"});
     return Sphere{object.at("radius").nonNegative()};
   }
   if (shape.text() == "cylinder") {
-    expectOwnFields({"radius", "length"});
     return Cylinder{object.at("radius").nonNegative(), object.at("length").nonNegative()};
   }
-  expectOwnFields({"vertices", "triangles"});
-  return readMesh(object, sceneTriangles);
+  if (given == nullptr) return readMesh(object, sceneTriangles);
+  countTriangles(object.at("triangles"), (*given)->triangles.size(), sceneTriangles);
+  return *given;
 }
 
 void readProperties(const JsonValue& entry, SceneObject& object) {
@@ -83,7 +83,7 @@ void readProperties(const JsonValue& entry, SceneObject& object) {
   if (const auto heat = entry.find("heat")) object.heat = readFalloff(*heat);
   if (const auto factor = entry.find("costFactor")) {
     object.costFactor = factor->positive();
-    if (std::holds_alternative<Mesh>(object.shape)) {
+    if (std::holds_alternative<SharedMesh>(object.shape)) {
       factor->fail(
           "a mesh can't have a costFactor, since it need not have an inside. Use a box, a sphere or a "
           "cylinder.");
@@ -98,7 +98,7 @@ void readProperties(const JsonValue& entry, SceneObject& object) {
 }  // namespace
 
 Falloff readFalloff(const JsonValue& value) {
-  value.expectFields({"range", "penalty"});
+  value.expectFields(schema::kFalloffFields);
   return {value.at("range").positive(), value.at("penalty").nonNegative()};
 }
 
@@ -113,7 +113,7 @@ void checkDisplayFields(const JsonValue& entry) {
   }
 }
 
-std::vector<SceneObject> readObjects(const JsonValue& list) {
+std::vector<SceneObject> readObjects(const JsonValue& list, const GivenMeshes& meshes) {
   std::vector<SceneObject> objects;
   IdTable ids;
   std::size_t triangles = 0;
@@ -122,7 +122,8 @@ std::vector<SceneObject> readObjects(const JsonValue& list) {
     if (const auto id = item.find("id"))
       object.id = ids.add(*id, list.path(), static_cast<int>(objects.size()));
     const JsonValue entry = item.named(object.id);
-    object.shape = readShape(entry, triangles);
+    const auto given = meshes.find(objects.size());
+    object.shape = readShape(entry, given == meshes.end() ? nullptr : &given->second, triangles);
     readProperties(entry, object);
     objects.push_back(std::move(object));
   }

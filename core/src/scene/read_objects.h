@@ -10,6 +10,6 @@ namespace loomwright {
 Falloff readFalloff(const JsonValue& value);
 /// Fields that the core only checks, since they are for display.
 void checkDisplayFields(const JsonValue& entry);
-std::vector<SceneObject> readObjects(const JsonValue& list);
+std::vector<SceneObject> readObjects(const JsonValue& list, const GivenMeshes& meshes);
 
 }  // namespace loomwright

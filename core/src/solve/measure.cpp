@@ -1,5 +1,6 @@
 #include "solve/measure.h"
 
+#include "harness/build_network.h"
 #include "harness/bundle_diameter.h"
 #include "scene/wording.h"
 #include "solve/rules/short_stretches.h"
@@ -30,16 +31,16 @@ Harness measure(const Problem& problem, const Find& find) {
   harness.cableCost = costs.cable;
   harness.bundleCost = costs.bundle;
   harness.routes = routing;
+  const std::optional<Scene>& scene = problem.scene();
+  if (scene) harness.network = buildNetwork(*scene, problem.grid()->layout(), routing).network;
 
   const Topology topology(problem.cables(), routing);
   for (const Topology::Junction& junction : topology.junctions) {
     if (junction.isBranchPoint()) harness.branchPoints.push_back(junction.node);
   }
   for (const Topology::Bundle& bundle : topology.bundles) {
-    std::vector<double> diameters;
-    diameters.reserve(bundle.demands.size());
-    for (const int cable : bundle.demands) diameters.push_back(problem.cableInfo()[cable].diameter);
-    harness.bundles.push_back({bundle.demands, bundleDiameter(diameters), bundle.path});
+    const double diameter = scene ? bundleDiameter(scene->cables, bundle.demands) : 0;
+    harness.bundles.push_back({bundle.demands, diameter, bundle.path});
 
     const double length = problem.lengthOf(bundle.path);
     harness.bundleLength += length;

@@ -24,10 +24,17 @@ Problem::Problem(const Scene& scene, SampledGrid grid)
       rules_(scene.rules) {
   for (const Cable& cable : scene.cables) {
     cables_.push_back({grid.connectorNode[cable.from], grid.connectorNode[cable.to]});
-    info_.push_back(
-        {cable.id, scene.connectors[cable.from].id, scene.connectors[cable.to].id, cable.diameter});
   }
+  relabel(scene);
   listTerminals();
+}
+
+void Problem::relabel(const Scene& scene) {
+  scene_ = scene;
+  info_.clear();
+  for (const Cable& cable : scene.cables) {
+    info_.push_back({cable.id, scene.connectors[cable.from].id, scene.connectors[cable.to].id});
+  }
 }
 
 Problem::Problem(const GraphProblem& input) : hasWholeCosts_(true) {
@@ -40,7 +47,7 @@ Problem::Problem(const GraphProblem& input) : hasWholeCosts_(true) {
   graph_ = std::make_unique<ExplicitGraph>(input.nodeCount, simplified(std::move(edges)));
   for (const auto& [id, from, to] : input.cables) {
     cables_.push_back({from, to});
-    info_.push_back({id, std::to_string(from + 1), std::to_string(to + 1), 0});
+    info_.push_back({id, std::to_string(from + 1), std::to_string(to + 1)});
   }
   listTerminals();
 }
@@ -73,8 +80,7 @@ void Problem::listTerminals() {
 
 bool Problem::prepare(ThreadPool& pool, Deadline deadline) {
   const int first = treesGrown_;
-  const int slice = pool.threadCount() * std::max(1, kNodesPerSlice / graph_->nodeCount());
-  const int end = std::min(first + slice, static_cast<int>(terminals_.size()));
+  const int end = std::min(first + searchesPerSlice(pool), static_cast<int>(terminals_.size()));
   pool.forEach(end - first, [&](int i) { growTree(first + i, deadline); });
   if (deadline.passed()) return true;
   treesGrown_ = end;
@@ -83,6 +89,10 @@ bool Problem::prepare(ThreadPool& pool, Deadline deadline) {
     if (shortestPaths_[k].empty()) refuseUnreachable(static_cast<int>(k));
   }
   return treesGrown_ < static_cast<int>(terminals_.size());
+}
+
+int Problem::searchesPerSlice(const ThreadPool& pool) const noexcept {
+  return pool.threadCount() * std::max(1, kNodesPerSlice / graph_->nodeCount());
 }
 
 double Problem::prepared() const noexcept {
@@ -122,12 +132,12 @@ void Problem::refuseUnreachable(int cable) const {
     throw InputError({"No path joins the terminals " + info.fromName + " and " + info.toName + " (cable " +
                       info.id + "). Check that the file lists all edges."});
   }
-  const auto roomAround = [&](Node end) {
+  const auto nodesReachedFrom = [&](Node end) {
     const auto search = borrowSearch();
     search->runFrom(end, ScaledCost{}, {});
     return search->reached().size();
   };
-  const bool fromIsShutIn = roomAround(cables_[cable].from) <= roomAround(cables_[cable].to);
+  const bool fromIsShutIn = nodesReachedFrom(cables_[cable].from) <= nodesReachedFrom(cables_[cable].to);
   const std::string place = "cables[" + std::to_string(cable) + "]";
   throw InputError({place + ": cable " + inQuotes(info.id) + " has no way through from " +
                         inQuotes(info.fromName) + " to " + inQuotes(info.toName) + ": solids shut in " +

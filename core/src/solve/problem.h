@@ -19,7 +19,6 @@ struct CableInfo {
   std::string id;
   std::string fromName;
   std::string toName;
-  double diameter = 0;
 };
 
 /// The paper's CHRP without its weight: a graph and cables, and the shortest paths that every method starts
@@ -33,7 +32,16 @@ class Problem {
   /// used. Throws InputError for a cable with no way through. Past the deadline it gets no further.
   bool prepare(ThreadPool& pool, Deadline deadline = {});
   double prepared() const noexcept;
+  /// How many searches of the whole graph take some milliseconds.
+  int searchesPerSlice(const ThreadPool& pool) const noexcept;
 
+  /// Takes the names and diameters of a scene that `routesAlike`.
+  void relabel(const Scene& scene);
+  /// Throws the InputError for a cable that has no way through.
+  [[noreturn]] void refuseUnreachable(int cable) const;
+
+  /// Empty for an explicit graph.
+  const std::optional<Scene>& scene() const noexcept { return scene_; }
   const Graph& graph() const noexcept { return *graph_; }
   /// Null for an explicit graph.
   const GridGraph* grid() const noexcept;
@@ -58,8 +66,8 @@ class Problem {
  private:
   void listTerminals();
   void growTree(int terminal, Deadline deadline);
-  void refuseUnreachable(int cable) const;
 
+  std::optional<Scene> scene_;
   std::unique_ptr<Graph> graph_;
   std::vector<Demand> cables_;
   std::vector<CableInfo> info_;

@@ -5,17 +5,42 @@
 #include <utility>
 
 #include "exact/exact_run.h"
-#include "exact/model_size.h"
+#include "loomwright/limits.h"
+#include "scene/wording.h"
 #include "solve/bounds_trail.h"
 #include "solve/measure.h"
+#include "solve/preparation.h"
 #include "solve/sweep.h"
-#include "space/grid_builder.h"
 
 namespace loomwright {
+namespace {
 
-/// Work passes from the grid builder to the problem's first trees, and from there to the sweep.
+void checkWeight(double bundleWeight) {
+  if (!(bundleWeight >= 0 && bundleWeight <= 1)) throw InputError({"A bundle weight must be from 0 to 1."});
+}
+
+/// Each cable takes as many edges as there are cells between its ends, and the bundles hold the longest.
+Costs leastCostsByCells(const Problem& problem) {
+  const GridLayout& grid = problem.grid()->layout();
+  Costs least;
+  for (const Demand& cable : problem.cables()) {
+    int cells = 0;
+    for (int axis = 0; axis < 3; ++axis) {
+      cells = std::max(cells, std::abs(grid.cell(cable.from)[axis] - grid.cell(cable.to)[axis]));
+    }
+    const double cost = cells * static_cast<double>(problem.graph().cheapestEdge());
+    least = {least.cable + cost, std::max(least.bundle, cost)};
+  }
+  return least;
+}
+
+}  // namespace
+
+/// Work passes from the preparation to the sweep.
 struct Solver::State {
-  State(Options options, ThreadPool& threads) : options(std::move(options)), threads(threads) {}
+  template <class... Input>
+  State(Options given, ThreadPool& threads, Input&&... input)
+      : options(std::move(given)), threads(threads), preparation(std::forward<Input>(input)..., options) {}
 
   Options options;
   ThreadPool& threads;
@@ -24,28 +49,22 @@ struct Solver::State {
   Deadline interruption{};
   std::optional<double> focus;
 
-  std::unique_ptr<Scene> scene;
-  std::optional<GridLayout> grid;
-  std::unique_ptr<GridBuilder> builder;
-  std::vector<Diagnostic> warnings;
-  std::unique_ptr<Problem> problem;
+  Preparation preparation;
   std::unique_ptr<Sweep> sweep;
   std::map<int, std::shared_ptr<const Harness>> measured;
+  std::optional<InHand> inHand;
   BoundsTrail trail;
 
-  void buildGrid() {
-    if (builder->advance(threads)) return;
-    SampledGrid sampled = builder->take();
-    warnings = std::move(sampled.warnings);
-    problem = std::make_unique<Problem>(*scene, std::move(sampled));
-    builder.reset();
-    scene.reset();
+  /// The paper's methods list only what they found themselves.
+  const Routing* carried() const {
+    const Carrier* carrier = preparation.carrier();
+    return carrier != nullptr && options.method == Method::kAuto ? &carrier->routing() : nullptr;
   }
 
-  void prepareProblem() {
-    if (problem->prepare(threads, interruption)) return;
-    sweep = std::make_unique<Sweep>(*problem, options, threads,
-                                    Deadline{started + options.timeLimit, interruption.interrupt});
+  void prepare() {
+    if (preparation.advance(threads, interruption)) return;
+    sweep = std::make_unique<Sweep>(*preparation.problem(), options, threads,
+                                    Deadline{started + options.timeLimit, interruption.interrupt}, carried());
     if (focus) sweep->focus(*focus);
   }
 
@@ -58,29 +77,42 @@ struct Solver::State {
     std::map<int, std::shared_ptr<const Harness>> kept;
     for (const CandidatePool::Entry& entry : sweep->pool().entries()) {
       std::shared_ptr<const Harness>& harness = measured[entry.id];
-      if (!harness) harness = std::make_shared<Harness>(measure(*problem, entry));
+      if (!harness) harness = std::make_shared<Harness>(measure(*preparation.problem(), entry));
       list.push_back({entry.id, entry.topology, sweep->pool().isPareto(entry), harness});
       kept.emplace(entry.id, harness);
     }
     measured = std::move(kept);
     return list;
   }
+
+  void measureInHand() {
+    const Carrier* carrier = preparation.carrier();
+    if (inHand || carrier == nullptr) return;
+    inHand = {carrier->isIntact(),
+              std::make_shared<Harness>(measure(*preparation.problem(), {carrier->routing()}))};
+  }
+
+  /// While the trees grow, the carried harness is the one candidate.
+  void reportCarried(Result& result) const {
+    result.phase = cancelled ? Phase::kDone : Phase::kRouting;
+    result.candidates = {{InHand::kId, 0, true, inHand->harness}};
+    std::vector<double> weights = options.weights;
+    if (focus) weights.push_back(*focus);
+    const Costs least = leastCostsByCells(*preparation.problem());
+    const Costs costs{inHand->harness->cableCost, inHand->harness->bundleCost};
+    for (auto weight = weights.begin(); weight != weights.end(); ++weight) {
+      if (std::find(weights.begin(), weight, *weight) != weight) continue;
+      result.weights.push_back({*weight, least.at(*weight), costs.at(*weight), 0, 0,
+                                cancelled ? std::optional(StopReason::kCancelled) : std::nullopt});
+    }
+  }
 };
 
-Solver::Solver(Scene scene, Options options, ThreadPool& threads)
-    : state_(std::make_unique<State>(std::move(options), threads)) {
-  state_->scene = std::make_unique<Scene>(std::move(scene));
-  state_->grid = state_->scene->grid = gridOf(*state_->scene);
-  if (state_->options.method == Method::kExact)
-    checkModelSize(*state_->scene, *state_->grid, ModelUse::kSolve);
-  state_->builder = std::make_unique<GridBuilder>(*state_->scene);
-}
+Solver::Solver(Scene scene, Options options, ThreadPool& threads, SpaceCache* cache)
+    : state_(std::make_unique<State>(std::move(options), threads, std::move(scene), cache)) {}
 
 Solver::Solver(const GraphProblem& graph, Options options, ThreadPool& threads)
-    : state_(std::make_unique<State>(std::move(options), threads)) {
-  if (state_->options.method == Method::kExact) checkModelSize(graph, ModelUse::kSolve);
-  state_->problem = std::make_unique<Problem>(graph);
-}
+    : state_(std::make_unique<State>(std::move(options), threads, graph)) {}
 
 Solver::~Solver() = default;
 
@@ -92,16 +124,57 @@ bool Solver::advance() {
   if (state.sweep) {
     hasMore = state.sweep->advance();
   } else {
-    state.problem ? state.prepareProblem() : state.buildGrid();
+    state.prepare();
   }
   if (state.sweep) state.trail.note(state.sweep->weights(), secondsNow() - state.started);
   return hasMore;
 }
 
+bool Solver::hasRouting() const { return isPrepared() || state_->preparation.carrier() != nullptr; }
+
+bool Solver::isPrepared() const { return state_->sweep != nullptr; }
+
+bool Solver::adopt(const Scene& edited, const std::optional<RoutesById>& inHand) {
+  if (!hasRouting() || !state_->preparation.adopt(edited, state_->threads)) return false;
+  if (inHand) {
+    state_->options.inHand = inHand;
+    state_->preparation.carryAgain(state_->threads);
+  }
+  state_->measured.clear();
+  state_->inHand.reset();
+  return true;
+}
+
+void Solver::handOver(Options& next) {
+  const State& state = *state_;
+  const std::optional<GridLayout> grid = state.preparation.grid();
+  if (!next.keepGrid && state.preparation.hasAutomaticGrid()) next.keepGrid = grid;
+  if (next.inHand || !grid || !hasRouting()) return;
+  const Routing& best =
+      state.sweep ? state.sweep->pool().bestAt(state.focus.value_or(state.options.weights.front())).routing
+                  : state.preparation.carrier()->routing();
+  next.inHand.emplace();
+  for (std::size_t k = 0; k < best.size(); ++k) {
+    std::vector<Vec3>& route = (*next.inHand)[state.preparation.problem()->cableInfo()[k].id];
+    for (const Node node : best[k]) route.push_back(grid->point(node));
+  }
+}
+
+void Solver::addWeight(double bundleWeight) {
+  checkWeight(bundleWeight);
+  std::vector<double>& weights = state_->options.weights;
+  if (std::find(weights.begin(), weights.end(), bundleWeight) != weights.end()) return;
+  if (weights.size() == limits::kWeights) {
+    throw InputError({"weights: the limit is " + formatCount(limits::kWeights) + " weights.", "weights"});
+  }
+  weights.push_back(bundleWeight);
+  if (state_->sweep && !state_->cancelled) state_->sweep->ask(bundleWeight);
+}
+
 std::vector<BoundsChange> Solver::takeTrail() { return state_->trail.take(); }
 
 void Solver::focus(double bundleWeight) {
-  if (!(bundleWeight >= 0 && bundleWeight <= 1)) throw InputError({"A bundle weight must be from 0 to 1."});
+  checkWeight(bundleWeight);
   state_->focus = bundleWeight;
   if (state_->sweep && !state_->cancelled) state_->sweep->focus(bundleWeight);
 }
@@ -131,21 +204,30 @@ Result Solver::result() {
   State& state = *state_;
   Result result;
   result.method = state.options.method;
-  result.grid = state.grid;
-  result.warnings = state.warnings;
-  result.prepared = state.problem ? (1 + state.problem->prepared()) / 2 : state.builder->progress() / 2;
+  result.grid = state.preparation.grid();
+  result.warnings = state.preparation.warnings();
+  result.prepared = state.sweep ? 1 : state.preparation.progress();
+  if (hasRouting()) {
+    const Problem& problem = *state.preparation.problem();
+    if (problem.scene()) result.connectorIds = idsOf(problem.scene()->connectors);
+    result.cableIds = idsOf(problem.cableInfo());
+    state.measureInHand();
+    result.inHand = state.inHand;
+  }
   if (state.sweep) {
     result.phase = state.sweep->isDone() ? Phase::kDone : Phase::kRouting;
-    for (const CableInfo& cable : state.problem->cableInfo()) result.cableIds.push_back(cable.id);
     result.weights = state.sweep->weights();
     result.candidates = state.candidates();
+  } else if (state.carried() != nullptr) {
+    state.reportCarried(result);
   }
   result.seconds = secondsNow() - state.started;
   return result;
 }
 
 std::vector<float> Solver::costField() const {
-  const GridGraph* grid = state_->problem ? state_->problem->grid() : nullptr;
+  const Problem* problem = state_->preparation.problem();
+  const GridGraph* grid = problem != nullptr ? problem->grid() : nullptr;
   std::vector<float> costs(grid == nullptr ? 0 : grid->nodeCount());
   for (std::size_t node = 0; node < costs.size(); ++node) {
     costs[node] = static_cast<float>(grid->nodeCost(static_cast<Node>(node)));

@@ -46,7 +46,8 @@ MethodPlan planFor(const Problem& problem, const Options& options) {
 
 }  // namespace
 
-Sweep::Sweep(const Problem& problem, const Options& options, ThreadPool& threads, Deadline deadline)
+Sweep::Sweep(const Problem& problem, const Options& options, ThreadPool& threads, Deadline deadline,
+             const Routing* carried)
     : problem_(problem),
       options_(options),
       threads_(threads),
@@ -57,6 +58,7 @@ Sweep::Sweep(const Problem& problem, const Options& options, ThreadPool& threads
   if (hasMinimumLengths(problem.rules())) mending_.emplace(problem);
   for (const double weight : options.weights) slotFor(weight).wasAsked = true;
   add({problem.shortestPaths(), true}, *std::min_element(options.weights.begin(), options.weights.end()));
+  if (carried != nullptr) add({*carried, true}, options.weights.front());
   if (options.method == Method::kAuto && !options.startFrom.empty()) {
     add({startRouting(problem, options), true}, options.weights.front());
   }
@@ -94,6 +96,13 @@ void Sweep::focus(double bundleWeight) {
   });
   focus_ = bundleWeight;
   slotFor(bundleWeight);
+  trimPools();
+  if (plan_.cooperates) shareBounds();
+}
+
+void Sweep::ask(double bundleWeight) {
+  endRound();
+  slotFor(bundleWeight).wasAsked = true;
   trimPools();
   if (plan_.cooperates) shareBounds();
 }

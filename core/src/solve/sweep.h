@@ -15,11 +15,15 @@ namespace loomwright {
 /// Between rounds their finds join the pool in a fixed order, which is why threads don't change the result.
 class Sweep {
  public:
-  Sweep(const Problem& problem, const Options& options, ThreadPool& threads, Deadline deadline);
+  /// `carried` is null, or a routing from before an edit.
+  Sweep(const Problem& problem, const Options& options, ThreadPool& threads, Deadline deadline,
+        const Routing* carried = nullptr);
 
   /// Plays one round, or a part of a long one, and says whether there is more to do.
   bool advance();
   void focus(double bundleWeight);
+  /// Adds a weight as if the options had it.
+  void ask(double bundleWeight);
   void stopAll(StopReason reason);
 
   /// The runs that the next round would step. None if it has other work too: a run to start, or mending.

@@ -10,6 +10,8 @@ namespace {
 
 /// Lengths here are shares of the span: the longest side of the connectors' bounds.
 constexpr double kMargin = 0.1;
+/// A grid is kept through edits until its margin falls below this.
+constexpr double kLeastMargin = 0.01;
 /// How far the grid may reach to get round objects. Each is tried only where the one before finds no way.
 constexpr std::array<double, 7> kReaches{0.4, 1, 2.5, 6, 15, 40, 100};
 constexpr double kProbeNodes = 5'000;
@@ -39,7 +41,8 @@ void reachPast(Bounds& region, const Bounds& wanted, const Bounds& allowed) {
 }
 
 /// Grows `region` to take in the nearby objects that cables seek or shun: trays, heat, clippable surfaces.
-Bounds withCostlyObjects(const Scene& scene, const SceneGeometry& geometry, Bounds region, double span) {
+Bounds withCostlyObjects(const Scene& scene, const SceneGeometry& geometry, Bounds region, double span,
+                         double margin) {
   const Bounds allowed = region.grown(kReaches[0] * span);
   const Bounds start = region;
   for (std::size_t i = 0; i < scene.objects.size(); ++i) {
@@ -47,11 +50,11 @@ Bounds withCostlyObjects(const Scene& scene, const SceneGeometry& geometry, Boun
     const Bounds& bounds = geometry.boundsOf(static_cast<int>(i));
     const Bounds felt = bounds.grown(object.heat ? object.heat->range : 0);
     if ((object.heat || object.costFactor > 1) && felt.overlaps(start)) {
-      reachPast(region, felt.grown(kMargin * span / 2), allowed);
+      reachPast(region, felt.grown(margin / 2), allowed);
     }
     if ((object.costFactor < 1 || (object.clippable && scene.clipField)) && bounds.overlaps(allowed)) {
       const Vec3 nearest = bounds.closestTo(start.centre());
-      region.include(Bounds{nearest, nearest}.grown(object.solid ? 0 : kMargin * span / 2));
+      region.include(Bounds{nearest, nearest}.grown(object.solid ? 0 : margin / 2));
     }
   }
   return region;
@@ -124,8 +127,8 @@ double nodeBudget(const Scene& scene, const SceneGeometry& geometry, const Bound
   double triangles = 0;
   for (std::size_t i = 0; i < scene.objects.size(); ++i) {
     if (!scene.objects[i].solid || !geometry.boundsOf(static_cast<int>(i)).overlaps(region)) continue;
-    const auto* mesh = std::get_if<Mesh>(&scene.objects[i].shape);
-    triangles += mesh != nullptr ? static_cast<double>(mesh->triangles.size()) : kTrianglesPerPrimitive;
+    const auto* mesh = std::get_if<SharedMesh>(&scene.objects[i].shape);
+    triangles += mesh != nullptr ? static_cast<double>((*mesh)->triangles.size()) : kTrianglesPerPrimitive;
   }
   const auto ramp = [](double value, double from, double to) {
     return std::clamp((value - from) / (to - from), 0.0, 1.0);
@@ -134,9 +137,8 @@ double nodeBudget(const Scene& scene, const SceneGeometry& geometry, const Bound
   return kUsualNodes * (1 - ramp(cables, 50, 250) / 2) * (1 + ramp(triangles, 300, 3000));
 }
 
-}  // namespace
-
-GridLayout automaticGrid(const Scene& scene, const SceneGeometry& geometry) {
+/// The regions that a grid may cover, the closest first. `margin` is a share of the span.
+std::vector<Bounds> regionsFor(const Scene& scene, const SceneGeometry& geometry, double margin) {
   Bounds core;
   for (const Connector& connector : scene.connectors) {
     if (connector.position) core.include(*connector.position);
@@ -150,28 +152,59 @@ GridLayout automaticGrid(const Scene& scene, const SceneGeometry& geometry) {
   if (span == 0) span = 1000 / millimetresPer(scene.unit);
   span = std::max(span, 1000 * limits::kLeastCell * std::max(1.0, core.magnitude()));
 
-  const double gap = scene.clearance + kMargin * span / 2;
-  const Bounds start = withCostlyObjects(scene, geometry, core.grown(scene.clearance + kMargin * span), span);
+  const double gap = scene.clearance + margin * span / 2;
+  const Bounds start =
+      withCostlyObjects(scene, geometry, core.grown(scene.clearance + margin * span), span, margin * span);
   std::vector<Bounds> regions;
   for (const double reach : kReaches) {
     const Bounds region = roundSolids(scene, geometry, start, start.grown(reach * span + gap), gap);
     if (regions.empty() || !(region == regions.back())) regions.push_back(region);
   }
-  const auto gridOver = [&](const Bounds& region) {
-    return layOut(region, nodeBudget(scene, geometry, region));
-  };
-  const GridLayout closest = gridOver(regions.front());
+  return regions;
+}
+
+GridLayout gridOver(const Scene& scene, const SceneGeometry& geometry, const Bounds& region) {
+  return layOut(region, nodeBudget(scene, geometry, region));
+}
+
+bool isAboutAsFine(const GridLayout& kept, const GridLayout& fresh) {
+  constexpr double kMostRatio = 1.5;
+  return Lattice(kept).diagonal() <= kMostRatio * Lattice(fresh).diagonal() &&
+         kept.nodeCount() <= kMostRatio * fresh.nodeCount();
+}
+
+}  // namespace
+
+GridLayout automaticGrid(const Scene& scene, const SceneGeometry& geometry) {
+  const std::vector<Bounds> regions = regionsFor(scene, geometry, kMargin);
+  const GridLayout closest = gridOver(scene, geometry, regions.front());
   if (regions.size() == 1) return closest;
   for (const Bounds& region : regions) {
-    if (hasWayThrough(scene, geometry, layOut(region, kProbeNodes))) return gridOver(region);
+    if (hasWayThrough(scene, geometry, layOut(region, kProbeNodes))) return gridOver(scene, geometry, region);
     // A hole too fine for the coarse probe beats a long way round.
     if (region == regions.front() && hasWayThrough(scene, geometry, closest)) break;
   }
   return closest;
 }
 
+bool stillSuits(const GridLayout& kept, const Scene& scene, const SceneGeometry& geometry) {
+  Bounds held{kept.min, kept.max};
+  held.include(regionsFor(scene, geometry, kLeastMargin).front());
+  if (!(held == Bounds{kept.min, kept.max}) || *std::min_element(kept.size.begin(), kept.size.end()) < 2) {
+    return false;
+  }
+  return isAboutAsFine(kept, gridOver(scene, geometry, regionsFor(scene, geometry, kMargin).front())) ||
+         isAboutAsFine(kept, automaticGrid(scene, geometry));
+}
+
 GridLayout gridOf(const Scene& scene) {
   return scene.grid ? *scene.grid : automaticGrid(scene, SceneGeometry(scene));
+}
+
+GridLayout gridOf(const Scene& scene, ThreadPool& threads) {
+  while (!scene.grid && advanceMeshes(scene, threads)) {
+  }
+  return gridOf(scene);
 }
 
 }  // namespace loomwright

@@ -1,74 +1,49 @@
 #include "space/grid_builder.h"
 
-#include <algorithm>
 #include <utility>
 
 #include "loomwright/limits.h"
 #include "scene/wording.h"
-#include "space/automatic_grid.h"
 #include "space/connectors.h"
-#include "space/cost_field.h"
-#include "space/grid_edges.h"
-#include "space/lattice.h"
-#include "space/sliced_work.h"
+#include "space/prices.h"
 #include "space/tiling.h"
 
 namespace loomwright {
-namespace {
-
-/// Shares of the progress.
-constexpr double kGeometryShare = 0.15;
-constexpr double kCostShare = 0.55;
-constexpr double kEdgeShare = 0.2;
-constexpr double kSmallShare = 0.05;
-
-}  // namespace
 
 struct GridBuilder::State {
-  explicit State(const Scene& source) : scene(source), geometry(source, work, kGeometryShare) {
-    work.addStep([this] { grid.layout = scene.grid ? *scene.grid : automaticGrid(scene, geometry); });
-    work.addStep([this] { queueSampling(); });
+  State(const Scene& source, SpaceCache* cache, GridChoice choice)
+      : scene(source), spaceBuilder(source, cache != nullptr ? *cache : ownCache, choice) {
+    work.addStep([this] { queuePricing(); });
   }
 
-  void queueSampling() {
-    lattice = Lattice(grid.layout);
-    work.addResize(grid.nodeCost, grid.layout.nodeCount());
-    work.addResize(grid.openEdges, grid.layout.nodeCount());
-    work.addResize(room, grid.layout.nodeCount());
-    edges = std::make_unique<EdgeFinder>(lattice, geometry, scene.clearance, room);
-    joints.resize(scene.connectors.size());
+  const Space& space() const { return *spaceBuilder.space(); }
 
-    // Among many triangles one node can take milliseconds, so tasks are small for slices to end on time.
-    const bool heavy = geometry.isDetailed();
-    const Tiling small(grid.layout, heavy ? 1 : 6);
-    const Tiling large(grid.layout, heavy ? 6 : 16);
-    work.addBatches(small.count(), 4, kCostShare, [this, small](int begin, int end) {
-      for (int tile = begin; tile < end; ++tile) sampleCosts(small[tile]);
-    });
+  void queuePricing() {
+    grid.layout = space().lattice().layout;
+    grid.openEdges = space().openEdges();
+    joints.resize(scene.connectors.size());
+    const Tiling tiles(space().lattice().all(), 10);
+    work.addResize(grid.nodeCost, grid.layout.nodeCount());
+    work.addLoop(tiles.count(), 0.5, [this, tiles](int tile) { price(tiles[tile]); });
     work.addStep([this] { checkCosts(); });
-    work.addLoop(large.count(), kEdgeShare, [this, large](int tile) { edges->testForward(large[tile]); });
-    work.addLoop(large.count(), kSmallShare,
-                 [this, large](int tile) { edges->collect(large[tile], grid.openEdges); });
-    work.addLoop(static_cast<int>(joints.size()), kSmallShare, [this](int connector) {
-      joints[connector] = joinConnector(scene, connector, geometry, grid);
+    work.addLoop(static_cast<int>(joints.size()), 0.5, [this](int connector) {
+      joints[connector] = joinConnector(scene, connector, space().geometry(), grid);
     });
     work.addStep([this] { finishConnectors(); });
   }
 
-  void sampleCosts(const CellRange& tile) {
-    const CostField field(scene, geometry, lattice.boundsOf(tile), edges->ampleRoom());
+  void price(const CellRange& tile) {
+    const Prices prices(scene, space(), tile);
     tile.forEach([&](Cell cell) noexcept {
-      const int node = lattice.index(cell);
-      const Vec3 point = lattice.point(cell);
-      room[node] = field.roomAt(point);
-      if (room[node] > scene.clearance) grid.nodeCost[node] = field.costAt(point, room[node]);
+      const int node = grid.layout.index(cell);
+      if (space().isFree(node)) grid.nodeCost[node] = prices.costAt(cell);
     });
   }
 
   void checkCosts() const {
     bool anyFree = false;
     for (int node = 0; node < grid.layout.nodeCount(); ++node) {
-      if (room[node] <= scene.clearance) continue;
+      if (!space().isFree(node)) continue;
       anyFree = true;
       const double cost = grid.nodeCost[node];
       if (cost >= limits::kLeastNodeCost && cost <= limits::kGreatestNodeCost) continue;
@@ -102,29 +77,33 @@ struct GridBuilder::State {
   }
 
   const Scene& scene;
+  SpaceCache ownCache;
+  SpaceBuilder spaceBuilder;
   SlicedWork work;
-  SceneGeometry geometry;
   SampledGrid grid;
-  Lattice lattice{GridLayout{}};
-  std::vector<double> room;  ///< Each node's distance to the nearest solid, cut off where it stops mattering.
-  std::unique_ptr<EdgeFinder> edges;
   std::vector<Joint> joints;
-  bool complete = false;
 };
 
-GridBuilder::GridBuilder(const Scene& scene) {
+GridBuilder::GridBuilder(const Scene& scene, SpaceCache* cache, GridChoice choice) {
   requirePlacedConnectors(scene);
-  state_ = std::make_unique<State>(scene);
+  state_ = std::make_unique<State>(scene, cache, choice);
 }
 
 GridBuilder::~GridBuilder() = default;
 
 bool GridBuilder::advance(ThreadPool& pool) {
-  state_->complete = !state_->work.advance(pool);
-  return !state_->complete;
+  return state_->spaceBuilder.advance(pool) || state_->work.advance(pool);
 }
 
-double GridBuilder::progress() const { return state_->complete ? 1 : std::min(1.0, state_->work.progress()); }
+double GridBuilder::progress() const {
+  constexpr double kSpaceShare = 0.9;
+  if (state_->work.isDone()) return 1;
+  return kSpaceShare * state_->spaceBuilder.progress() + (1 - kSpaceShare) * state_->work.progress();
+}
+
+std::optional<GridLayout> GridBuilder::layout() const {
+  return state_->spaceBuilder.space() ? std::optional(state_->space().lattice().layout) : std::nullopt;
+}
 
 SampledGrid GridBuilder::take() { return std::move(state_->grid); }
 

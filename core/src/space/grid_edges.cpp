@@ -16,7 +16,7 @@ EdgeFinder::EdgeFinder(const Lattice& lattice, const SceneGeometry& geometry, do
       geometry_(&geometry),
       room_(&room),
       clearance_(clearance),
-      ampleRoom_((clearance + lattice.diagonal()) * kSafety + std::numeric_limits<float>::min()),
+      ampleRoom_(ampleRoom(lattice, clearance)),
       forward_(lattice.layout.nodeCount()) {
   std::array<std::uint32_t, 3> downward{};
   std::array<std::uint32_t, 3> upward{};
@@ -35,25 +35,27 @@ EdgeFinder::EdgeFinder(const Lattice& lattice, const SceneGeometry& geometry, do
   }
 }
 
-void EdgeFinder::testForward(const CellRange& range) noexcept {
+double EdgeFinder::ampleRoom(const Lattice& lattice, double clearance) noexcept {
+  return (clearance + lattice.diagonal()) * kSafety + std::numeric_limits<float>::min();
+}
+
+void EdgeFinder::testForward(Cell cell) noexcept {
   const std::vector<double>& room = *room_;
-  range.forEach([&](Cell cell) noexcept {
-    const int node = lattice_->index(cell);
-    if (room[node] <= clearance_) return;
-    std::uint32_t open = insideGrid(cell);
-    for (unsigned bit = kCentre + 1; bit < kBits && room[node] < ampleRoom_; ++bit) {
-      if ((open & (1U << bit)) == 0) continue;
-      const Step& step = steps_[bit];
-      const double otherRoom = room[node + step.offset];
-      if (otherRoom > clearance_ && room[node] + otherRoom > step.provingRoom) continue;
-      const Cell other{cell[0] + step.cells[0], cell[1] + step.cells[1], cell[2] + step.cells[2]};
-      if (otherRoom <= clearance_ ||
-          geometry_->blocks(lattice_->point(cell), lattice_->point(other), clearance_)) {
-        open &= ~(1U << bit);
-      }
+  const int node = lattice_->index(cell);
+  if (room[node] <= clearance_) return;
+  std::uint32_t open = insideGrid(cell);
+  for (unsigned bit = kCentre + 1; bit < kBits && room[node] < ampleRoom_; ++bit) {
+    if ((open & (1U << bit)) == 0) continue;
+    const Step& step = steps_[bit];
+    const double otherRoom = room[node + step.offset];
+    if (otherRoom > clearance_ && room[node] + otherRoom > step.provingRoom) continue;
+    const Cell other{cell[0] + step.cells[0], cell[1] + step.cells[1], cell[2] + step.cells[2]};
+    if (otherRoom <= clearance_ ||
+        geometry_->blocks(lattice_->point(cell), lattice_->point(other), clearance_)) {
+      open &= ~(1U << bit);
     }
-    forward_[node] = static_cast<std::uint16_t>(open >> kCentre);
-  });
+  }
+  forward_[node] = static_cast<std::uint16_t>(open >> kCentre);
 }
 
 void EdgeFinder::collect(const CellRange& range, std::vector<std::uint32_t>& openEdges) const noexcept {

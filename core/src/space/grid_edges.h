@@ -18,10 +18,14 @@ class EdgeFinder {
              const std::vector<double>& room);
 
   /// A node with this much room has all its edges.
-  double ampleRoom() const noexcept { return ampleRoom_; }
+  static double ampleRoom(const Lattice& lattice, double clearance) noexcept;
 
-  /// Tests the edges from these nodes to higher-numbered ones.
-  void testForward(const CellRange& range) noexcept;
+  /// Tests the edges from this node to higher-numbered ones.
+  void testForward(Cell cell) noexcept;
+  /// Takes them from an earlier grid's bits instead.
+  void keepForward(int node, std::uint32_t openEdges) noexcept {
+    forward_[node] = static_cast<std::uint16_t>(openEdges >> kCentre);
+  }
   /// Once all are tested, writes these nodes' bits, as `SampledGrid::openEdges` has them.
   void collect(const CellRange& range, std::vector<std::uint32_t>& openEdges) const noexcept;
 

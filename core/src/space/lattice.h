@@ -14,6 +14,21 @@ struct CellRange {
   Cell first;
   Cell last;
 
+  bool operator==(const CellRange&) const = default;
+
+  int count() const noexcept {
+    return (last[0] - first[0] + 1) * (last[1] - first[1] + 1) * (last[2] - first[2] + 1);
+  }
+  bool holds(Cell cell) const noexcept {
+    return first[0] <= cell[0] && cell[0] <= last[0] && first[1] <= cell[1] && cell[1] <= last[1] &&
+           first[2] <= cell[2] && cell[2] <= last[2];
+  }
+  /// Numbers its nodes from 0, with x running fastest.
+  int index(Cell cell) const noexcept {
+    const int rows = cell[1] - first[1] + (last[1] - first[1] + 1) * (cell[2] - first[2]);
+    return cell[0] - first[0] + (last[0] - first[0] + 1) * rows;
+  }
+
   /// Visits them in the order of their indices.
   template <class Visit>
   void forEach(Visit visit) const {

@@ -30,6 +30,7 @@ class SlicedWork {
 
   /// Works for about 20 ms. Returns false once the queue is empty.
   bool advance(ThreadPool& pool);
+  bool isDone() const { return loops_.empty(); }
   /// The sum of the shares done.
   double progress() const;
 

@@ -105,7 +105,8 @@ std::string Subject::pathJson(const Path& path) const {
 std::string Subject::resultJson(const std::vector<Routing>& routings) const {
   Result result;
   result.grid = grid().layout();
-  for (const CableInfo& cable : problem_.cableInfo()) result.cableIds.push_back(cable.id);
+  result.connectorIds = idsOf(problem_.scene()->connectors);
+  result.cableIds = idsOf(problem_.cableInfo());
   for (const Routing& routing : routings) {
     result.candidates.emplace_back().harness = std::make_shared<Harness>(measure(problem_, {routing}));
   }

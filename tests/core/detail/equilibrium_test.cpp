@@ -15,15 +15,15 @@ doctest::Approx within2Percent(double value) { return doctest::Approx(value).eps
 /// One cable of 2 mm along a given line, between two connectors, with no smoothing.
 struct Span {
   Sketch sketch;
-  Network network;
+  Workpiece workpiece;
 
   Span(const Polyline& line, double bendingStiffness) {
     sketch.cable({{0, 0, 0}, {10, 0, 0}});
     sketch.scene.cables[0].massPerLength = 10;
     sketch.scene.cables[0].bendingStiffness = bendingStiffness;
-    network.junctions.resize(2);
-    network.junctions[0].connectors = network.junctions[1].connectors = {0};
-    Network::Bundle& bundle = network.bundles.emplace_back();
+    workpiece.junctions.resize(2);
+    workpiece.junctions[0].connectors = workpiece.junctions[1].connectors = {0};
+    Workpiece::Bundle& bundle = workpiece.bundles.emplace_back();
     bundle.ends = {0, 1};
     bundle.cables = {0};
     bundle.diameter = 2;
@@ -34,16 +34,16 @@ struct Span {
 
   const RestShape& settle() {
     ThreadPool pool(1);
-    DetailScene scene(sketch.scene);
+    DetailScene scene(sketch.scene, {}, nullptr);
     while (scene.prepare(pool)) {
     }
-    Equilibrium equilibrium(scene, network);
+    Equilibrium equilibrium(scene, workpiece);
     while (equilibrium.advance(pool)) {
     }
     std::vector<DetailViolation> violations;
     equilibrium.finish(violations);
     CHECK(violations.empty());
-    return network.bundles[0].rest;
+    return workpiece.bundles[0].rest;
   }
 };
 
@@ -61,18 +61,18 @@ TEST_CASE("a limp cable hangs as a catenary") {
     }
     CHECK(rest.tensions[rest.tensions.size() / 2] == within2Percent(kWeight * parameter));
     CHECK(rest.tensions.front() == within2Percent(kWeight * (parameter + depth)));
-    CHECK(span.network.junctions[0].force.x == within2Percent(kWeight * parameter));
-    CHECK(span.network.junctions[0].force.z == within2Percent(-kWeight * half));
+    CHECK(span.workpiece.junctions[0].force.x == within2Percent(kWeight * parameter));
+    CHECK(span.workpiece.junctions[0].force.z == within2Percent(-kWeight * half));
   }
 }
 
 TEST_CASE("a cantilever's tip drops by wL⁴/8EI") {
   for (const double length : {40.0, 200.0}) {
     Span span({{0, 0, 0}, {length, 0, 0}}, 5000);
-    span.network.junctions[0].direction = Vec3{1, 0, 0};
-    span.network.junctions[1].connectors.clear();
+    span.workpiece.junctions[0].direction = Vec3{1, 0, 0};
+    span.workpiece.junctions[1].connectors.clear();
     CHECK(-span.settle().points.back().z == within2Percent(kWeight * std::pow(length, 4) / (8 * 5000)));
-    CHECK(span.network.junctions[0].force.z == within2Percent(-kWeight * length));
+    CHECK(span.workpiece.junctions[0].force.z == within2Percent(-kWeight * length));
   }
 }
 
@@ -100,9 +100,9 @@ TEST_CASE("a slack cable comes to lie on a sheet, which carries what the connect
   CHECK(lowest == doctest::Approx(-29).epsilon(0.003));
   double onSheet = 0;
   for (const Contact& contact : rest.contacts) onSheet += contact.force.z;
-  const double weight = kWeight * span.network.bundles[0].length;
+  const double weight = kWeight * span.workpiece.bundles[0].length;
   CHECK(-onSheet > weight / 2);
-  CHECK(onSheet + span.network.junctions[0].force.z + span.network.junctions[1].force.z ==
+  CHECK(onSheet + span.workpiece.junctions[0].force.z + span.workpiece.junctions[1].force.z ==
         within2Percent(-weight));
 }
 

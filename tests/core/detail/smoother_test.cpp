@@ -93,8 +93,8 @@ TEST_CASE("ends that share a node are joined, and ends that share a connector ne
   const Detail finished = sketch.finish();
   CHECK(brokenRules(finished) == "");
   CHECK(finished.bundles.size() == 1);
-  CHECK(finished.cableLengths[0] == doctest::Approx(7).epsilon(0.01));
-  CHECK(finished.cableLengths[1] == 0);
+  CHECK(finished.cableLength(0) == doctest::Approx(7).epsilon(0.01));
+  CHECK(finished.cableLength(1) == 0);
   CHECK(Sketch().finish().bundles.empty());
 }
 
@@ -116,7 +116,7 @@ TEST_CASE("a bundle keeps its distance from a heater instead of pulling straight
   sketch.cable({{20, 50, 50}, {100, 130, 50}, {300, 130, 50}, {380, 50, 50}});
   const Detail finished = sketch.finish();
   CHECK(leastGapBetween(finished.bundles[0].points, {{200, 30, 50}}) > 80);
-  CHECK(finished.cableLengths[0] < lengthOf(sketch.routes[0]));
+  CHECK(finished.cableLength(0) < lengthOf(sketch.routes[0]));
   CHECK(brokenRules(finished) == "clipSpacing ");
 }
 
@@ -140,7 +140,7 @@ TEST_CASE("neither the unit nor the number of threads changes a harness") {
   }
   const Detail inMetres = sketch.finish();
   CHECK(brokenRules(inMetres) == brokenRules(finished));
-  CHECK(1000 * inMetres.cableLengths[0] == doctest::Approx(finished.cableLengths[0]).epsilon(0.02));
+  CHECK(1000 * inMetres.cableLength(0) == doctest::Approx(finished.cableLength(0)).epsilon(0.02));
   CHECK(inMetres.mass == doctest::Approx(finished.mass).epsilon(0.02));
 }
 

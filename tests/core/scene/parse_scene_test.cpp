@@ -29,7 +29,7 @@ TEST_CASE("a scene's fields are read") {
   CHECK(std::get<Cylinder>(scene.objects[2].shape).length == 9);
   CHECK(scene.objects[2].rotation == Vec3{0, 90, 0});
   CHECK(scene.objects[2].costFactor == 0.7);
-  CHECK(std::get<Mesh>(scene.objects[3].shape).vertices[1] == Vec3{70, 9, 0});
+  CHECK(std::get<SharedMesh>(scene.objects[3].shape)->vertices[1] == Vec3{70, 9, 0});
   CHECK(scene.connectors[1].direction.value_or(Vec3{}).y == doctest::Approx(0.8));
   CHECK(!scene.connectors[2].position);
   CHECK(scene.cables[0].diameter == 0.3);

@@ -61,7 +61,7 @@ double leastOverPieces(const SceneObject& object, Measure measure) {
       return std::hypot(past(std::hypot(p.x, p.y), tube->radius), past(p.z, tube->length / 2));
     });
   }
-  const Mesh& mesh = std::get<Mesh>(object.shape);
+  const Mesh& mesh = *std::get<SharedMesh>(object.shape);
   double least = INFINITY;
   for (const auto& corners : mesh.triangles) {
     const Vec3 a = mesh.vertices[corners[0]];

@@ -37,13 +37,13 @@ function parseResult(text: string): Result {
 export async function readCandidate(path: string, args: Arguments): Promise<Candidate> {
   const bytes = await readInput(path);
   try {
-    const { candidates, weights } = parseResult(decodeText(bytes));
+    const { candidates, weights, grid } = parseResult(decodeText(bytes));
     const index =
       args.wholeNumber("candidate", 0, candidates.length - 1) ?? weights?.[weights.length >> 1]?.best ?? 0;
     const candidate = candidates[index];
     if (!candidate?.routes || !Object.values(candidate.routes).every(isPath))
       throw inputError(`candidates[${index}] needs "routes" that are lists of [x, y, z].`);
-    return candidate;
+    return { grid, ...candidate };
   } catch (error) {
     throw inFile(path, error);
   }

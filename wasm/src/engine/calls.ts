@@ -3,73 +3,70 @@
 import type { MpsOptions, RouteOptions, SceneInput, SessionOptions } from "../api.js";
 import type { Detail, DetailOptions } from "../detail.js";
 import { inputError } from "../error.js";
-import { checkFileSize } from "../limits.js";
-import { type Candidate, type Result, resultOf, type SceneReport } from "../result.js";
+import { type Harness, type Result, resultOf, type SceneReport } from "../result.js";
 import type { Connection } from "./connection.js";
-import { isFile, toJson } from "./input.js";
-import type { CallRequest, StartRequest } from "./protocol.js";
-import { SnapshotReader, valueOfReply } from "./reply.js";
+import { spellOutNonFinite, toJson } from "./input.js";
+import type { CallRequest, CallResponse, SentInput, StartRequest } from "./protocol.js";
+import { parsed, SnapshotReader } from "./reply.js";
 
-export function checked(input: SceneInput): SceneInput {
-  if (isFile(input)) checkFileSize(input.length);
-  return input;
+type CallOptions<Point> = RouteOptions<Point> & Pick<SessionOptions, "paused" | "onError">;
+
+export function checkWeight(bundleWeight: number, place?: string): void {
+  if (typeof bundleWeight === "number" && bundleWeight >= 0 && bundleWeight <= 1) return;
+  throw inputError(`A bundle weight is a number from 0 to 1, not ${bundleWeight}.`, place);
 }
 
-/** JSON would make them `null`, which counts as absent. As text, they are refused by name. */
-export function spellOutNonFinite(_key: string, value: unknown): unknown {
-  return typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
-}
-
-export function startRequest<Point>(
-  input: SceneInput,
-  format: StartRequest["format"],
-  options: RouteOptions<Point> & Pick<SessionOptions, "paused" | "onError">,
-): StartRequest {
-  const {
-    signal,
-    stopSignal,
-    startedAt = Date.now(),
-    onProgress,
-    onError,
-    paused,
-    ...solverOptions
-  } = options;
+/** The solver's own options, as JSON. */
+export function optionsText<Point>(options: CallOptions<Point>): string {
+  const { signal, stopSignal, startedAt, onProgress, onError, paused, ...solverOptions } = options;
   if (solverOptions.timeLimit === Number.POSITIVE_INFINITY) solverOptions.timeLimit = undefined;
+  return toJson(solverOptions, "The options", spellOutNonFinite);
+}
+
+export function startRequest<Point>(input: SentInput, options: CallOptions<Point>): StartRequest {
   return {
     type: "start",
-    input: checked(input),
-    format,
-    options: toJson(solverOptions, "The options", spellOutNonFinite),
-    startedAt,
+    input,
+    options: optionsText(options),
+    startedAt: options.startedAt ?? Date.now(),
     session: false,
     paused: false,
-    listening: onProgress !== undefined,
-    stoppable: stopSignal !== undefined,
+    listening: options.onProgress !== undefined,
+    stoppable: options.stopSignal !== undefined,
   };
 }
 
-export function inspect(
+/** Sends one request, and resolves with the response of this type. */
+export function ask<Type extends CallResponse["type"]>(
+  connection: Connection,
+  request: () => CallRequest,
+  type: Type,
+  signal?: AbortSignal,
+): Promise<Extract<CallResponse, { type: Type }>> {
+  return new Promise((resolve, fail) => {
+    const receive = (response: CallResponse): void => {
+      if (response.type !== type) return;
+      resolve(response as Extract<CallResponse, { type: Type }>);
+      call.end();
+    };
+    const call = connection.call(request, { fail, receive }, signal);
+  });
+}
+
+export async function inspect(
   connection: Connection,
   input: SceneInput,
   echo: boolean,
 ): Promise<{ report: SceneReport; sceneText: string | undefined }> {
-  return new Promise((resolve, fail) => {
-    const request = (): CallRequest => ({ type: "inspect", input: checked(input), echo });
-    const call = connection.call(request, {
-      fail,
-      receive(response) {
-        if (response.type !== "report") return;
-        resolve({ report: valueOfReply(response.reply), sceneText: response.sceneText });
-        call.end();
-      },
-    });
-  });
+  const request = (): CallRequest => ({ type: "inspect", input: connection.input(input), echo });
+  const { report, sceneText } = await ask(connection, request, "report");
+  return { report: parsed(report), sceneText };
 }
 
-export function detail(
+export async function detail(
   connection: Connection,
   input: SceneInput,
-  candidate: Pick<Candidate, "routes">,
+  candidate: Pick<Harness, "routes" | "grid">,
   { equilibrium = true, signal }: DetailOptions = {},
 ): Promise<Detail> {
   const request = (): CallRequest => {
@@ -78,48 +75,38 @@ export function detail(
       throw inputError("A candidate needs `routes`: the points of each cable, by its id.", "routes");
     }
     if (typeof equilibrium !== "boolean") throw inputError("equilibrium is true or false.", "equilibrium");
-    return { type: "detail", input: checked(input), routes: toJson(routes, "The routes"), equilibrium };
+    return {
+      type: "detail",
+      input: connection.input(input),
+      routes: toJson(routes, "The routes"),
+      grid: candidate.grid ? toJson(candidate.grid, "The grid") : "",
+      equilibrium,
+    };
   };
-  return new Promise((resolve, fail) => {
-    const call = connection.call(
-      request,
-      {
-        fail,
-        receive(response) {
-          if (response.type !== "detail") return;
-          resolve(valueOfReply(response.reply));
-          call.end();
-        },
-      },
-      signal,
-    );
-  });
+  return parsed((await ask(connection, request, "detail", signal)).detail);
 }
 
-export function mps(connection: Connection, input: SceneInput, options: MpsOptions): Promise<Uint8Array> {
+export async function mps(
+  connection: Connection,
+  input: SceneInput,
+  options: MpsOptions,
+): Promise<Uint8Array> {
   const request = (): CallRequest => {
     const { bundleWeight, steiner } = options ?? {};
-    if (typeof bundleWeight !== "number" || !(bundleWeight >= 0 && bundleWeight <= 1)) {
-      throw inputError(`A bundle weight is a number from 0 to 1, not ${bundleWeight}.`, "bundleWeight");
-    }
-    return { type: "mps", input: checked(input), format: steiner ? "steiner" : "scene", bundleWeight };
+    checkWeight(bundleWeight, "bundleWeight");
+    return {
+      type: "mps",
+      input: connection.input(input, { format: steiner ? "steiner" : "scene" }),
+      bundleWeight,
+    };
   };
-  return new Promise((resolve, fail) => {
-    const call = connection.call(request, {
-      fail,
-      receive(response) {
-        if (response.type !== "mps") return;
-        resolve(response.file);
-        call.end();
-      },
-    });
-  });
+  return (await ask(connection, request, "mps")).file;
 }
 
 export function solve<Point>(
   connection: Connection,
   input: SceneInput,
-  format: StartRequest["format"],
+  format: SentInput["format"],
   options: RouteOptions<Point> = {},
 ): Promise<Result<Point>> {
   const { signal, stopSignal, onProgress } = options;
@@ -127,12 +114,12 @@ export function solve<Point>(
   let stop = (): void => {};
   return new Promise<Result<Point>>((resolve, fail) => {
     const call = connection.call(
-      () => startRequest(input, format, options),
+      () => startRequest(connection.input(input, { format }), options),
       {
         fail,
         receive(response) {
           if (response.type !== "snapshot") return;
-          const snapshot = reader.read(response.reply);
+          const snapshot = reader.read(response.parts, 0);
           onProgress?.(snapshot);
           if (!response.last) return call.send({ type: "seen" });
           resolve(resultOf(snapshot));

@@ -1,5 +1,8 @@
+import type { SceneInput } from "../api.js";
 import { LoomwrightError } from "../error.js";
-import { toJson } from "./input.js";
+import { checkFileSize } from "../limits.js";
+import { isFile, toJson } from "./input.js";
+import { MeshSender } from "./meshes.js";
 import type {
   CallRequest,
   CallResponse,
@@ -8,6 +11,7 @@ import type {
   OpenChannel,
   Request,
   Response,
+  SentInput,
 } from "./protocol.js";
 
 export interface CallListener {
@@ -24,11 +28,18 @@ export interface Call {
   end(): void;
 }
 
+interface InputOptions {
+  format?: SentInput["format"];
+  /** Arrays that were sent before count as unchanged, with no look at what they hold. */
+  trustsIdentity?: boolean;
+}
+
 /** The calls that are open on a host. A host that crashed is replaced at the next call. */
 export class Connection {
   threads = 1;
   private channel: Channel | undefined;
   private readonly listeners = new Map<number, CallListener & { interrupt?(): void }>();
+  private meshes = new MeshSender();
   private nextId = 0;
   private requests = 0;
   private closed = false;
@@ -82,6 +93,18 @@ export class Connection {
     return { send, stop, end };
   }
 
+  /** Sends those of a scene's meshes that the host lacks, and gives what a request needs of the rest. */
+  input(input: SceneInput, { format = "scene", trustsIdentity = false }: InputOptions = {}): SentInput {
+    if (isFile(input)) {
+      checkFileSize(input.length);
+      return { file: input, format, meshes: [] };
+    }
+    const { rest, uses, request } = this.meshes.split(input, trustsIdentity);
+    const buffers = request.add.flatMap(({ vertices, triangles }) => [vertices.buffer, triangles.buffer]);
+    if (request.add.length + request.forget.length > 0) this.send(request, buffers);
+    return { file: toJson(rest, "The scene"), format, meshes: uses };
+  }
+
   close(): void {
     this.closed = true;
     this.disconnect(closedError());
@@ -93,6 +116,7 @@ export class Connection {
     });
     this.channel = channel;
     this.requests = 0;
+    this.meshes = new MeshSender();
     this.send({ type: "load", ...this.settings });
   }
 
@@ -103,14 +127,8 @@ export class Connection {
     for (const listener of [...this.listeners.values()]) listener.fail(error);
   }
 
-  private send(request: Request): void {
-    try {
-      this.channel?.send(request);
-    } catch (error) {
-      if (!("input" in request)) throw error;
-      // Proxies, such as a framework's reactive state, can't be cloned but can be written as JSON.
-      this.channel?.send({ ...request, input: toJson(request.input, "The scene") });
-    }
+  private send(request: Request, transfer?: ArrayBuffer[]): void {
+    this.channel?.send(request, transfer);
     this.requests += 1;
     this.channel?.keepAlive(true);
   }
@@ -125,6 +143,7 @@ export class Connection {
       this.disconnect(new LoomwrightError(response.failure));
     } else {
       const listener = this.listeners.get(response.id);
+      if ("failure" in response && response.failure?.kind === "memory") this.meshes.distrust();
       try {
         if (response.type === "failed") throw new LoomwrightError(response.failure);
         if (response.type !== "interrupt") listener?.receive(response);

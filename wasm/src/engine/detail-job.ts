@@ -1,5 +1,5 @@
 import type { CoreDetailer, CoreModule } from "../core-module.js";
-import { inputText } from "./input.js";
+import { coreInput, utf8 } from "./input.js";
 import type { CallResponse, DetailRequest, JobCommand } from "./protocol.js";
 import { valueOfReply } from "./reply.js";
 
@@ -27,14 +27,11 @@ export class DetailJob {
 
   advance(): void {
     if (!this.detailer) {
-      const { input, routes, equilibrium } = this.request;
-      const encoder = new TextEncoder();
+      const { input, routes, grid, equilibrium } = this.request;
       this.detailer = new this.core.Detailer();
-      valueOfReply(
-        this.detailer.start(encoder.encode(inputText(input)), encoder.encode(routes), equilibrium),
-      );
-    } else if (!valueOfReply<boolean>(this.detailer.advance())) {
-      this.send({ type: "detail", reply: this.detailer.result() });
+      valueOfReply(this.detailer.start(coreInput(input), utf8(routes), grid, equilibrium));
+    } else if (!valueOfReply(this.detailer.advance())) {
+      this.send({ type: "detail", detail: valueOfReply(this.detailer.result()) });
       this.end();
     }
   }

@@ -1,12 +1,18 @@
 import type { CoreModule } from "../core-module.js";
 import { type Failure, LoomwrightError, messageOf, toFailure } from "../error.js";
 import { writeMps } from "../exact/mps.js";
+import { textOf } from "../text.js";
 import { DetailJob } from "./detail-job.js";
-import { inputText } from "./input.js";
+import { coreInput, utf8 } from "./input.js";
 import { Job } from "./job.js";
 import { loadCore } from "./load-core.js";
 import { deferred } from "./platform.js";
-import type { CallRequest, CoreSettings, Request, Response } from "./protocol.js";
+import type { CallRequest, CoreSettings, MeshRequest, Request, Response } from "./protocol.js";
+import { valueOfReply } from "./reply.js";
+
+type CoreRequest = Exclude<Request, { type: "load" }>;
+
+const NO_CALL = -1;
 
 export function crashFailure(error: unknown): Failure {
   const cause = messageOf(error);
@@ -18,7 +24,8 @@ export function crashFailure(error: unknown): Failure {
 export class Host {
   private core: CoreModule | undefined;
   private readonly jobs = new Map<number, Job | DetailJob>();
-  private readonly early: (CallRequest & { id: number })[] = [];
+  private readonly early: CoreRequest[] = [];
+  private readonly meshesToForget: number[] = [];
   private requests = 0;
   private turnQueued = false;
   private stopped = false;
@@ -60,32 +67,50 @@ export class Host {
     }
   }
 
-  private handle(core: CoreModule, request: CallRequest & { id: number }): void {
+  private handle(core: CoreModule, request: CoreRequest): void {
+    if (request.type === "meshes") this.takeMeshes(core, request);
+    else this.handleCall(core, request);
+  }
+
+  private takeMeshes(core: CoreModule, { add, forget }: MeshRequest): void {
+    this.meshesToForget.push(...forget);
+    this.attempt(NO_CALL, () => {
+      // A detail reads its scene only when its turn comes.
+      if (![...this.jobs.values()].some((job) => job instanceof DetailJob))
+        for (const id of this.meshesToForget.splice(0)) core.forgetMesh(id);
+      // Where memory runs out, the call that uses the mesh says so.
+      for (const { id, vertices, triangles } of add) core.addMesh(id, vertices, triangles);
+    });
+  }
+
+  private handleCall(core: CoreModule, request: CallRequest & { id: number }): void {
     const { id } = request;
     this.attempt(id, () => {
       if (request.type === "inspect") {
-        const text = inputText(request.input);
-        const reply = core.inspectScene(new TextEncoder().encode(text));
-        this.post({ type: "report", id, reply, sceneText: request.echo ? text : undefined });
+        const report = valueOfReply(core.inspectScene(coreInput(request.input)));
+        this.post({
+          type: "report",
+          id,
+          report,
+          sceneText: request.echo ? textOf(request.input.file) : undefined,
+        });
       } else if (request.type === "start") {
         const job = new Job(
-          new core.Solver(),
+          core,
           request,
+          id + 1,
           (response) => this.post({ ...response, id }),
           () => this.carryOn(),
         );
         this.jobs.set(id, job);
-        job.start(request, id + 1);
+        job.start(request);
       } else if (request.type === "mps") {
         this.post({ type: "mps", id, file: writeMps(core, request) });
       } else if (request.type === "study") {
-        const encoder = new TextEncoder();
-        const scene = encoder.encode(inputText(request.input));
-        this.post({
-          type: "study",
-          id,
-          reply: core.study(scene, request.topic, encoder.encode(request.question)),
-        });
+        const answer = valueOfReply(
+          core.study(coreInput(request.input), request.topic, utf8(request.question)),
+        );
+        this.post({ type: "study", id, answer });
       } else if (request.type === "detail") {
         this.jobs.set(id, new DetailJob(core, request, (response) => this.post({ ...response, id })));
       } else {

@@ -1,8 +1,9 @@
-import type { CoreSolver } from "../core-module.js";
+import type { CoreModule, CoreSolver } from "../core-module.js";
 import { ExactDriver } from "../exact/driver.js";
-import { inputText } from "./input.js";
+import { coreInput, utf8 } from "./input.js";
 import type { CallResponse, JobCommand, StartRequest } from "./protocol.js";
 import { valueOfReply } from "./reply.js";
+import { Updates } from "./updates.js";
 
 /** Between two snapshots, solving gets `ms`, and `workRatio` times as long as the last took to build. */
 const HEARD_PACE = { ms: 50, workRatio: 8 };
@@ -12,64 +13,89 @@ const UNHEARD_PACE = { ms: 1000, workRatio: 30 };
 const SHORTEST_SLICE_SECONDS = 0.008;
 /** A job that nobody steers takes longer ones, since threads idle between two. */
 const LONGEST_SLICE_SECONDS = 0.025;
+/** An update that takes longer than this reports its progress. */
+const QUIET_UPDATE_MS = 200;
 
 /** One solver in the host: it works in slices, obeys commands between them, and reports. */
 export class Job {
   ended = false;
   /** Idle unless the method is `exact`. */
-  readonly exact: ExactDriver;
+  exact: ExactDriver;
+  private solver: CoreSolver;
+  private readonly updates: Updates;
   private readonly session: boolean;
   private readonly listening: boolean;
+  private readonly stoppable: boolean;
   private readonly createdAt = performance.now();
+  /** What the session was told, for the solver of an edited scene to be told again. */
+  private readonly addedWeights = new Set<number>();
+  private focus: number | undefined;
+  private restarts = 0;
   private paused: boolean;
-  private preparing = true;
   private done = false;
   private stepsOwed = 0;
   private costFieldOwed = false;
   private unreported = false;
   private unseenSnapshots = 0;
   private nextSnapshotAt = 0;
-  private readonly solver: CoreSolver;
+  private readonly ticket: number;
   private readonly send: (response: CallResponse) => void;
+  private readonly wake: () => void;
 
   constructor(
-    solver: CoreSolver,
+    core: CoreModule,
     request: StartRequest,
+    ticket: number,
     send: (response: CallResponse) => void,
     wake: () => void,
   ) {
-    this.exact = new ExactDriver(solver, wake);
-    this.solver = solver;
+    this.solver = new core.Solver();
+    this.exact = new ExactDriver(this.solver, wake);
+    this.updates = new Updates(core, send);
+    this.ticket = ticket;
     this.send = send;
+    this.wake = wake;
     this.session = request.session;
     this.listening = request.listening;
+    this.stoppable = request.stoppable;
     this.paused = request.paused;
     if (!this.listening && !this.session) this.nextSnapshotAt = this.createdAt + UNHEARD_PACE.ms;
   }
 
-  start({ input, format, options, startedAt, stoppable }: StartRequest, ticket: number): void {
-    const bytes = new TextEncoder().encode(inputText(input));
-    valueOfReply(this.solver.start(bytes, format, options, Math.max(0, Date.now() - startedAt) / 1000));
-    // Only on request: the word keeps the whole heap alive until its holder's next garbage collection.
-    if (!stoppable) return;
-    const word = this.solver.cancelOn(ticket);
-    if (!(word.buffer instanceof ArrayBuffer)) this.send({ type: "interrupt", word, ticket });
+  start({ input, options, startedAt }: StartRequest): void {
+    valueOfReply(
+      this.solver.read(coreInput(input), utf8(options), Math.max(0, Date.now() - startedAt) / 1000),
+    );
+    valueOfReply(this.solver.start());
+    this.offerInterrupt();
   }
 
   get hasWork(): boolean {
-    return !this.ended && !this.done && !this.isHeld && !this.exact.isWaiting;
+    return !this.ended && (!this.updates.isEmpty || (!this.done && !this.isHeld && !this.exact.isWaiting));
   }
 
   private get isHeld(): boolean {
-    return this.paused && !this.preparing && this.stepsOwed === 0;
+    return this.paused && this.solver.isPrepared() && this.stepsOwed === 0;
   }
 
   obey(command: JobCommand): void {
     switch (command.type) {
+      case "update":
+        this.updates.add(command);
+        this.nextSnapshotAt = performance.now() + QUIET_UPDATE_MS;
+        this.afterUpdate();
+        break;
+      case "addWeights":
+        for (const weight of command.bundleWeights) {
+          valueOfReply(this.solver.addWeight(weight));
+          this.addedWeights.add(weight);
+        }
+        this.afterNewWeight();
+        break;
       case "focus":
         valueOfReply(this.solver.focus(command.bundleWeight));
-        this.done = false;
-        this.nextSnapshotAt = 0;
+        this.focus = command.bundleWeight;
+        this.afterNewWeight();
         break;
       case "play":
         this.paused = false;
@@ -98,13 +124,20 @@ export class Job {
       case "close":
         this.end();
     }
-    this.exact.setHeld(this.isHeld);
+    if (!this.ended) this.exact.setHeld(this.isHeld);
   }
 
   /** Works for one slice. `alone` says that no other job is open. */
   advance(alone: boolean): void {
-    const stepping = this.paused && !this.preparing;
-    this.done = !valueOfReply<boolean>(this.solver.advance(this.sliceSeconds(alone)));
+    if (this.updates.isEmpty) this.advanceSolver(alone);
+    else this.advanceUpdate();
+  }
+
+  private advanceSolver(alone: boolean): void {
+    const [hadRouting, wasPrepared] = [this.solver.hasRouting(), this.solver.isPrepared()];
+    const stepping = this.paused && wasPrepared;
+    this.done = !valueOfReply(this.solver.advance(this.sliceSeconds(alone)));
+    const hasNews = hadRouting !== this.solver.hasRouting() || wasPrepared !== this.solver.isPrepared();
     if (this.done) this.exact.stop();
     else this.exact.serve();
     // Waiting for HiGHS is no step: that ends with its next report.
@@ -115,13 +148,53 @@ export class Job {
     this.unreported = true;
     this.offerCostField();
     if (this.done && !this.session) this.finish();
-    else this.report(stepped || this.done);
+    else this.report(stepped || this.done || (hasNews && this.listening));
+  }
+
+  private advanceUpdate(): void {
+    const next = this.updates.advance(this.solver, SHORTEST_SLICE_SECONDS);
+    if (next && next !== this.solver) this.restartWith(next);
+    const { rising } = this.updates;
+    if (rising && this.listening && this.isSnapshotDue) this.sendSnapshot(rising, this.restarts + 1);
+    this.afterUpdate();
+  }
+
+  private restartWith(solver: CoreSolver): void {
+    this.exact.stop();
+    this.solver.delete();
+    this.solver = solver;
+    this.exact = new ExactDriver(solver, this.wake);
+    this.restarts += 1;
+    this.done = false;
+    this.offerInterrupt();
+    for (const weight of this.addedWeights) valueOfReply(solver.addWeight(weight));
+    if (this.focus !== undefined) valueOfReply(solver.focus(this.focus));
+  }
+
+  /** Taken or refused, the listener hears where the session stands. */
+  private afterUpdate(): void {
+    this.report(true);
+    this.offerCostField();
+  }
+
+  private afterNewWeight(): void {
+    this.done = false;
+    this.nextSnapshotAt = 0;
+    if (this.isHeld) this.report(true);
   }
 
   end(): void {
     this.exact.stop();
+    this.updates.end();
     if (!this.ended) this.solver.delete();
     this.ended = true;
+  }
+
+  /** Only on request: the word keeps the whole heap alive until its holder's next garbage collection. */
+  private offerInterrupt(): void {
+    if (!this.stoppable) return;
+    const word = this.solver.cancelOn(this.ticket);
+    if (!(word.buffer instanceof ArrayBuffer)) this.send({ type: "interrupt", word, ticket: this.ticket });
   }
 
   private sliceSeconds(alone: boolean): number {
@@ -134,33 +207,36 @@ export class Job {
   }
 
   private finish(): void {
-    this.send({ type: "snapshot", reply: this.solver.snapshot(), last: true });
+    this.sendSnapshot(this.solver, this.restarts, true);
     this.end();
   }
 
+  private get isSnapshotDue(): boolean {
+    return performance.now() >= this.nextSnapshotAt && this.unseenSnapshots < 2;
+  }
+
   private report(urgent: boolean): void {
-    // Even unheard, a session needs its phase, and its grid for the cost field.
-    if (!this.listening && this.session && !this.preparing) return;
+    const isUnheardSession = this.session && !this.listening;
+    if (this.updates.isEmpty && !isUnheardSession && (urgent || this.isSnapshotDue))
+      this.sendSnapshot(this.solver, this.restarts);
+  }
+
+  private sendSnapshot(solver: CoreSolver, restarts: number, last = false): void {
     const before = performance.now();
-    const due = urgent || (before >= this.nextSnapshotAt && this.unseenSnapshots < 2);
-    const isHeard = this.listening || this.session;
-    if (!due && !(this.preparing && isHeard)) return;
-    const reply = this.solver.snapshot();
-    this.preparing &&= /"phase":\s*"preparing"/.test(reply);
-    if (!due && this.preparing) return;
-    this.send({ type: "snapshot", reply, last: false });
+    const parts = valueOfReply(solver.snapshot());
+    this.send({ type: "snapshot", parts, update: this.updates.latest, restarts, last });
     this.unreported = false;
     this.unseenSnapshots += 1;
-    const spent = performance.now() - before;
-    const { ms, workRatio } = isHeard ? HEARD_PACE : UNHEARD_PACE;
-    this.nextSnapshotAt = before + Math.max(ms, spent * workRatio);
+    const { ms, workRatio } = this.listening ? HEARD_PACE : UNHEARD_PACE;
+    this.nextSnapshotAt = before + Math.max(ms, (performance.now() - before) * workRatio);
   }
 
   private offerCostField(): void {
-    const costs = this.costFieldOwed ? this.solver.costField() : null;
+    const costs = this.costFieldOwed && this.updates.isEmpty ? this.solver.costField() : null;
     if (!costs) return;
     this.costFieldOwed = false;
-    if (this.preparing) this.report(true);
-    this.send({ type: "costField", costs });
+    // It brings the grid that the costs are of.
+    this.sendSnapshot(this.solver, this.restarts);
+    this.send({ type: "costField", costs, update: this.updates.latest });
   }
 }

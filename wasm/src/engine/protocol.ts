@@ -1,8 +1,9 @@
 /** The messages between an engine and the host of its WebAssembly core. */
 
-import type { SceneInput } from "../api.js";
-import type { Reply } from "../core-module.js";
+import type { CoreInput, Json, MeshUse, SnapshotParts } from "../core-module.js";
+import type { Detail } from "../detail.js";
 import type { Failure } from "../error.js";
+import type { SceneReport } from "../result.js";
 
 export interface CoreSettings {
   threads: number;
@@ -10,10 +11,22 @@ export interface CoreSettings {
   coreUrl: string;
 }
 
+export interface MeshRequest {
+  type: "meshes";
+  add: { id: number; vertices: Float64Array<ArrayBuffer>; triangles: Uint32Array<ArrayBuffer> }[];
+  forget: number[];
+}
+
+/** A file's text or bytes, and the meshes that were sent ahead of it. */
+export interface SentInput {
+  file: string | Uint8Array;
+  format: CoreInput["format"];
+  meshes: MeshUse[];
+}
+
 export interface StartRequest {
   type: "start";
-  input: SceneInput;
-  format: "scene" | "steiner";
+  input: SentInput;
   /** `SolverOptions` as JSON. */
   options: string;
   startedAt: number;
@@ -27,28 +40,38 @@ export interface StartRequest {
 
 export interface DetailRequest {
   type: "detail";
-  input: SceneInput;
-  /** A candidate's `routes` as JSON. */
+  input: SentInput;
+  /** A candidate's, as JSON. `grid` may be empty. */
   routes: string;
+  grid: string;
   equilibrium: boolean;
 }
 
 export interface MpsRequest {
   type: "mps";
-  input: SceneInput;
-  format: StartRequest["format"];
+  input: SentInput;
   bundleWeight: number;
 }
 
 export interface StudyRequest {
   type: "study";
-  input: SceneInput;
+  input: SentInput;
   topic: string;
   /** As JSON. */
   question: string;
 }
 
+export interface UpdateRequest {
+  type: "update";
+  /** A session's updates count from 1. */
+  update: number;
+  input: SentInput;
+  options: string;
+}
+
 export type JobCommand =
+  | UpdateRequest
+  | { type: "addWeights"; bundleWeights: number[] }
   | { type: "focus"; bundleWeight: number }
   /** `seen` says that a snapshot was handled, so a slow listener gets fewer and no backlog. */
   | { type: "play" | "pause" | "step" | "stop" | "seen" | "costField" | "close" };
@@ -59,18 +82,19 @@ export type CallRequest =
   | MpsRequest
   | StudyRequest
   | JobCommand
-  | { type: "inspect"; input: SceneInput; echo: boolean };
+  | { type: "inspect"; input: SentInput; echo: boolean };
 
-export type Request = ({ type: "load" } & CoreSettings) | (CallRequest & { id: number });
+export type Request = ({ type: "load" } & CoreSettings) | MeshRequest | (CallRequest & { id: number });
 
 export type CallResponse =
-  /** Replies stay text on their way: parsing JSON is quicker than cloning what it holds. */
-  | { type: "snapshot"; reply: Reply; last: boolean }
-  | { type: "report"; reply: Reply; sceneText: string | undefined }
-  | { type: "detail"; reply: Reply }
-  | { type: "mps"; file: Uint8Array }
-  | { type: "study"; reply: Reply }
-  | { type: "costField"; costs: Float32Array }
+  /** `update` is the last that the host had received. */
+  | { type: "snapshot"; parts: SnapshotParts; update: number; restarts: number; last: boolean }
+  | { type: "updated"; update: number; failure?: Failure }
+  | { type: "report"; report: Json<SceneReport>; sceneText: string | undefined }
+  | { type: "detail"; detail: Json<Detail> }
+  | { type: "mps"; file: Uint8Array<ArrayBuffer> }
+  | { type: "study"; answer: Json<unknown> }
+  | { type: "costField"; costs: Float32Array<ArrayBuffer>; update: number }
   /** A busy host reads no messages. Writing `ticket` to this shared word cuts the job's step short. */
   | { type: "interrupt"; word: Int32Array; ticket: number }
   | { type: "failed"; failure: Failure };
@@ -84,7 +108,7 @@ export type Response =
 
 /** The engine's end of the line. */
 export interface Channel {
-  send(request: Request): void;
+  send(request: Request, transfer?: ArrayBuffer[]): void;
   /** Whether Node must stay running for it. */
   keepAlive(needed: boolean): void;
   close(): void;

@@ -1,11 +1,11 @@
 import type { SceneInput } from "../api.js";
 import type { Harness, Result } from "../result.js";
 import type { Front, HrhTrace, Study } from "../study.js";
-import { checked, spellOutNonFinite } from "./calls.js";
+import { ask as askHost } from "./calls.js";
 import type { Connection } from "./connection.js";
-import { toJson } from "./input.js";
+import { spellOutNonFinite, toJson } from "./input.js";
 import type { CallRequest } from "./protocol.js";
-import { valueOfReply } from "./reply.js";
+import { parsed } from "./reply.js";
 
 /** The core writes harnesses as the candidates of a result. */
 type Measured<Answer> = Omit<Answer, "harnesses"> & { result: Result };
@@ -15,23 +15,14 @@ function harnessesOf({ candidates }: Result): Harness[] {
 }
 
 export function studyCalls(connection: Connection): Study {
-  function ask<Answer>(topic: keyof Study, input: SceneInput, question: object = {}): Promise<Answer> {
+  async function ask<Answer>(topic: keyof Study, input: SceneInput, question: object = {}): Promise<Answer> {
     const request = (): CallRequest => ({
       type: "study",
       topic,
-      input: checked(input),
+      input: connection.input(input),
       question: toJson(question, "The question", spellOutNonFinite),
     });
-    return new Promise((resolve, fail) => {
-      const call = connection.call(request, {
-        fail,
-        receive(response) {
-          if (response.type !== "study") return;
-          resolve(valueOfReply(response.reply));
-          call.end();
-        },
-      });
-    });
+    return parsed((await askHost(connection, request, "study")).answer) as Answer;
   }
 
   return {

@@ -22,7 +22,7 @@ function openInNode(process: NodeJS.Process, receive: Receive): Channel {
   worker.on("error", (error) => receive(crashed(messageOf(error))));
   worker.on("exit", (status) => receive(crashed(`it ended with status ${status}`)));
   return {
-    send: (request) => worker.postMessage(request),
+    send: (request, transfer = []) => worker.postMessage(request, transfer),
     keepAlive: (needed) => (needed ? worker.ref() : worker.unref()),
     close: () => void worker.terminate(),
   };
@@ -35,7 +35,11 @@ function openInBrowser(receive: Receive): Channel {
     event.preventDefault();
     receive(crashed(event.message ?? "its script could not be loaded"));
   };
-  return { send: (request) => worker.postMessage(request), keepAlive() {}, close: () => worker.terminate() };
+  return {
+    send: (request, transfer = []) => worker.postMessage(request, transfer),
+    keepAlive() {},
+    close: () => worker.terminate(),
+  };
 }
 
 export function openWorkerChannel(receive: Receive): Channel {

@@ -10,8 +10,18 @@ interface Port {
 }
 
 const port = (node?.getBuiltinModule("node:worker_threads").parentPort ?? globalThis) as unknown as Port;
-const host = new Host((response) => {
-  const array = response.type === "costField" ? response.costs : response.type === "mps" && response.file;
-  port.postMessage(response, array ? [array.buffer as ArrayBuffer] : []);
-});
+
+function arraysOf(response: Response): { buffer: ArrayBuffer }[] {
+  if (response.type === "snapshot") return [response.parts.result];
+  if (response.type === "detail") return [response.detail];
+  if (response.type === "costField") return [response.costs];
+  return response.type === "mps" ? [response.file] : [];
+}
+
+const host = new Host((response) =>
+  port.postMessage(
+    response,
+    arraysOf(response).map(({ buffer }) => buffer),
+  ),
+);
 port.addEventListener("message", (event) => host.receive(event.data));

@@ -2,7 +2,7 @@ import type { CoreSolver } from "../core-module.js";
 import { valueOfReply } from "../engine/reply.js";
 import { LoomwrightError } from "../error.js";
 import { type HighsWorker, startHighsWorker } from "./start-worker.js";
-import type { Answer, ExactReport, ExactTask, LinearProgram } from "./types.js";
+import type { Answer, ExactReport, ExactTask } from "./types.js";
 
 /** How often the core looks at its clock, and reports progress, while HiGHS is silent. */
 const POLL_MS = 50;
@@ -77,9 +77,7 @@ export class ExactDriver {
     const milliseconds = 1000 * task.seconds;
     const dueAt = Date.now() + milliseconds;
     const endsAt = dueAt - Math.min(EARLY_SHARE * milliseconds, MOST_EARLY_MS);
-    const send = (program: LinearProgram): void =>
-      worker.postMessage({ task, program, endsAt, hold: this.hold });
-    valueOfReply(this.solver.exactProgram(send));
+    worker.postMessage({ task, program: valueOfReply(this.solver.exactProgram()), endsAt, hold: this.hold });
     this.running = { task, dueAt };
   }
 

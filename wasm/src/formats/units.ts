@@ -1,5 +1,6 @@
 import { inputError } from "../error.js";
 import type { Scene, Unit } from "../scene.js";
+import { LENGTHS, type Lengths } from "../scene-facts.js";
 
 export const MILLIMETRES_PER: Record<Unit, number> = { mm: 1, cm: 10, m: 1000, in: 25.4 };
 
@@ -23,20 +24,6 @@ export function namedUnit(name: string): LengthUnit | undefined {
   return found && { symbol: found[1], millimetres: found[2] };
 }
 
-const POINT_LENGTHS = new Set(["position", "size", "radius", "length", "vertices", "diameter", "min", "max"]);
-const OTHER_LENGTHS = new Set([
-  "range",
-  "clearance",
-  "minBranchSpacing",
-  "minTerminalToBranch",
-  "clipSpacing",
-  "branchToClip",
-  "maxClipHeight",
-  "polylines",
-  "bundleLength",
-  "cableLength",
-]);
-
 /** Drops the noise that a change of unit leaves in the last digits. */
 export function tidy(value: number): number {
   return Number(value.toPrecision(12));
@@ -51,16 +38,16 @@ export function millimetresPer(units: Unit): number {
 export function convertUnits(scene: Scene, units: Unit): Scene {
   const factor = millimetresPer(scene.units ?? "mm") / millimetresPer(units);
   if (factor === 1) return scene;
-  const convert = (value: unknown, key: string, parentKey: string): unknown => {
-    if (Array.isArray(value)) return value.map((item) => convert(item, key, parentKey));
-    if (typeof value === "object" && value !== null) {
-      return Object.fromEntries(
-        Object.entries(value).map(([name, item]) => [name, convert(item, name, key)]),
-      );
-    }
-    const countsNodes = parentKey === "grid" && key === "size";
-    const isLength = (POINT_LENGTHS.has(key) || OTHER_LENGTHS.has(key)) && !countsNodes;
-    return isLength && typeof value === "number" ? tidy(value * factor) : value;
+  const convert = (value: unknown, lengths: Lengths | undefined): unknown => {
+    if (!lengths) return value;
+    if (Array.isArray(value)) return value.map((item) => convert(item, lengths));
+    if (lengths === true) return typeof value === "number" ? tidy(value * factor) : value;
+    if (typeof value !== "object" || value === null) return value;
+    const lengthsOf = (name: string): Lengths | undefined =>
+      Object.hasOwn(lengths, name) ? lengths[name] : undefined;
+    return Object.fromEntries(
+      Object.entries(value).map(([name, item]) => [name, convert(item, lengthsOf(name))]),
+    );
   };
-  return { ...(convert(scene, "", "") as Scene), units };
+  return { ...(convert(scene, LENGTHS) as Scene), units };
 }

@@ -3,7 +3,8 @@
 #include <map>
 
 #include "detail/clips.h"
-#include "detail/network/near_pairs.h"
+#include "detail/workpiece/near_pairs.h"
+#include "harness/part_names.h"
 #include "scene/wording.h"
 
 namespace loomwright {
@@ -29,25 +30,25 @@ Worst tightestBend(const Polyline& line) {
 
 class RuleCheck {
  public:
-  RuleCheck(const DetailScene& scene, const Network& network, std::vector<DetailViolation>& violations)
-      : scene_(scene), network_(network), violations_(violations) {}
+  RuleCheck(const DetailScene& scene, const Workpiece& workpiece, std::vector<DetailViolation>& violations)
+      : scene_(scene), workpiece_(workpiece), violations_(violations) {}
 
   void checkSmooth(const Selection& selected, bool onlyMendable) {
     std::vector<Polyline> lines;
     for (int index = 0; index < static_cast<int>(selected.size()); ++index) {
-      const Network::Bundle& bundle = network_.bundles[index];
+      const Workpiece::Bundle& bundle = workpiece_.bundles[index];
       lines.push_back(bundle.points);
       if (!selected[index]) continue;
       checkBend(index, bundle.points, "bendRadius", "");
       checkRoom(index, bundle.points, bundle.room * kMeasuringMargin, onlyMendable, false);
       checkLength(index);
-      if (!onlyMendable || scene_.geometry.hasAny(Role::kClippable)) checkClips(index);
+      if (!onlyMendable || scene_.geometry().hasAny(Role::kClippable)) checkClips(index);
     }
     checkOverlaps(lines, selected);
   }
 
   void checkBend(int index, const Polyline& line, const char* rule, const std::string& state) {
-    const double limit = network_.bundles[index].minBendRadius;
+    const double limit = workpiece_.bundles[index].minBendRadius;
     const Worst bend = tightestBend(line);
     if (bend.value >= limit * kMeasuringMargin) return;
     report(rule, index, bend.position, bend.value, limit,
@@ -55,18 +56,18 @@ class RuleCheck {
   }
 
   void checkRoom(int index, const Polyline& line, double need, bool onlyMendable, bool atRest) {
-    const Network::Bundle& bundle = network_.bundles[index];
+    const Workpiece::Bundle& bundle = workpiece_.bundles[index];
     const std::vector<double> along = distancesAlong(line);
     Worst worst;
     for (std::size_t i = 1; i < line.size(); ++i) {
       // A bundle has to start where its connector is mounted, and gains its room over a lead-out.
       double margin = need;
       for (const int end : {0, 1}) {
-        const Network::Junction& junction = network_.at(bundle, end);
+        const Workpiece::Junction& junction = workpiece_.at(bundle, end);
         if (!junction.isMounted && !(onlyMendable && junction.room < need)) continue;
         margin = std::min(margin, (end == 0 ? along[i - 1] : along.back() - along[i]) / 4);
       }
-      if (margin <= 0 || !scene_.geometry.blocks(line[i - 1], line[i], margin)) continue;
+      if (margin <= 0 || !scene_.geometry().blocks(line[i - 1], line[i], margin)) continue;
       const Worst here = nearestSolid(line[i - 1], line[i], margin);
       if (here.value < worst.value) worst = here;
     }
@@ -77,7 +78,7 @@ class RuleCheck {
     std::string text = worst.value == 0 ? "passes through " + solid
                                         : "has its centre " + amount(worst.value) + " from " + solid;
     text += (atRest ? " at rest" : "") + (", and needs " + amount(limit) + " of room.");
-    if (!atRest && std::min(network_.at(bundle, 0).room, network_.at(bundle, 1).room) < need) {
+    if (!atRest && std::min(workpiece_.at(bundle, 0).room, workpiece_.at(bundle, 1).room) < need) {
       text += " Its connector has less room than that.";
     }
     report(atRest ? "restCollision" : "collision", index, worst.position, worst.value, limit, text);
@@ -89,18 +90,18 @@ class RuleCheck {
     Worst worst;
     for (int i = 0; i <= 8; ++i) {
       const Vec3 point = mix(from, to, i / 8.0);
-      const std::optional<Nearest> solid = scene_.geometry.nearest(point, Role::kSolid);
+      const std::optional<Nearest> solid = scene_.geometry().nearest(point, Role::kSolid);
       const double distance = length(solid->point - closestOnSegment(solid->point, from, to));
       if (distance < worst.value) worst = {distance, point, solid->object};
     }
-    worst.value = scene_.geometry.blocks(from, to, 0) ? 0 : std::min(worst.value, margin);
+    worst.value = scene_.geometry().blocks(from, to, 0) ? 0 : std::min(worst.value, margin);
     return worst;
   }
 
   void checkLength(int index) {
-    const Network::Bundle& bundle = network_.bundles[index];
+    const Workpiece::Bundle& bundle = workpiece_.bundles[index];
     if (bundle.length >= bundle.leastLength) return;
-    const bool isInner = network_.branchPointsOf(bundle) == 2;
+    const bool isInner = workpiece_.branchPointsOf(bundle) == 2;
     report(isInner ? "minBranchSpacing" : "minTerminalToBranch", index,
            bundle.points[bundle.points.size() / 2], bundle.length, bundle.leastLength,
            "runs " + amount(bundle.length) +
@@ -109,15 +110,15 @@ class RuleCheck {
   }
 
   void checkClips(int index) {
-    const Network::Bundle& bundle = network_.bundles[index];
+    const Workpiece::Bundle& bundle = workpiece_.bundles[index];
     const std::vector<Clip>& clips = bundle.clips;
     for (std::size_t next = 0; next <= clips.size(); ++next) {
       const Clip from = next > 0 ? clips[next - 1] : Clip{};
       const Clip to = next < clips.size()
                           ? clips[next]
                           : Clip{static_cast<int>(bundle.points.size()) - 1, bundle.length, {}, {}};
-      const SupportGap rule = supportGap(scene_.rules, next == 0 ? &network_.at(bundle, 0) : nullptr,
-                                         next == clips.size() ? &network_.at(bundle, 1) : nullptr);
+      const SupportGap rule = supportGap(scene_.rules, next == 0 ? &workpiece_.at(bundle, 0) : nullptr,
+                                         next == clips.size() ? &workpiece_.at(bundle, 1) : nullptr);
       const double gap = to.along - from.along;
       if (gap >= rule.allowed.least && gap <= rule.allowed.greatest) continue;
       reportGap(index, rule, bundle.points[(from.point + to.point) / 2], gap);
@@ -125,7 +126,7 @@ class RuleCheck {
   }
 
   void reportGap(int index, SupportGap rule, Vec3 middle, double gap) {
-    const bool canClip = scene_.geometry.hasAny(Role::kClippable);
+    const bool canClip = scene_.geometry().hasAny(Role::kClippable);
     const std::string cause = canClip ? " No clippable surface is in reach where a clip is due."
                                       : " The scene has nothing clippable.";
     const auto reportRun = [&](const char* name, double limit, const std::string& where) {
@@ -147,13 +148,13 @@ class RuleCheck {
 
   void checkOverlaps(const std::vector<Polyline>& lines, const Selection& selected) {
     std::map<std::pair<int, int>, Worst> deepest;
-    for (const NearPair& pair : findNearPairs(network_, lines, selected, {0, 1})) {
+    for (const NearPair& pair : findNearPairs(workpiece_, lines, selected, {0, 1})) {
       Worst& worst = deepest[std::minmax(pair.bundles[0], pair.bundles[1])];
       if (pair.distance < worst.value) worst = {pair.distance, mix(pair.points[0], pair.points[1], 0.5)};
     }
     for (const auto& [pair, worst] : deepest) {
       const double limit =
-          (network_.bundles[pair.first].diameter + network_.bundles[pair.second].diameter) / 2;
+          (workpiece_.bundles[pair.first].diameter + workpiece_.bundles[pair.second].diameter) / 2;
       report("overlap", pair.first, worst.position, worst.value, limit,
              "cuts " + amount(limit - worst.value) + " into " +
                  (pair.first == pair.second ? "itself" : bundleId(pair.second)) + ".");
@@ -172,38 +173,38 @@ class RuleCheck {
   }
 
   const DetailScene& scene_;
-  const Network& network_;
+  const Workpiece& workpiece_;
   std::vector<DetailViolation>& violations_;
 };
 
 }  // namespace
 
-std::vector<DetailViolation> smoothViolations(const DetailScene& scene, const Network& network) {
+std::vector<DetailViolation> smoothViolations(const DetailScene& scene, const Workpiece& workpiece) {
   std::vector<DetailViolation> violations;
-  RuleCheck(scene, network, violations).checkSmooth(Selection(network.bundles.size(), true), false);
+  RuleCheck(scene, workpiece, violations).checkSmooth(Selection(workpiece.bundles.size(), true), false);
   return violations;
 }
 
-std::vector<DetailViolation> mendableViolations(const DetailScene& scene, const Network& network,
+std::vector<DetailViolation> mendableViolations(const DetailScene& scene, const Workpiece& workpiece,
                                                 const Selection& selected) {
   std::vector<DetailViolation> violations;
-  RuleCheck(scene, network, violations).checkSmooth(selected, true);
+  RuleCheck(scene, workpiece, violations).checkSmooth(selected, true);
   return violations;
 }
 
-void addRestViolations(const DetailScene& scene, const Network& network,
+void addRestViolations(const DetailScene& scene, const Workpiece& workpiece,
                        std::vector<DetailViolation>& violations) {
   // Insulation gives a little where it lies on a solid.
   constexpr double kGive = 0.8;
-  Selection isBent(network.bundles.size());
-  Selection collides(network.bundles.size());
+  Selection isBent(workpiece.bundles.size());
+  Selection collides(workpiece.bundles.size());
   for (const DetailViolation& violation : violations) {
     if (violation.rule == "bendRadius") isBent[violation.bundle] = true;
     if (violation.rule == "collision") collides[violation.bundle] = true;
   }
-  RuleCheck check(scene, network, violations);
-  for (int index = 0; index < static_cast<int>(network.bundles.size()); ++index) {
-    const Network::Bundle& bundle = network.bundles[index];
+  RuleCheck check(scene, workpiece, violations);
+  for (int index = 0; index < static_cast<int>(workpiece.bundles.size()); ++index) {
+    const Workpiece::Bundle& bundle = workpiece.bundles[index];
     if (!isBent[index]) check.checkBend(index, bundle.rest.points, "restBendRadius", " at rest");
     if (!collides[index])
       check.checkRoom(index, bundle.rest.points, kGive * bundle.diameter / 2, false, true);

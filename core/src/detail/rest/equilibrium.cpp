@@ -15,27 +15,27 @@ constexpr int kLeastEdges = 32;
 /// Copper yields in a bend tighter than about this many diameters, and springs back only by that much.
 constexpr double kElasticRadius = 30;
 
-double edgeLengthFor(const Network::Bundle& bundle) {
+double edgeLengthFor(const Workpiece::Bundle& bundle) {
   return std::min(bundle.turnRadius / 2, 3 * bundle.diameter);
 }
 
 }  // namespace
 
-Equilibrium::Equilibrium(const DetailScene& scene, Network& network)
+Equilibrium::Equilibrium(const DetailScene& scene, Workpiece& workpiece)
     : scene_(scene),
-      network_(network),
-      junctionPoints_(network.junctions.size(), -1),
-      axisPoints_(network.axes.size(), -1) {
+      workpiece_(workpiece),
+      junctionPoints_(workpiece.junctions.size(), -1),
+      axisPoints_(workpiece.axes.size(), -1) {
   double edges = 0;
-  DisjointSets joined(static_cast<int>(network.junctions.size()));
-  for (const Network::Bundle& bundle : network.bundles) {
+  DisjointSets joined(static_cast<int>(workpiece.junctions.size()));
+  for (const Workpiece::Bundle& bundle : workpiece.bundles) {
     edges += bundle.length / edgeLengthFor(bundle);
-    if (bundle.clips.empty() && network.branchPointsOf(bundle) == 2)
+    if (bundle.clips.empty() && workpiece.branchPointsOf(bundle) == 2)
       joined.join(bundle.ends[0], bundle.ends[1]);
   }
-  std::vector<int> pieceOf(network.junctions.size(), -1);
-  for (int index = 0; index < static_cast<int>(network.bundles.size()); ++index) {
-    const Network::Bundle& bundle = network.bundles[index];
+  std::vector<int> pieceOf(workpiece.junctions.size(), -1);
+  for (int index = 0; index < static_cast<int>(workpiece.bundles.size()); ++index) {
+    const Workpiece::Bundle& bundle = workpiece.bundles[index];
     for (std::size_t nextClip = 0; nextClip <= bundle.clips.size(); ++nextClip) {
       Rod rod{index, nextClip, static_cast<int>(pieces_.size())};
       for (const int end : {0, 1}) {
@@ -53,13 +53,13 @@ Equilibrium::Equilibrium(const DetailScene& scene, Network& network)
   std::iota(moving_.begin(), moving_.end(), 0);
 }
 
-const Network::Junction* Equilibrium::junctionAt(const Rod& rod, int end) const {
-  const Network::Bundle& bundle = network_.bundles[rod.bundle];
-  return rod.nextClip == (end == 0 ? 0 : bundle.clips.size()) ? &network_.at(bundle, end) : nullptr;
+const Workpiece::Junction* Equilibrium::junctionAt(const Rod& rod, int end) const {
+  const Workpiece::Bundle& bundle = workpiece_.bundles[rod.bundle];
+  return rod.nextClip == (end == 0 ? 0 : bundle.clips.size()) ? &workpiece_.at(bundle, end) : nullptr;
 }
 
 void Equilibrium::addRod(Rod rod, double coarsening) {
-  const Network::Bundle& bundle = network_.bundles[rod.bundle];
+  const Workpiece::Bundle& bundle = workpiece_.bundles[rod.bundle];
   RodSystem& piece = pieces_[rod.piece];
   const int segments = static_cast<int>(bundle.points.size()) - 1;
   const int first = rod.nextClip == 0 ? 0 : bundle.clips[rod.nextClip - 1].point;
@@ -71,7 +71,7 @@ void Equilibrium::addRod(Rod rod, double coarsening) {
     rod.samples.push_back(first + static_cast<int>(std::int64_t{last - first} * i / count));
     const Vec3 position = bundle.points[rod.samples.back()];
     const int end = i == 0 ? 0 : 1;
-    const Network::Junction* junction = i % count == 0 ? junctionAt(rod, end) : nullptr;
+    const Workpiece::Junction* junction = i % count == 0 ? junctionAt(rod, end) : nullptr;
     if (junction != nullptr && junction->isBranchPoint()) {
       int& shared = junctionPoints_[bundle.ends[end]];
       if (shared < 0) shared = piece.addPoint(position, false);
@@ -111,13 +111,13 @@ void Equilibrium::addRod(Rod rod, double coarsening) {
 
 /// Bends the end's half edge against a clip, a connector's direction or a branch point's axis.
 void Equilibrium::holdEnd(Rod& rod, int end, double bendingStiffness) {
-  const Network::Bundle& bundle = network_.bundles[rod.bundle];
+  const Workpiece::Bundle& bundle = workpiece_.bundles[rod.bundle];
   RodSystem& piece = pieces_[rod.piece];
   const int index = end == 0 ? rod.firstEdge : static_cast<int>(piece.edges.size()) - 1;
   const RodSystem::Edge& edge = piece.edges[index];
   Stencil tangent{2, {edge.from, edge.to}, {-1 / edge.restLength, 1 / edge.restLength}};
   const double forward = end == 0 ? 1 : -1;
-  const Network::Junction* junction = junctionAt(rod, end);
+  const Workpiece::Junction* junction = junctionAt(rod, end);
   if (junction == nullptr) {
     const int clip = end == 0 ? rod.samples.front() : rod.samples.back();
     rod.clamps[end] = unitOr(bundle.points[clip + 1] - bundle.points[clip - 1], {});
@@ -125,7 +125,7 @@ void Equilibrium::holdEnd(Rod& rod, int end, double bendingStiffness) {
     rod.clamps[end] = forward * *junction->direction;
   } else if (bundle.axis[end] >= 0) {
     int& axis = axisPoints_[bundle.axis[end]];
-    if (axis < 0) axis = piece.addPoint(network_.axes[bundle.axis[end]], false);
+    if (axis < 0) axis = piece.addPoint(workpiece_.axes[bundle.axis[end]], false);
     rod.axes[end] = tangent.points[2] = axis;
     tangent.weights[tangent.size++] = -forward * bundle.sides[end];
   } else {
@@ -138,7 +138,7 @@ void Equilibrium::holdEnd(Rod& rod, int end, double bendingStiffness) {
 
 bool Equilibrium::advance(ThreadPool& threads) {
   threads.forEach(static_cast<int>(moving_.size()), [&](int i) {
-    if (!pieces_[moving_[i]].advance(scene_.geometry)) moving_[i] = -1;
+    if (!pieces_[moving_[i]].advance(scene_.geometry())) moving_[i] = -1;
   });
   std::erase(moving_, -1);
   return !moving_.empty();

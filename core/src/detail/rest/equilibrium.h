@@ -1,20 +1,20 @@
 #pragma once
 
-#include "detail/network/network.h"
 #include "detail/rest/rod_system.h"
+#include "detail/workpiece/workpiece.h"
 
 namespace loomwright {
 
-/// Brings a smooth network to rest. A clip fixes its bundle's place and direction, so the pieces between
+/// Brings a smooth workpiece to rest. A clip fixes its bundle's place and direction, so the pieces between
 /// clips and connectors settle each by itself.
 class Equilibrium {
  public:
   /// The arguments must outlive it.
-  Equilibrium(const DetailScene& scene, Network& network);
+  Equilibrium(const DetailScene& scene, Workpiece& workpiece);
 
   /// Steps every piece that still moves, and says whether there is more to do.
   bool advance(ThreadPool& threads);
-  /// Writes the rest shapes and forces to the network, and reports the pieces that found no rest.
+  /// Writes the rest shapes and forces to the workpiece, and reports the pieces that found no rest.
   void finish(std::vector<DetailViolation>& violations);
 
  private:
@@ -33,14 +33,14 @@ class Equilibrium {
   void addRod(Rod rod, double coarsening);
   void holdEnd(Rod& rod, int end, double bendingStiffness);
   /// Which end of its bundle this end of the rod is, or null at a clip.
-  const Network::Junction* junctionAt(const Rod& rod, int end) const;
+  const Workpiece::Junction* junctionAt(const Rod& rod, int end) const;
   std::vector<Vec3> tangentsOf(const Rod& rod, const std::vector<Vec3>& points) const;
   Polyline curveThrough(const Rod& rod, const std::vector<Vec3>& points) const;
   void writeShape(const Rod& rod, const std::vector<double>& tensions);
   void writeForces(const Rod& rod, const std::vector<Vec3>& loads);
 
   const DetailScene& scene_;
-  Network& network_;
+  Workpiece& workpiece_;
   std::vector<Rod> rods_;
   std::vector<RodSystem> pieces_;
   std::vector<std::vector<Vec3>> startPoints_;  ///< Of each piece.

@@ -15,7 +15,7 @@ std::vector<Vec3> Equilibrium::tangentsOf(const Rod& rod, const std::vector<Vec3
   for (const int end : {0, 1}) {
     Vec3& tangent = tangents[end * count];
     if (rod.axes[end] >= 0) {
-      const double sign = (end == 0 ? 1 : -1) * network_.bundles[rod.bundle].sides[end];
+      const double sign = (end == 0 ? 1 : -1) * workpiece_.bundles[rod.bundle].sides[end];
       tangent = unitOr(sign * points[rod.axes[end]], tangent);
     } else {
       const Vec3 chord = unitOr(edge(end * (count - 1)), {});
@@ -50,7 +50,7 @@ Polyline Equilibrium::curveThrough(const Rod& rod, const std::vector<Vec3>& poin
 
 /// Moves each point as that curve has moved, so that what bears no load keeps its exact shape.
 void Equilibrium::writeShape(const Rod& rod, const std::vector<double>& tensions) {
-  Network::Bundle& bundle = network_.bundles[rod.bundle];
+  Workpiece::Bundle& bundle = workpiece_.bundles[rod.bundle];
   const Polyline before = curveThrough(rod, startPoints_[rod.piece]);
   const Polyline after = curveThrough(rod, pieces_[rod.piece].points);
   std::size_t edge = 0;
@@ -64,11 +64,11 @@ void Equilibrium::writeShape(const Rod& rod, const std::vector<double>& tensions
 }
 
 void Equilibrium::writeForces(const Rod& rod, const std::vector<Vec3>& loads) {
-  Network::Bundle& bundle = network_.bundles[rod.bundle];
+  Workpiece::Bundle& bundle = workpiece_.bundles[rod.bundle];
   for (const int end : {0, 1}) {
-    const Network::Junction* junction = junctionAt(rod, end);
+    const Workpiece::Junction* junction = junctionAt(rod, end);
     if (junction != nullptr && junction->isBranchPoint()) continue;
-    Vec3& force = junction != nullptr ? network_.junctions[bundle.ends[end]].force
+    Vec3& force = junction != nullptr ? workpiece_.junctions[bundle.ends[end]].force
                                       : bundle.clips[rod.nextClip + end - 1].force;
     force = force + loads[end == 0 ? rod.points.front() : rod.points.back()];
   }
@@ -94,7 +94,7 @@ void Equilibrium::writeForces(const Rod& rod, const std::vector<Vec3>& loads) {
 }
 
 void Equilibrium::finish(std::vector<DetailViolation>& violations) {
-  for (Network::Bundle& bundle : network_.bundles) {
+  for (Workpiece::Bundle& bundle : workpiece_.bundles) {
     bundle.rest.points.resize(bundle.points.size());
     bundle.rest.tensions.resize(bundle.points.size());
   }

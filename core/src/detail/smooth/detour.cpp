@@ -9,11 +9,11 @@ namespace {
 constexpr double kDetourNodes = 60'000;
 
 /// Near-cubic cells over the bundle and a margin round it, within the scene's grid.
-GridLayout detourGrid(const DetailScene& scene, const Network::Bundle& bundle, int effort) {
+GridLayout detourGrid(const DetailScene& scene, const Workpiece::Bundle& bundle, int effort) {
   Bounds region;
   for (const Vec3 point : bundle.controls) region.include(point);
   region = region.grown(effort * effort * (4 * scene.cell + 4 * bundle.room));
-  GridLayout grid{highest(region.min, scene.space.min), lowest(region.max, scene.space.max)};
+  GridLayout grid{highest(region.min, scene.bounds.min), lowest(region.max, scene.bounds.max)};
   for (double pitch = scene.cell / 3;; pitch *= 1.1) {
     const Vec3 size = highest((1 / pitch) * (grid.max - grid.min), {}) + Vec3{1, 1, 1};
     if (size.x * size.y * size.z > kDetourNodes) continue;
@@ -24,12 +24,13 @@ GridLayout detourGrid(const DetailScene& scene, const Network::Bundle& bundle, i
 
 }  // namespace
 
-Polyline findDetour(DetailScene& scene, const Network& network, const Network::Bundle& bundle, int effort) {
+Polyline findDetour(DetailScene& scene, const Workpiece& workpiece, const Workpiece::Bundle& bundle,
+                    int effort) {
   const Lattice lattice(detourGrid(scene, bundle, effort));
   const GridLayout& grid = lattice.layout;
-  const SceneGeometry& geometry = scene.geometry;
-  const Vec3 start = network.at(bundle, 0).position;
-  const Vec3 goal = network.at(bundle, 1).position;
+  const SceneGeometry& geometry = scene.geometry();
+  const Vec3 start = workpiece.at(bundle, 0).position;
+  const Vec3 goal = workpiece.at(bundle, 1).position;
   const double diagonal = lattice.diagonal();
   const double need = 1.05 * bundle.room;
   const double nearEnd = 1.5 * diagonal + need;

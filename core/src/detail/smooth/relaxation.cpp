@@ -12,22 +12,22 @@ constexpr double kRoomMargin = 1.06;
 
 }  // namespace
 
-Relaxation::Relaxation(DetailScene& scene, Network& network, const Selection& selected, Settings settings)
-    : scene_(scene), network_(network), selected_(selected), stepsLeft_(settings.steps) {
+Relaxation::Relaxation(DetailScene& scene, Workpiece& workpiece, const Selection& selected, Settings settings)
+    : scene_(scene), workpiece_(workpiece), selected_(selected), stepsLeft_(settings.steps) {
   energy_.stiffness = settings.stiffness;
   energy_.stride = settings.stride * scene.cell;
-  for (const Network::Junction& junction : network.junctions) {
+  for (const Workpiece::Junction& junction : workpiece.junctions) {
     const bool isFree = junction.isBranchPoint() &&
                         std::all_of(junction.ends.begin(), junction.ends.end(),
-                                    [&](const Network::End& end) { return selected[end.bundle]; });
+                                    [&](const Workpiece::End& end) { return selected[end.bundle]; });
     const int point = addPoint(junction.position, !isFree);
     // The tether keeps the routing's own balance between bundling and cable length.
     if (isFree) energy_.springs.push_back({{1, {point}, {1}}, junction.home, 0.25 / scene.cell});
   }
-  for (const Vec3 axis : network.axes) addPoint(axis, true);
+  for (const Vec3 axis : workpiece.axes) addPoint(axis, true);
   for (std::size_t index = 0; index < selected.size(); ++index) {
     chainOf_.push_back(selected[index] ? static_cast<int>(energy_.chains.size()) : -1);
-    lines_.push_back(traceSpline(network.bundles[index].controls, 1));
+    lines_.push_back(traceSpline(workpiece.bundles[index].controls, 1));
     if (selected[index]) addChain(static_cast<int>(index), settings);
   }
 
@@ -46,7 +46,7 @@ int Relaxation::addPoint(Vec3 position, bool isPinned) {
 }
 
 void Relaxation::addChain(int index, Settings settings) {
-  const Network::Bundle& bundle = network_.bundles[index];
+  const Workpiece::Bundle& bundle = workpiece_.bundles[index];
   const DetailRules& rules = scene_.rules;
   const int spans = static_cast<int>(bundle.controls.size()) - 1;
   ShapeEnergy::Chain& chain = energy_.chains.emplace_back();
@@ -54,12 +54,12 @@ void Relaxation::addChain(int index, Settings settings) {
   for (int i = 1; i < spans; ++i) chain.points.push_back(addPoint(bundle.controls[i], false));
   chain.points.push_back(bundle.ends[1]);
 
-  const int branchPoints = network_.branchPointsOf(bundle);
+  const int branchPoints = workpiece_.branchPointsOf(bundle);
   double least = branchPoints > 0 ? std::max(bundle.leastLength, 2 * bundle.diameter) : 0;
-  if (branchPoints == 1 && (network_.at(bundle, 0).direction || network_.at(bundle, 1).direction)) {
+  if (branchPoints == 1 && (workpiece_.at(bundle, 0).direction || workpiece_.at(bundle, 1).direction)) {
     least = std::max(least, 2 * bundle.turnRadius);
   }
-  if (branchPoints == 2 && scene_.geometry.hasAny(Role::kClippable)) {
+  if (branchPoints == 2 && scene_.geometry().hasAny(Role::kClippable)) {
     least = std::max(least, 2 * rules.branchToClip.least + bundle.turnRadius / 2);
   }
   chain.weight = std::sqrt(static_cast<double>(bundle.cables.size()));
@@ -75,20 +75,20 @@ void Relaxation::addChain(int index, Settings settings) {
   if (!settings.drawsToClips) return;
   const double reach = rules.maxClipHeight + std::max(rules.clipSpacing.greatest, 4 * rules.maxClipHeight);
   for (const Clip& clip :
-       planClips(scene_, network_, bundle, traceSpline(bundle.controls, 4), {reach, settings.clipSlack})) {
+       planClips(scene_, workpiece_, bundle, traceSpline(bundle.controls, 4), {reach, settings.clipSlack})) {
     clipPulls_.push_back({stencilAt(chainOf_[index], clip.point / 4.0), chainOf_[index]});
   }
 }
 
-void Relaxation::addEnds(const Network::Bundle& bundle, ShapeEnergy::Chain& chain) {
+void Relaxation::addEnds(const Workpiece::Bundle& bundle, ShapeEnergy::Chain& chain) {
   for (const int end : {0, 1}) {
     const int junction = bundle.ends[end];
     const int handle = chain.points[end == 0 ? 1 : chain.points.size() - 2];
-    if (const std::optional<Vec3>& direction = network_.at(bundle, end).direction) {
+    if (const std::optional<Vec3>& direction = workpiece_.at(bundle, end).direction) {
       points_[handle] = points_[junction] + chain.span * *direction;
       pinned_[handle] = true;
     } else if (bundle.axis[end] >= 0) {
-      const int axis = static_cast<int>(network_.junctions.size()) + bundle.axis[end];
+      const int axis = static_cast<int>(workpiece_.junctions.size()) + bundle.axis[end];
       pinned_[axis] = pinned_[junction];
       const Stencil kink{3, {handle, junction, axis}, {1 / chain.span, -1 / chain.span, -bundle.sides[end]}};
       const double weight = energy_.stiffness * chain.weight * std::sqrt(chain.fairness) * 4;
@@ -97,7 +97,7 @@ void Relaxation::addEnds(const Network::Bundle& bundle, ShapeEnergy::Chain& chai
   }
 }
 
-void Relaxation::addProbes(const Network::Bundle& bundle, int chain) {
+void Relaxation::addProbes(const Workpiece::Bundle& bundle, int chain) {
   const int count = 2 * (static_cast<int>(bundle.controls.size()) - 1);
   const double gap = energy_.chains[chain].span / 2;
   for (int i = 0; i <= count; ++i) {
@@ -105,7 +105,7 @@ void Relaxation::addProbes(const Network::Bundle& bundle, int chain) {
     double need = kRoomMargin * std::sqrt(bundle.room * bundle.room + gap * gap / 4);
     for (const int end : {0, 1}) {
       const double fromEnd = gap * (end == 0 ? i : count - i);
-      const double room = network_.at(bundle, end).room;
+      const double room = workpiece_.at(bundle, end).room;
       need = std::min(need, room + (room < bundle.room ? 0.5 : 0.2) * fromEnd);
     }
     probes_.push_back({stencilAt(chain, i / 2.0), chain, need});
@@ -154,14 +154,14 @@ void Relaxation::descend() {
 }
 
 void Relaxation::writeBack() {
-  const std::size_t junctions = network_.junctions.size();
-  for (std::size_t i = 0; i < junctions; ++i) network_.junctions[i].position = points_[i];
-  for (std::size_t i = 0; i < network_.axes.size(); ++i) {
-    network_.axes[i] = unitOr(points_[junctions + i], network_.axes[i]);
+  const std::size_t junctions = workpiece_.junctions.size();
+  for (std::size_t i = 0; i < junctions; ++i) workpiece_.junctions[i].position = points_[i];
+  for (std::size_t i = 0; i < workpiece_.axes.size(); ++i) {
+    workpiece_.axes[i] = unitOr(points_[junctions + i], workpiece_.axes[i]);
   }
   for (std::size_t index = 0; index < chainOf_.size(); ++index) {
     if (chainOf_[index] < 0) continue;
-    Polyline& controls = network_.bundles[index].controls;
+    Polyline& controls = workpiece_.bundles[index].controls;
     const std::vector<int>& points = energy_.chains[chainOf_[index]].points;
     for (std::size_t i = 0; i < points.size(); ++i) controls[i] = points_[points[i]];
     lines_[index] = traceSpline(controls, 1);

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "detail/network/network.h"
 #include "detail/smooth/shape_energy.h"
+#include "detail/workpiece/workpiece.h"
 
 namespace loomwright {
 
@@ -19,9 +19,9 @@ class Relaxation {
   };
 
   /// The arguments must outlive it.
-  Relaxation(DetailScene& scene, Network& network, const Selection& selected, Settings settings);
+  Relaxation(DetailScene& scene, Workpiece& workpiece, const Selection& selected, Settings settings);
 
-  /// Takes one step and writes it to the network. Says whether there are more to take.
+  /// Takes one step and writes it to the workpiece. Says whether there are more to take.
   bool advance();
 
  private:
@@ -44,8 +44,8 @@ class Relaxation {
 
   int addPoint(Vec3 position, bool isPinned);
   void addChain(int index, Settings settings);
-  void addEnds(const Network::Bundle& bundle, ShapeEnergy::Chain& chain);
-  void addProbes(const Network::Bundle& bundle, int chain);
+  void addEnds(const Workpiece::Bundle& bundle, ShapeEnergy::Chain& chain);
+  void addProbes(const Workpiece::Bundle& bundle, int chain);
   Stencil stencilAt(int chain, double parameter) const;
 
   void faceSolids();
@@ -56,7 +56,7 @@ class Relaxation {
   void writeBack();
 
   DetailScene& scene_;
-  Network& network_;
+  Workpiece& workpiece_;
   const Selection& selected_;
   int stepsLeft_;
   std::vector<Vec3> points_;  ///< The junctions, then the axes, then the other control points.

@@ -1,7 +1,7 @@
 // How a relaxation sees what is round it: each solid, bundle and clip becomes a plane for one step.
 
-#include "detail/network/near_pairs.h"
 #include "detail/smooth/relaxation.h"
+#include "detail/workpiece/near_pairs.h"
 
 namespace loomwright {
 
@@ -11,7 +11,7 @@ void Relaxation::faceSolids() {
     const Vec3 point = probe.stencil.of(points_);
     const double horizon = probe.need + std::max(chain.span, energy_.stride / 2);
     if (probe.room - length(point - probe.measuredAt) > horizon) continue;
-    const std::optional<Nearest> solid = scene_.geometry.nearest(point, Role::kSolid, 2 * horizon);
+    const std::optional<Nearest> solid = scene_.geometry().nearest(point, Role::kSolid, 2 * horizon);
     probe.measuredAt = point;
     probe.room = solid ? solid->distance : 2 * horizon;
     if (probe.room == 0 || probe.room > horizon) continue;
@@ -34,9 +34,9 @@ void Relaxation::faceSolids() {
 }
 
 void Relaxation::faceBundles() {
-  for (const NearPair& pair : findNearPairs(network_, lines_, selected_, {0.8, 0.8})) {
+  for (const NearPair& pair : findNearPairs(workpiece_, lines_, selected_, {0.8, 0.8})) {
     const double gap =
-        0.62 * (network_.bundles[pair.bundles[0]].diameter + network_.bundles[pair.bundles[1]].diameter);
+        0.62 * (workpiece_.bundles[pair.bundles[0]].diameter + workpiece_.bundles[pair.bundles[1]].diameter);
     Vec3 normal = unitOr(pair.points[0] - pair.points[1], {});
     if (pair.distance < 1e-6 * gap) {
       normal = unitOr(cross(pair.tangents[0], pair.tangents[1]), sidewaysOf(pair.tangents[0]));
@@ -61,9 +61,9 @@ void Relaxation::faceClipsAndBounds() {
   const double height = scene_.rules.maxClipHeight;
   for (const ClipPull& pull : clipPulls_) {
     const Vec3 point = pull.stencil.of(points_);
-    const std::optional<Nearest> surface = scene_.geometry.nearest(point, Role::kClippable);
+    const std::optional<Nearest> surface = scene_.geometry().nearest(point, Role::kClippable);
     if (!surface || surface->distance == 0) continue;
-    if (scene_.geometry.blocks(point, mix(point, surface->point, 0.98), 0)) continue;
+    if (scene_.geometry().blocks(point, mix(point, surface->point, 0.98), 0)) continue;
     const Vec3 down = unitOr(surface->point - point, {});
     // Soft, so that no clip is reached at the price of a tight bend or a collision.
     const double stiffness = std::min(energy_.stiffness, 60.0) / std::max(height, surface->distance);
@@ -72,7 +72,7 @@ void Relaxation::faceClipsAndBounds() {
   }
 
   // The grid's bounds are no rule, but leaving them costs.
-  const Bounds inner = scene_.space.grown(-energy_.stride / 2);
+  const Bounds inner = scene_.bounds.grown(-energy_.stride / 2);
   for (const ShapeEnergy::Chain& chain : energy_.chains) {
     const double weight = 10 * chain.weight * chain.span / (scene_.cell * scene_.cell);
     for (const int point : chain.points) {
@@ -81,10 +81,10 @@ void Relaxation::faceClipsAndBounds() {
         inward[axis] = 1;
         const Stencil stencil{1, {point}, {1}};
         if (points_[point][axis] < inner.min[axis]) {
-          energy_.walls.push_back({stencil, inward, scene_.space.min[axis], weight});
+          energy_.walls.push_back({stencil, inward, scene_.bounds.min[axis], weight});
         }
         if (points_[point][axis] > inner.max[axis]) {
-          energy_.walls.push_back({stencil, -1 * inward, -scene_.space.max[axis], weight});
+          energy_.walls.push_back({stencil, -1 * inward, -scene_.bounds.max[axis], weight});
         }
       }
     }
@@ -98,8 +98,8 @@ void Relaxation::stopAtSolids() {
     const Vec3 from = a.stencil.of(points_);
     const Vec3 to = b.stencil.of(points_);
     const double reach = std::max(squaredLength(from - a.measuredAt), squaredLength(to - a.measuredAt));
-    return reach >= a.room * a.room && scene_.geometry.blocks(from, to, 0) &&
-           !scene_.geometry.blocks(a.stencil.of(start), b.stencil.of(start), 0);
+    return reach >= a.room * a.room && scene_.geometry().blocks(from, to, 0) &&
+           !scene_.geometry().blocks(a.stencil.of(start), b.stencil.of(start), 0);
   };
   for (int pass = 0;; ++pass) {
     std::vector<bool> retreats(points_.size());

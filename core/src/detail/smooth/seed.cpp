@@ -5,7 +5,7 @@
 namespace loomwright {
 namespace {
 
-int spansFor(const Network::Bundle& bundle, double length) {
+int spansFor(const Workpiece::Bundle& bundle, double length) {
   const double spans = std::ceil(std::max(length, bundle.leastLength) / bundle.span);
   return std::max(4, static_cast<int>(std::fmin(spans, bundle.mostSpans)));
 }
@@ -17,16 +17,16 @@ int countBlocked(const SceneGeometry& geometry, const Polyline& line) {
 }
 
 /// A hair away from a connector towards `towards`, so that a test doesn't meet the surface that it is on.
-Vec3 justOff(const Network::Junction& junction, Vec3 towards) {
+Vec3 justOff(const Workpiece::Junction& junction, Vec3 towards) {
   return junction.isMounted ? mix(junction.position, towards, 0.05) : junction.position;
 }
 
 /// Starts the path along the connector's direction, with a half turn if it then has to go back.
-void leadOut(const DetailScene& scene, const Network::Junction& junction, double radius, Polyline& path) {
+void leadOut(const DetailScene& scene, const Workpiece::Junction& junction, double radius, Polyline& path) {
   const Vec3 direction = *junction.direction;
   for (double reach = 1.5 * radius; reach > 0.1 * radius; reach *= 0.6) {
     const Vec3 tip = junction.position + reach * direction;
-    if (scene.geometry.blocks(justOff(junction, tip), tip, 0)) continue;
+    if (scene.geometry().blocks(justOff(junction, tip), tip, 0)) continue;
     std::size_t far = 1;
     while (far + 1 < path.size() && length(path[far] - junction.position) < 2.5 * reach) ++far;
     for (std::size_t next = far; next > 0; --next) {
@@ -36,7 +36,7 @@ void leadOut(const DetailScene& scene, const Network::Junction& junction, double
       const Vec3 side = length(across) > 1e-3 * reach ? unitOr(across, {}) : sidewaysOf(direction);
       for (const double width : {1.5, -1.5, 0.5, -0.5}) {
         const Vec3 turn = turnsBack ? tip + width * reach * side : mix(tip, path[next], 0.5);
-        if (countBlocked(scene.geometry, {tip, turn, path[next]}) > 0) continue;
+        if (countBlocked(scene.geometry(), {tip, turn, path[next]}) > 0) continue;
         path.erase(path.begin() + 1, path.begin() + static_cast<std::ptrdiff_t>(next));
         path.insert(path.begin() + 1, {tip, turn});
         return;
@@ -77,13 +77,13 @@ void ease(const SceneGeometry& geometry, Polyline& line, double room, double pie
 }
 
 /// Where the branch point at the far end of a connector's own short bundle could go instead.
-std::optional<Vec3> placeForStub(const DetailScene& scene, const Network& network, Network::End stub) {
-  const Network::Bundle& bundle = network.bundles[stub.bundle];
-  const Network::Junction& branch = network.at(bundle, stub.end);
-  const Network::Junction& connector = network.at(bundle, 1 - stub.end);
+std::optional<Vec3> placeForStub(const DetailScene& scene, const Workpiece& workpiece, Workpiece::End stub) {
+  const Workpiece::Bundle& bundle = workpiece.bundles[stub.bundle];
+  const Workpiece::Junction& branch = workpiece.at(bundle, stub.end);
+  const Workpiece::Junction& connector = workpiece.at(bundle, 1 - stub.end);
   Vec3 onward;
-  for (const Network::End& end : branch.ends) {
-    const Network::Bundle& other = network.bundles[end.bundle];
+  for (const Workpiece::End& end : branch.ends) {
+    const Workpiece::Bundle& other = workpiece.bundles[end.bundle];
     if (end.bundle == stub.bundle) continue;
     if (std::find(other.cables.begin(), other.cables.end(), bundle.cables[0]) == other.cables.end()) continue;
     onward = other.points[end.end == 0 ? 1 : other.points.size() - 2] - branch.position;
@@ -95,7 +95,7 @@ std::optional<Vec3> placeForStub(const DetailScene& scene, const Network& networ
        reach /= 2) {
     for (const double sideways : {0.4, -0.4, 0.0}) {
       const Vec3 place = branch.position + reach * unitOr(ahead + sideways * side, side);
-      if (!scene.geometry.blocks(branch.position, place, 0)) return place;
+      if (!scene.geometry().blocks(branch.position, place, 0)) return place;
     }
   }
   return {};
@@ -103,21 +103,23 @@ std::optional<Vec3> placeForStub(const DetailScene& scene, const Network& networ
 
 }  // namespace
 
-void openStubs(const DetailScene& scene, Network& network) {
-  for (Network::Junction& junction : network.junctions) {
+void openStubs(const DetailScene& scene, Workpiece& workpiece) {
+  for (Workpiece::Junction& junction : workpiece.junctions) {
     if (!junction.isBranchPoint()) continue;
-    const auto stub = std::find_if(junction.ends.begin(), junction.ends.end(), [&](const Network::End& end) {
-      const Network::Bundle& bundle = network.bundles[end.bundle];
-      return !network.at(bundle, 1 - end.end).isBranchPoint() && lengthOf(bundle.points) < scene.cell / 4;
-    });
+    const auto stub =
+        std::find_if(junction.ends.begin(), junction.ends.end(), [&](const Workpiece::End& end) {
+          const Workpiece::Bundle& bundle = workpiece.bundles[end.bundle];
+          return !workpiece.at(bundle, 1 - end.end).isBranchPoint() &&
+                 lengthOf(bundle.points) < scene.cell / 4;
+        });
     if (stub == junction.ends.end()) continue;
-    const std::optional<Vec3> place = placeForStub(scene, network, *stub);
+    const std::optional<Vec3> place = placeForStub(scene, workpiece, *stub);
     if (!place) continue;
     junction.home = junction.position = *place;
-    for (const Network::End& end : junction.ends) {
-      Polyline& path = network.bundles[end.bundle].points;
+    for (const Workpiece::End& end : junction.ends) {
+      Polyline& path = workpiece.bundles[end.bundle].points;
       Vec3& tip = end.end == 0 ? path.front() : path.back();
-      if (scene.geometry.blocks(*place, path[end.end == 0 ? 1 : path.size() - 2], 0)) {
+      if (scene.geometry().blocks(*place, path[end.end == 0 ? 1 : path.size() - 2], 0)) {
         path.insert(end.end == 0 ? path.begin() : path.end(), *place);
       } else {
         tip = *place;
@@ -126,32 +128,33 @@ void openStubs(const DetailScene& scene, Network& network) {
   }
 }
 
-void seedBundle(const DetailScene& scene, const Network& network, Network::Bundle& bundle, Polyline path) {
+void seedBundle(const DetailScene& scene, const Workpiece& workpiece, Workpiece::Bundle& bundle,
+                Polyline path) {
   for (const int end : {0, 1}) {
-    const Network::Junction& junction = network.at(bundle, end);
+    const Workpiece::Junction& junction = workpiece.at(bundle, end);
     if (junction.direction) leadOut(scene, junction, bundle.turnRadius, path);
     std::reverse(path.begin(), path.end());
   }
   const int spans = spansFor(bundle, lengthOf(path));
   const double piece = std::max(lengthOf(path) / spans, bundle.span / 100);
   Polyline line = subdivided(path, piece / 2);
-  ease(scene.geometry, line, bundle.room + piece / 2, piece / 2);
+  ease(scene.geometry(), line, bundle.room + piece / 2, piece / 2);
   bundle.controls = evenlySpaced(line, spans);
 }
 
-void respace(const DetailScene& scene, Network::Bundle& bundle) {
+void respace(const DetailScene& scene, Workpiece::Bundle& bundle) {
   const Polyline line = traceSpline(bundle.controls, 6);
   const int wanted = spansFor(bundle, lengthOf(line));
   const int present = static_cast<int>(bundle.controls.size()) - 1;
   Polyline controls = fitSpline(line, std::abs(wanted - present) * 10 <= present ? present : wanted);
-  const int blocked = countBlocked(scene.geometry, traceSpline(controls, 2));
-  if (blocked == 0 || countBlocked(scene.geometry, traceSpline(bundle.controls, 2)) > 0) {
+  const int blocked = countBlocked(scene.geometry(), traceSpline(controls, 2));
+  if (blocked == 0 || countBlocked(scene.geometry(), traceSpline(bundle.controls, 2)) > 0) {
     bundle.controls = std::move(controls);
   }
 }
 
-void nudge(const DetailScene& scene, Network::Bundle& bundle, Vec3 centre, Vec3 push) {
-  const int blocked = countBlocked(scene.geometry, traceSpline(bundle.controls, 2));
+void nudge(const DetailScene& scene, Workpiece::Bundle& bundle, Vec3 centre, Vec3 push) {
+  const int blocked = countBlocked(scene.geometry(), traceSpline(bundle.controls, 2));
   const double reach = 2 * length(push);
   for (const double share : {1.0, -1.0, 0.4, -0.4}) {
     Polyline controls = bundle.controls;
@@ -159,7 +162,7 @@ void nudge(const DetailScene& scene, Network::Bundle& bundle, Vec3 centre, Vec3 
       const double nearness = std::max(0.0, 1 - squaredLength(controls[i] - centre) / (reach * reach));
       controls[i] = controls[i] + share * nearness * nearness * push;
     }
-    if (countBlocked(scene.geometry, traceSpline(controls, 2)) > blocked) continue;
+    if (countBlocked(scene.geometry(), traceSpline(controls, 2)) > blocked) continue;
     bundle.controls = std::move(controls);
     return;
   }

@@ -1,25 +1,27 @@
 #pragma once
 
-#include "detail/network/network.h"
+#include "detail/workpiece/workpiece.h"
 
 // First shapes for the optimiser to start from.
 namespace loomwright {
 
 /// Moves each branch point that lies on a connector off it, so that every bundle has a length.
-void openStubs(const DetailScene& scene, Network& network);
+void openStubs(const DetailScene& scene, Workpiece& workpiece);
 
 /// Gives the bundle a spline near `path`, which runs between its ends and through no solid.
-void seedBundle(const DetailScene& scene, const Network& network, Network::Bundle& bundle, Polyline path);
+void seedBundle(const DetailScene& scene, const Workpiece& workpiece, Workpiece::Bundle& bundle,
+                Polyline path);
 
 /// Spaces the control points evenly again, unless that would cut through a solid.
-void respace(const DetailScene& scene, Network::Bundle& bundle);
+void respace(const DetailScene& scene, Workpiece::Bundle& bundle);
 
 /// Pushes the bundle by up to `push` near `centre`, to get it out of a local optimum.
-void nudge(const DetailScene& scene, Network::Bundle& bundle, Vec3 centre, Vec3 push);
+void nudge(const DetailScene& scene, Workpiece::Bundle& bundle, Vec3 centre, Vec3 push);
 
 /// A path between the bundle's ends with room for its diameter, by A* on a lattice finer than the scene's
 /// grid. It favours places that a clip can reach. A higher `effort`, from 1, looks further afield. Empty
 /// where none is found.
-Polyline findDetour(DetailScene& scene, const Network& network, const Network::Bundle& bundle, int effort);
+Polyline findDetour(DetailScene& scene, const Workpiece& workpiece, const Workpiece::Bundle& bundle,
+                    int effort);
 
 }  // namespace loomwright

@@ -45,20 +45,23 @@ Vec3 nthDirection(const GridLayout& grid, int n) {
 
 }  // namespace
 
-Smoother::Smoother(DetailScene& scene, Network& network)
-    : scene_(scene), network_(network), selected_(network.bundles.size(), true), attempts_(selected_.size()) {
-  openStubs(scene, network);
-  chooseSides(network);
-  for (Network::Bundle& bundle : network.bundles) {
+Smoother::Smoother(DetailScene& scene, Workpiece& workpiece)
+    : scene_(scene),
+      workpiece_(workpiece),
+      selected_(workpiece.bundles.size(), true),
+      attempts_(selected_.size()) {
+  openStubs(scene, workpiece);
+  chooseSides(workpiece);
+  for (Workpiece::Bundle& bundle : workpiece.bundles) {
     tasks_.emplace_back([this, &bundle] {
-      seedBundle(scene_, network_, bundle, bundle.points);
+      seedBundle(scene_, workpiece_, bundle, bundle.points);
       effortLeft_ += 40.0 * static_cast<double>(bundle.controls.size());
     });
   }
   effortLeft_ = 100'000;
   queueRounds(kFirstRounds);
   tasks_.emplace_back([this] {
-    violations_ = mendableViolations(scene_, network_, selected_);
+    violations_ = mendableViolations(scene_, workpiece_, selected_);
     planRepair();
   });
 }
@@ -78,9 +81,9 @@ void Smoother::queueRounds(const Rounds& rounds) {
   for (const Relaxation::Settings& settings : rounds) {
     tasks_.emplace_back([this, settings] {
       for (std::size_t i = 0; i < selected_.size(); ++i) {
-        if (selected_[i]) respace(scene_, network_.bundles[i]);
+        if (selected_[i]) respace(scene_, workpiece_.bundles[i]);
       }
-      relaxation_.emplace(scene_, network_, selected_, settings);
+      relaxation_.emplace(scene_, workpiece_, selected_, settings);
     });
   }
   tasks_.emplace_back([this] { sampleSelected(); });
@@ -89,18 +92,18 @@ void Smoother::queueRounds(const Rounds& rounds) {
 void Smoother::sampleSelected() {
   for (std::size_t i = 0; i < selected_.size(); ++i) {
     if (!selected_[i]) continue;
-    Network::Bundle& bundle = network_.bundles[i];
+    Workpiece::Bundle& bundle = workpiece_.bundles[i];
     checkPointCount(lengthOf(bundle.controls) / bundle.pitch);
     Polyline& points = bundle.points = sampleSpline(bundle.controls, bundle.pitch);
     // The spline is tangent to a connector's direction. This makes its first chord so too.
     for (const int end : {0, 1}) {
-      const Network::Junction& junction = network_.at(bundle, end);
+      const Workpiece::Junction& junction = workpiece_.at(bundle, end);
       Vec3& next = points[end == 0 ? 1 : points.size() - 2];
       if (!junction.direction) continue;
       next = junction.position + dot(next - junction.position, *junction.direction) * *junction.direction;
     }
     bundle.length = lengthOf(points);
-    bundle.clips = planClips(scene_, network_, bundle, points, {scene_.rules.maxClipHeight, 1});
+    bundle.clips = planClips(scene_, workpiece_, bundle, points, {scene_.rules.maxClipHeight, 1});
   }
 }
 
@@ -120,21 +123,21 @@ void Smoother::planRepair() {
   if (worst->otherBundle >= 0) selected_[worst->otherBundle] = true;
   for (int ring = 0; ring <= attempt % 2; ++ring) {
     const Selection inner = selected_;
-    for (const Network::Junction& junction : network_.junctions) {
+    for (const Workpiece::Junction& junction : workpiece_.junctions) {
       if (std::none_of(junction.ends.begin(), junction.ends.end(),
                        [&](auto end) { return inner[end.bundle]; })) {
         continue;
       }
-      for (const Network::End& end : junction.ends) selected_[end.bundle] = true;
+      for (const Workpiece::End& end : junction.ends) selected_[end.bundle] = true;
     }
   }
   for (std::size_t i = 0; i < selected_.size(); ++i) {
     // Bundles that stay put are still looked at as obstacles.
-    const double controls = static_cast<double>(network_.bundles[i].controls.size());
+    const double controls = static_cast<double>(workpiece_.bundles[i].controls.size());
     effortLeft_ -= (selected_[i] ? 1 : 0.05) * controls * static_cast<double>(kRepairRounds.size());
   }
 
-  Network before = network_;
+  Workpiece before = workpiece_;
   restart(*worst, attempt);
   Rounds rounds = kRepairRounds;
   for (Relaxation::Settings& settings : rounds) {
@@ -145,7 +148,7 @@ void Smoother::planRepair() {
   }
   queueRounds(rounds);
   tasks_.emplace_back([this, before = std::move(before)]() mutable {
-    std::vector<DetailViolation> after = mendableViolations(scene_, network_, selected_);
+    std::vector<DetailViolation> after = mendableViolations(scene_, workpiece_, selected_);
     for (const DetailViolation& violation : violations_) {
       const bool isTouched =
           selected_[violation.bundle] || (violation.otherBundle >= 0 && selected_[violation.otherBundle]);
@@ -154,19 +157,19 @@ void Smoother::planRepair() {
     if (severityOf(after) < severityOf(violations_)) {
       violations_ = std::move(after);
     } else {
-      network_ = std::move(before);
+      workpiece_ = std::move(before);
     }
     planRepair();
   });
 }
 
 void Smoother::restart(const DetailViolation& violation, int attempt) {
-  Network::Bundle& bundle = network_.bundles[violation.bundle];
+  Workpiece::Bundle& bundle = workpiece_.bundles[violation.bundle];
   const bool lacksClip = !breaksShape(violation) && violation.rule.find("min") != 0;
   if (violation.rule == "collision" ? attempt % 2 == 0 : lacksClip && attempt % 3 == 2) {
     effortLeft_ -= 4000;
-    Polyline detour = findDetour(scene_, network_, bundle, 1 + attempt / 2);
-    if (!detour.empty()) return seedBundle(scene_, network_, bundle, std::move(detour));
+    Polyline detour = findDetour(scene_, workpiece_, bundle, 1 + attempt / 2);
+    if (!detour.empty()) return seedBundle(scene_, workpiece_, bundle, std::move(detour));
   }
   if (attempt == 0) return;
   const double reach = (1 + 0.4 * attempt) * std::max(bundle.turnRadius, 2 * bundle.diameter);

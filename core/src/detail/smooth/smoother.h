@@ -7,12 +7,12 @@
 
 namespace loomwright {
 
-/// Shapes a network and places its clips. It relaxes the whole with ever stiffer rules, then tries other
+/// Shapes a workpiece and places its clips. It relaxes the whole with ever stiffer rules, then tries other
 /// starts for each bundle that still breaks one, and keeps those that help.
 class Smoother {
  public:
   /// The arguments must outlive it.
-  Smoother(DetailScene& scene, Network& network);
+  Smoother(DetailScene& scene, Workpiece& workpiece);
 
   /// Takes one short step, and says whether there is more to do.
   bool advance();
@@ -24,7 +24,7 @@ class Smoother {
   void restart(const DetailViolation& violation, int attempt);
 
   DetailScene& scene_;
-  Network& network_;
+  Workpiece& workpiece_;
   Selection selected_;
   std::optional<Relaxation> relaxation_;
   std::deque<std::function<void()>> tasks_;

@@ -1,8 +1,10 @@
 /** The harness laid flat as SVG, in which one unit is one millimetre on paper. */
 
-import type { BundleEnd, Detail, DetailBundle, Vec2 } from "../../detail.js";
+import type { Detail, DetailBundle, Vec2 } from "../../detail.js";
 import { inputError } from "../../error.js";
-import type { Candidate } from "../../result.js";
+import { harnessName } from "../../harness-name.js";
+import type { BundleEnd } from "../../network.js";
+import type { Harness } from "../../result.js";
 import type { Scene } from "../../scene.js";
 import { distance, pathLength } from "../polyline.js";
 import { millimetresPer } from "../units.js";
@@ -211,7 +213,7 @@ function draw(detail: Detail, textScale: number): { drawing: Drawing; labels: st
 /** To print at 1:1: bundles at true length and width, with connectors, branch points, clips and dimensions. */
 export function formboard(
   scene: Scene,
-  _candidate: Candidate,
+  candidate: Harness,
   detail?: Detail,
   _options?: ExportOptions,
 ): string {
@@ -223,7 +225,7 @@ export function formboard(
   const [noteSize, titleSize] = [NOTE_SIZE * textScale, 7 * textScale];
 
   const title = scene.name || "Harness";
-  const notes = notesOf(detail, drawing);
+  const notes = [`Harness ${harnessName(candidate)}.`, ...notesOf(detail, drawing)];
   const [left, top] = drawing.room.min.map(Math.floor) as Vec2;
   const [right, bottom] = drawing.room.max.map(Math.ceil) as Vec2;
   const rulerAt = bottom + Math.ceil(2 * MARGIN + titleSize + 1.5 * noteSize * (notes.length + 1));

@@ -1,11 +1,10 @@
 /** The harness as binary glTF: in metres with y up, a node for each bundle, connector and clip. */
 
 import type { Detail } from "../../detail.js";
-import type { Candidate } from "../../result.js";
+import type { Harness } from "../../result.js";
 import type { Scene, Vec3 } from "../../scene.js";
 import { millimetresPer } from "../units.js";
-import { type ExportOptions, wiresOf } from "./harness.js";
-import { networkOf } from "./network.js";
+import { bundlesOf, type ExportOptions, networkOf, titleOf, wiresOf } from "./harness.js";
 import { along, type Surface, tube } from "./tube.js";
 
 const [FLOAT, UNSIGNED_INT, VERTEX_DATA, INDEX_DATA] = [5126, 5125, 34962, 34963];
@@ -26,13 +25,13 @@ function material(hex: string): object {
   };
 }
 
-function piecesOf(scene: Scene, candidate: Candidate, detail: Detail | undefined): Piece[] {
-  const wires = new Map(wiresOf(scene, candidate, detail).map((wire) => [wire.id, wire]));
+function piecesOf(scene: Scene, candidate: Harness, detail: Detail | undefined): Piece[] {
+  const network = networkOf(scene, candidate, detail);
+  const wires = new Map(wiresOf(scene, network).map((wire) => [wire.id, wire]));
   const pieces: Piece[] = [];
   const thickest = new Map<string, number>();
-  for (const { id, cables, points, length, clips, ...run } of networkOf(scene, candidate, detail).segments) {
+  for (const { id, cables, points, length, clips, diameter } of bundlesOf(network)) {
     const held = cables.flatMap((cable) => wires.get(cable) ?? []);
-    const diameter = held.reduce((most, wire) => Math.max(most, wire.diameter), run.diameter);
     const own = /^#[\da-f]{6}$/i.exec(held[0]?.color ?? "")?.[0] ?? COLORS.wire;
     const surfaces = [tube(points, diameter / 2)];
     pieces.push({
@@ -88,7 +87,7 @@ function container(
 
 export function glb(
   scene: Scene,
-  candidate: Candidate,
+  candidate: Harness,
   detail?: Detail,
   _options?: ExportOptions,
 ): Uint8Array<ArrayBuffer> {
@@ -136,6 +135,7 @@ export function glb(
   const hasShape = pieces.length > 0;
   const root = {
     name: scene.name || "Harness",
+    extras: { harness: titleOf(candidate, detail) },
     ...(hasShape && { children: pieces.map((_, at) => at + 1) }),
   };
   const json = {

@@ -1,11 +1,15 @@
 /** What every writer starts from: a scene's harness, finished or as the grid has it. */
 
 import type { Clip, Detail } from "../../detail.js";
+import { bundleDiameter, cableDiameter } from "../../diameters.js";
 import { inputError } from "../../error.js";
-import type { Candidate } from "../../result.js";
-import type { Cable, Scene, Vec3 } from "../../scene.js";
-import { distance, pathLength } from "../polyline.js";
+import { harnessName } from "../../harness-name.js";
+import type { Network, NetworkBundle } from "../../network.js";
+import type { Harness } from "../../result.js";
+import type { Cable, Scene } from "../../scene.js";
+import { distance } from "../polyline.js";
 import { millimetresPer } from "../units.js";
+import { rebuildNetwork } from "./rebuild-network.js";
 
 export interface ExportOptions {
   /** Added to each wire, in the scene's unit. */
@@ -22,16 +26,7 @@ export interface Wire extends Cable {
   cutLength: number;
 }
 
-export interface Run {
-  id: string;
-  cables: string[];
-  diameter: number;
-  points: Vec3[];
-  length: number;
-  clips: Clip[];
-}
-
-const DEFAULT_DIAMETER_MILLIMETRES = 2;
+export type ClippedBundle = NetworkBundle & { clips: Clip[] };
 
 function own<Value>(record: Record<string, Value>, id: string): Value {
   const value = Object.hasOwn(record, id) ? record[id] : undefined;
@@ -40,41 +35,61 @@ function own<Value>(record: Record<string, Value>, id: string): Value {
   return value;
 }
 
+/** The finished network where there is one, and otherwise the rough one. */
+export function networkOf(scene: Scene, harness: Harness, detail: Detail | undefined): Network {
+  const ids = new Set(scene.cables.map(({ id }) => id));
+  const stray = Object.keys(harness.routes).find((id) => !ids.has(id));
+  if (stray !== undefined)
+    throw inputError(`The result routes a cable "${stray}" that the scene lacks. Route this scene again.`);
+  const routes = scene.cables.map(({ id }) => own(harness.routes, id));
+  return (
+    detail ??
+    (harness.network && isOf(scene, harness.network) ? harness.network : rebuildNetwork(scene, routes))
+  );
+}
+
+/** A scene that was edited after it was routed may have other leads and diameters. */
+function isOf(scene: Scene, { connectors, bundles }: Network): boolean {
+  const places = new Map(scene.connectors.map(({ id, position }) => [id, `${position}`]));
+  const diameters = new Map(scene.cables.map((cable) => [cable.id, cableDiameter(scene, cable)]));
+  return (
+    connectors.every(({ id, position }) => places.get(id) === `${position}`) &&
+    bundles.every(
+      ({ cables, diameter }) => diameter === bundleDiameter(cables.map((id) => diameters.get(id) ?? 0)),
+    )
+  );
+}
+
 export function wiresOf(
   scene: Scene,
-  candidate: Candidate,
-  detail: Detail | undefined,
+  network: Network,
   { allowance = 0, allowancePercent = 0 }: ExportOptions = {},
 ): Wire[] {
   if (![allowance, allowancePercent].every((value) => Number.isFinite(value) && value >= 0))
     throw inputError("An allowance must be a number, 0 or more.");
-  const ids = new Set(scene.cables.map(({ id }) => id));
-  const stray = Object.keys(candidate.routes).find((id) => !ids.has(id));
-  if (stray !== undefined)
-    throw inputError(`The result routes a cable "${stray}" that the scene lacks. Route this scene again.`);
-  const diameter = DEFAULT_DIAMETER_MILLIMETRES / millimetresPer(scene.units ?? "mm");
   return scene.cables.map((cable) => {
-    const route = own(candidate.routes, cable.id);
-    const length = detail ? own(detail.cableLengths, cable.id) : pathLength(route);
+    const length = own(network.cableLengths, cable.id);
     const cutLength = length * (1 + allowancePercent / 100) + allowance;
-    return { ...cable, diameter: cable.diameter ?? diameter, length, cutLength };
+    return { ...cable, diameter: cableDiameter(scene, cable), length, cutLength };
   });
 }
 
-export function runsOf(candidate: Candidate, detail: Detail | undefined): Run[] {
-  if (!detail && !Array.isArray(candidate.bundles))
-    throw inputError('The candidate has no "bundles". Route this scene again.');
-  const runs =
-    detail?.bundles ?? candidate.bundles.map((bundle, at) => ({ ...bundle, clips: [], id: `B${at + 1}` }));
-  return runs.map(({ id, cables, diameter, points, clips }) => ({
-    id,
-    clips,
-    cables,
-    diameter,
-    points: points.filter((point, at) => at === 0 || distance(point, points[at - 1] ?? point) > 0),
-    length: pathLength(points),
-  }));
+/** Those that have a length, with no point twice in a row. */
+export function bundlesOf({ bundles }: Network): ClippedBundle[] {
+  return bundles
+    .map((bundle) => ({
+      clips: [],
+      ...bundle,
+      points: bundle.points.filter(
+        (point, at) => at === 0 || distance(point, bundle.points[at - 1] ?? point) > 0,
+      ),
+    }))
+    .filter(({ points }) => points.length > 1);
 }
+
+/** How an export names its harness. */
+export const titleOf = (harness: Harness, detail: Detail | undefined): string =>
+  `${harnessName(harness)}${detail ? "" : " (rough)"}`;
 
 /** Rounds to a hundredth of a millimetre or finer. */
 export function rounder(scene: Scene): (length: number) => number {

@@ -1,16 +1,25 @@
 /** KBL 2.4 SR-1, in millimetres. Elements stand in the order that its schema asks for. */
 
 import type { Detail } from "../../detail.js";
-import type { Candidate } from "../../result.js";
+import type { Harness } from "../../result.js";
 import type { Scene, Vec3 } from "../../scene.js";
 import { colorName } from "../colors.js";
 import { millimetresPer, tidy } from "../units.js";
-import { type ExportOptions, type Run, type Wire, wiresOf } from "./harness.js";
+import {
+  bundlesOf,
+  type ClippedBundle,
+  type ExportOptions,
+  networkOf,
+  titleOf,
+  type Wire,
+  wiresOf,
+} from "./harness.js";
 import { element } from "./markup.js";
-import { endsOf, networkOf, placeKey } from "./network.js";
 
 /** KBL's word for a required value that isn't known. */
 const NONE = "/NULL";
+
+const placeKey = (point: Vec3): string => point.map((value) => Number(value.toPrecision(8))).join();
 
 const text = (name: string, value: string | number | undefined): string =>
   value === undefined ? "" : element(name, {}, value);
@@ -176,8 +185,8 @@ function wireElements(
 }
 
 /** A curve of degree 1 is its polyline, whichever knots a reader assumes. */
-function segmentElement(writer: Writer, run: Run): string {
-  const [start, end] = endsOf(run);
+function segmentElement(writer: Writer, run: ClippedBundle): string {
+  const [start, end] = [run.points[0], run.points.at(-1)] as [Vec3, Vec3];
   return element("Segment", { id: `segment_${run.id}` }, [
     text("Id", run.id),
     writer.length("Virtual_length", run.length),
@@ -198,11 +207,16 @@ function segmentElement(writer: Writer, run: Run): string {
 }
 
 /** The connectors, the wires with their lengths and routes, the bundles' centre lines and the clips. */
-export function kbl(scene: Scene, candidate: Candidate, detail?: Detail, options?: ExportOptions): string {
+export function kbl(scene: Scene, candidate: Harness, detail?: Detail, options?: ExportOptions): string {
   const writer = new Writer(scene);
-  const wires = wireElements(writer, wiresOf(scene, candidate, detail, options));
+  const network = networkOf(scene, candidate, detail);
+  const wires = wireElements(writer, wiresOf(scene, network, options));
   const connectors = connectorElements(writer, scene);
-  const { segments, paths } = networkOf(scene, candidate, detail);
+  const segments = bundlesOf(network);
+  const written = new Set(segments.map(({ id }) => id));
+  const paths = scene.cables.map(
+    ({ id }) => network.cableBundles[id]?.filter((bundle) => written.has(bundle)) ?? [],
+  );
   const segmentElements = segments.map((run) => segmentElement(writer, run));
   const clips = segments.flatMap(({ id, clips }) =>
     clips.map((_, at) =>
@@ -212,14 +226,14 @@ export function kbl(scene: Scene, candidate: Candidate, detail?: Detail, options
       ]),
     ),
   );
-  const routings = [...paths.values()].map((path, at) =>
+  const routings = paths.map((path, at) =>
     writer.item("Routing", [
       text("Routed_wire", `connection_${at}`),
-      text("Segments", path.map(({ id }) => `segment_${id}`).join(" ") || undefined),
+      text("Segments", path.map((id) => `segment_${id}`).join(" ") || undefined),
     ]),
   );
   const harness = writer.item("Harness", [
-    ...part(NONE, scene.name),
+    ...part(titleOf(candidate, detail), scene.name),
     text("Car_classification_level_2", NONE),
     text("Model_year", NONE),
     text("Content", "harness complete set"),

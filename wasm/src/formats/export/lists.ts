@@ -1,13 +1,13 @@
 /** The cut list and the bill of materials. */
 
 import type { Detail } from "../../detail.js";
-import type { Candidate } from "../../result.js";
+import type { Harness } from "../../result.js";
 import type { Scene } from "../../scene.js";
 import { colorName } from "../colors.js";
 import { millimetresPer } from "../units.js";
 import { gaugeName } from "../wire-sizes.js";
 import { type Cell, csv } from "./csv.js";
-import { type ExportOptions, rounder, runsOf, type Wire, wiresOf } from "./harness.js";
+import { bundlesOf, type ExportOptions, networkOf, rounder, titleOf, type Wire, wiresOf } from "./harness.js";
 
 /** Nominal bores in mm of braided sleeving and of clips. Above these, sizes go in tens. */
 const BORES = [3, 4, 5, 6, 8, 10, 12, 14, 16, 20, 25, 30, 40, 50];
@@ -32,14 +32,15 @@ function grouped<Item extends { diameter: number }>(
   return [...groups.values()];
 }
 
+/** The last column names the harness, so that a row says so wherever it is pasted. */
+function named(title: string, [head = [], ...rows]: Cell[][]): string {
+  const filled = (row: Cell[]): Cell[] => [...head.map((_, at) => row[at]), title];
+  return csv([[...head, "Harness"], ...rows.map((row) => (row.length > 0 ? filled(row) : row))]);
+}
+
 /** CSV: a row for each wire, then totals by gauge. Lengths are the finished ones where `detail` is given. */
-export function cutList(
-  scene: Scene,
-  candidate: Candidate,
-  detail?: Detail,
-  options?: ExportOptions,
-): string {
-  const wires = wiresOf(scene, candidate, detail, options);
+export function cutList(scene: Scene, candidate: Harness, detail?: Detail, options?: ExportOptions): string {
+  const wires = wiresOf(scene, networkOf(scene, candidate, detail), options);
   const round = rounder(scene);
   const lengths = (group: Wire[]): Cell[] => [
     round(total(group, ({ length }) => length)),
@@ -53,7 +54,7 @@ export function cutList(
     diameter,
     ...lengths(group),
   ];
-  return csv([
+  return named(titleOf(candidate, detail), [
     ["Wire", "From", "From pin", "To", "To pin", "Colour", "Gauge", ...sizes],
     ...wires.map((wire) => [
       ...[wire.id, wire.from, wire.fromPin, wire.to, wire.toPin, colorName(wire.color), gaugeOf(wire)],
@@ -72,20 +73,21 @@ export function cutList(
 /** CSV: wire by gauge and colour, sleeving and clips by bore, and connectors. Clips need `detail`. */
 export function billOfMaterials(
   scene: Scene,
-  candidate: Candidate,
+  candidate: Harness,
   detail?: Detail,
   options?: ExportOptions,
 ): string {
-  const wires = wiresOf(scene, candidate, detail, options);
+  const network = networkOf(scene, candidate, detail);
+  const wires = wiresOf(scene, network, options);
   const millimetres = millimetresPer(scene.units ?? "mm");
   const metres = (length: number): number => Number(((length * millimetres) / 1000).toFixed(3));
   const outside = ({ diameter }: Wire): number => Number((diameter * millimetres).toFixed(2));
   const bore = ({ diameter }: { diameter: number }): number =>
     BORES.find((size) => size >= diameter * millimetres) ?? 10 * Math.ceil((diameter * millimetres) / 10);
-  const sleeved = runsOf(candidate, detail).filter(({ cables, length }) => cables.length > 1 && length > 0);
+  const sleeved = bundlesOf(network).filter(({ cables }) => cables.length > 1);
   const clips = detail?.bundles.flatMap(({ clips, diameter }) => clips.map(() => ({ diameter }))) ?? [];
   const wired = new Set(wires.flatMap(({ from, to }) => [from, to]));
-  return csv([
+  return named(titleOf(candidate, detail), [
     ["Item", "Specification", "Diameter (mm)", "Pieces", "Length (m)"],
     ...grouped(wires, (wire) => `${gaugeOf(wire)} ${outside(wire)} ${wire.color}`).map(([wire, group]) => [
       "Wire",

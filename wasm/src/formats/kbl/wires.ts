@@ -1,4 +1,5 @@
 import type { Cable } from "../../scene.js";
+import { BUNDLE_FACTOR } from "../../scene-facts.js";
 import { wireColor } from "../colors.js";
 import type { Notes } from "../notes.js";
 import { diameterFromCrossSection } from "../wire-sizes.js";
@@ -40,7 +41,7 @@ export function wireSize(
         diameterFromCrossSection(read(core, "Cross_section_area", 2) ?? 0),
     );
     // A multi-core cable that is connected as a whole is a bundle of its cores.
-    if (cores.some(Boolean)) diameter = Number((1.2 * Math.hypot(...cores)).toFixed(2));
+    if (cores.some(Boolean)) diameter = Number((BUNDLE_FACTOR * Math.hypot(...cores)).toFixed(2));
     else if (crossSection) diameter = diameterFromCrossSection(crossSection);
     const cause = diameter
       ? "These wires state no diameter, so it is estimated from their cross-sections or cores"

@@ -1,6 +1,6 @@
 #include <iterator>
 
-#include "detail/network/network.h"
+#include "detail/workpiece/workpiece.h"
 
 namespace loomwright {
 namespace {
@@ -13,7 +13,7 @@ struct Passage {
   double priority;
 };
 
-Vec3 wayOut(const Network::Bundle& bundle, int end) {
+Vec3 wayOut(const Workpiece::Bundle& bundle, int end) {
   const Polyline thirds = evenlySpaced(bundle.points, 3);
   const std::size_t last = bundle.points.size() - 1;
   const Vec3 start = bundle.points[end == 0 ? 0 : last];
@@ -22,9 +22,9 @@ Vec3 wayOut(const Network::Bundle& bundle, int end) {
       {1, 0, 0});
 }
 
-void chooseSidesAt(Network& network, Network::Junction& junction) {
+void chooseSidesAt(Workpiece& workpiece, Workpiece::Junction& junction) {
   const std::size_t count = junction.ends.size();
-  const auto bundleAt = [&](std::size_t i) -> auto& { return network.bundles[junction.ends[i].bundle]; };
+  const auto bundleAt = [&](std::size_t i) -> auto& { return workpiece.bundles[junction.ends[i].bundle]; };
   std::vector<Vec3> ways;
   std::vector<std::size_t> groups;
   std::vector<Passage> passages;
@@ -64,19 +64,19 @@ void chooseSidesAt(Network& network, Network::Junction& junction) {
     Vec3 sum;
     for (std::size_t i = 0; i < count; ++i) {
       if (groups[i] != group) continue;
-      bundleAt(i).axis[junction.ends[i].end] = static_cast<int>(network.axes.size());
+      bundleAt(i).axis[junction.ends[i].end] = static_cast<int>(workpiece.axes.size());
       bundleAt(i).sides[junction.ends[i].end] = sides[i];
       sum = sum + sides[i] * bundleAt(i).diameter * ways[i];
     }
-    network.axes.push_back(unitOr(sum, sidewaysOf(ways[group])));
+    workpiece.axes.push_back(unitOr(sum, sidewaysOf(ways[group])));
   }
 }
 
 }  // namespace
 
-void chooseSides(Network& network) {
-  for (Network::Junction& junction : network.junctions) {
-    if (junction.isBranchPoint()) chooseSidesAt(network, junction);
+void chooseSides(Workpiece& workpiece) {
+  for (Workpiece::Junction& junction : workpiece.junctions) {
+    if (junction.isBranchPoint()) chooseSidesAt(workpiece, junction);
   }
 }
 

@@ -1,4 +1,4 @@
-#include "detail/network/near_pairs.h"
+#include "detail/workpiece/near_pairs.h"
 
 namespace loomwright {
 namespace {
@@ -12,12 +12,12 @@ struct SegmentRun {
 
 class PairFinder {
  public:
-  PairFinder(const Network& network, const std::vector<Polyline>& lines, PairSearch search)
-      : network_(network), lines_(lines), search_(search) {
+  PairFinder(const Workpiece& workpiece, const std::vector<Polyline>& lines, PairSearch search)
+      : workpiece_(workpiece), lines_(lines), search_(search) {
     for (const Polyline& line : lines) along_.push_back(distancesAlong(line));
   }
 
-  double reachOf(int bundle) const { return (0.5 + search_.reach) * network_.bundles[bundle].diameter; }
+  double reachOf(int bundle) const { return (0.5 + search_.reach) * workpiece_.bundles[bundle].diameter; }
 
   void compare(const SegmentRun& a, const SegmentRun& b, std::vector<NearPair>& pairs) const {
     const Polyline& p = lines_[a.bundle];
@@ -50,8 +50,8 @@ class PairFinder {
  private:
   /// How far two bundles that leave a junction side by side need to curve apart, with some to spare.
   double breakoutOf(int first, int second) const {
-    const Network::Bundle& a = network_.bundles[first];
-    const Network::Bundle& b = network_.bundles[second];
+    const Workpiece::Bundle& a = workpiece_.bundles[first];
+    const Workpiece::Bundle& b = workpiece_.bundles[second];
     const double gap = (a.diameter + b.diameter) / 2;
     return 2 * gap + 3 * std::sqrt(gap * std::max(a.turnRadius, b.turnRadius));
   }
@@ -63,11 +63,11 @@ class PairFinder {
       for (const int b : {0, 1}) {
         const double toEnds = (a == 0 ? onFirst : along_[first].back() - onFirst) +
                               (b == 0 ? onSecond : along_[second].back() - onSecond);
-        const int from = network_.bundles[first].ends[a];
-        const int to = network_.bundles[second].ends[b];
+        const int from = workpiece_.bundles[first].ends[a];
+        const int to = workpiece_.bundles[second].ends[b];
         if (from == to) shortest = std::min(shortest, toEnds);
-        for (const Network::End& link : network_.junctions[from].ends) {
-          if (network_.bundles[link.bundle].ends[1 - link.end] != to) continue;
+        for (const Workpiece::End& link : workpiece_.junctions[from].ends) {
+          if (workpiece_.bundles[link.bundle].ends[1 - link.end] != to) continue;
           shortest = std::min(shortest, toEnds + along_[link.bundle].back());
         }
       }
@@ -75,7 +75,7 @@ class PairFinder {
     return shortest;
   }
 
-  const Network& network_;
+  const Workpiece& workpiece_;
   const std::vector<Polyline>& lines_;
   PairSearch search_;
   std::vector<std::vector<double>> along_;
@@ -83,9 +83,9 @@ class PairFinder {
 
 }  // namespace
 
-std::vector<NearPair> findNearPairs(const Network& network, const std::vector<Polyline>& lines,
+std::vector<NearPair> findNearPairs(const Workpiece& workpiece, const std::vector<Polyline>& lines,
                                     const Selection& selected, PairSearch search) {
-  const PairFinder finder(network, lines, search);
+  const PairFinder finder(workpiece, lines, search);
   std::vector<SegmentRun> runs;
   Bounds whole;
   for (int bundle = 0; bundle < static_cast<int>(lines.size()); ++bundle) {

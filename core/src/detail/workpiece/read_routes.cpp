@@ -1,6 +1,6 @@
 #include <map>
 
-#include "detail/network/network.h"
+#include "detail/workpiece/workpiece.h"
 #include "scene/json_reader.h"
 #include "scene/wording.h"
 #include "space/lattice.h"
@@ -20,16 +20,16 @@ bool hasNearerJoint(const DetailScene& scene, Vec3 connector, Vec3 joint) {
   const double gap = length(joint - connector) - tolerance;
   if (gap <= 0) return false;
   // On a surface, the side that it joins on may be further off.
-  const bool onSolid = scene.geometry.distance(connector, Role::kSolid, tolerance) < tolerance;
+  const bool onSolid = scene.geometry().distance(connector, Role::kSolid, tolerance) < tolerance;
   const auto around = [&](Vec3 point) { return lattice.covering(Bounds{point, point}.grown(scene.cell)); };
   bool found = false;
   around(connector).forEach([&](Cell cell) {
     const Vec3 node = lattice.point(cell);
     if (found || length(node - connector) >= gap - (onSolid ? 8 * lattice.diagonal() : 0)) return;
-    if (!onSolid && scene.geometry.blocks(connector, node, 0)) return;
+    if (!onSolid && scene.geometry().blocks(connector, node, 0)) return;
     around(node).forEach([&](Cell other) {
-      found = found || (other != cell && !scene.geometry.blocks(node, lattice.point(other),
-                                                                scene.scene.clearance + tolerance));
+      found = found || (other != cell && !scene.geometry().blocks(node, lattice.point(other),
+                                                                  scene.scene.clearance + tolerance));
     });
   });
   return found;
@@ -49,7 +49,8 @@ std::vector<int> nodesOfRoute(const DetailScene& scene, const std::string& name,
       for (int axis = 0; axis < 3; ++axis) {
         if (std::abs(grid.cell(node)[axis] - grid.cell(nodes.back())[axis]) > 1) refuse(" skips a node at ");
       }
-      if (scene.geometry.blocks(grid.point(nodes.back()), grid.point(node), 0)) refuse(" meets a solid at ");
+      if (scene.geometry().blocks(grid.point(nodes.back()), grid.point(node), 0))
+        refuse(" meets a solid at ");
     }
     nodes.push_back(node);
   }

@@ -6,7 +6,7 @@
 namespace loomwright {
 
 /// A harness while it is being shaped.
-struct Network {
+struct Workpiece {
   struct End {
     int bundle;
     int end;  ///< 0 at its first point, 1 at its last.
@@ -18,8 +18,6 @@ struct Network {
     double room = kUnbounded;  ///< A connector's distance from the nearest solid.
     bool isMounted = false;    ///< Whether a connector is on a solid's surface, rather than off it or in it.
     std::vector<End> ends{};
-
-    bool isBranchPoint() const noexcept { return connectors.empty(); }
   };
 
   struct Bundle : DetailBundle {
@@ -47,17 +45,17 @@ struct Network {
   }
 };
 
-/// Which of a network's bundles a step works on.
+/// Which of a workpiece's bundles a step works on.
 using Selection = std::vector<bool>;
 
 /// Each route by node numbers. Throws InputError where the routes can't be a routing of this scene.
 std::vector<std::vector<int>> nodesOfRoutes(const DetailScene& scene, const Routes& routes);
 
-/// The routing's bundles, with `points` along the grid and out to each connector's true place.
-Network buildNetwork(const DetailScene& scene, const Routes& routes);
+/// The routing's network, with what the rules ask of each bundle.
+Workpiece workpieceOf(const DetailScene& scene, const Routes& routes);
 
 /// Gives each branch point its axes, and each bundle the side on which its cables run straight through.
-void chooseSides(Network& network);
+void chooseSides(Workpiece& workpiece);
 
 /// Throws InputError if centre lines would have too many.
 void checkPointCount(double points);

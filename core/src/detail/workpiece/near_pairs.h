@@ -1,6 +1,6 @@
 #pragma once
 
-#include "detail/network/network.h"
+#include "detail/workpiece/workpiece.h"
 
 namespace loomwright {
 
@@ -19,7 +19,7 @@ struct PairSearch {
 };
 
 /// The near pairs among `lines`, one line for each bundle, that involve a selected bundle.
-std::vector<NearPair> findNearPairs(const Network& network, const std::vector<Polyline>& lines,
+std::vector<NearPair> findNearPairs(const Workpiece& workpiece, const std::vector<Polyline>& lines,
                                     const Selection& selected, PairSearch search);
 
 }  // namespace loomwright

@@ -1,0 +1,121 @@
+#include "harness/build_network.h"
+
+#include <map>
+
+#include "harness/bundle_diameter.h"
+#include "harness/topology.h"
+
+namespace loomwright {
+namespace {
+
+/// Gives connectors vertices of their own, numbered after the grid's nodes. Those with the same place and
+/// direction share one.
+class Plugs {
+ public:
+  Plugs(const Scene& scene, const GridLayout& grid, const Routing& paths) : first_(grid.nodeCount()) {
+    vertices_.resize(scene.connectors.size(), -1);
+    for (std::size_t k = 0; k < paths.size(); ++k) {
+      add(scene, scene.cables[k].from, paths[k].front());
+      add(scene, scene.cables[k].to, paths[k].back());
+    }
+    for (const Path& path : paths) {
+      for (std::size_t i = 1; i + 1 < path.size(); ++i) {
+        if (const auto found = atNode_.find(path[i]); found != atNode_.end()) found->second.isPassed = true;
+      }
+    }
+  }
+
+  /// A connector that has its node to itself takes the node's place. Any other gets a bundle of its own to
+  /// the node, since no cable can run through a connector.
+  Path extend(const Cable& cable, Path path) const {
+    const auto attach = [&](Node node, Node vertex, bool atFront) {
+      const Use& use = atNode_.at(node);
+      if (use.isPassed || use.plugs.size() > 1) {
+        path.insert(atFront ? path.begin() : path.end(), vertex);
+      } else {
+        (atFront ? path.front() : path.back()) = vertex;
+      }
+    };
+    if (vertices_[cable.from] == vertices_[cable.to]) return {vertices_[cable.from]};
+    attach(path.front(), vertices_[cable.from], true);
+    attach(path.back(), vertices_[cable.to], false);
+    return path;
+  }
+
+  struct Plug {
+    Node node;
+    std::vector<int> connectors;
+  };
+  const Plug* find(Node vertex) const { return vertex >= first_ ? &plugs_[vertex - first_] : nullptr; }
+  Node nodeOf(Node vertex) const { return vertex >= first_ ? plugs_[vertex - first_].node : vertex; }
+
+ private:
+  struct Use {
+    std::vector<int> plugs;
+    bool isPassed = false;
+  };
+
+  void add(const Scene& scene, int index, Node node) {
+    if (vertices_[index] >= 0) return;
+    const Connector& connector = scene.connectors[index];
+    std::vector<int>& here = atNode_[node].plugs;
+    auto same = std::find_if(here.begin(), here.end(), [&](int plug) {
+      const Connector& other = scene.connectors[plugs_[plug].connectors.front()];
+      return other.position == connector.position && other.direction == connector.direction;
+    });
+    if (same == here.end()) {
+      same = here.insert(here.end(), static_cast<int>(plugs_.size()));
+      plugs_.push_back({node, {}});
+    }
+    plugs_[*same].connectors.push_back(index);
+    vertices_[index] = first_ + *same;
+  }
+
+  Node first_;
+  std::vector<Plug> plugs_;
+  std::vector<Node> vertices_;
+  std::map<Node, Use> atNode_;
+};
+
+}  // namespace
+
+GridNetwork buildNetwork(const Scene& scene, const GridLayout& grid, Routing routing) {
+  const Plugs plugs(scene, grid, routing);
+  std::vector<Demand> demands;
+  for (std::size_t k = 0; k < routing.size(); ++k) {
+    routing[k] = plugs.extend(scene.cables[k], std::move(routing[k]));
+    demands.push_back({routing[k].front(), routing[k].back()});
+  }
+  const Topology topology(demands, routing);
+
+  GridNetwork built;
+  Network& network = built.network;
+  for (const Topology::Junction& junction : topology.junctions) {
+    const Plugs::Plug* plug = plugs.find(junction.node);
+    built.junctionNodes.push_back(plugs.nodeOf(junction.node));
+    network.junctions.push_back(
+        plug == nullptr ? Junction{grid.point(junction.node), {}}
+                        : Junction{*scene.connectors[plug->connectors.front()].position, plug->connectors});
+  }
+  for (const Topology::Bundle& source : topology.bundles) {
+    std::vector<Vec3> points{network.junctions[source.front].position};
+    for (const Node vertex : source.path) points.push_back(grid.point(plugs.nodeOf(vertex)));
+    points.push_back(network.junctions[source.back].position);
+    points.erase(std::unique(points.begin(), points.end()), points.end());
+    if (points.size() == 1) points.push_back(points.front());
+    double total = 0;
+    for (std::size_t i = 1; i < points.size(); ++i) total += length(points[i] - points[i - 1]);
+    network.bundles.push_back({{source.front, source.back},
+                               source.demands,
+                               bundleDiameter(scene.cables, source.demands),
+                               total,
+                               std::move(points)});
+  }
+  for (const std::vector<Topology::Step>& steps : topology.steps) {
+    std::vector<int>& bundles = network.cableBundles.emplace_back();
+    for (const Topology::Step& step : steps) bundles.push_back(step.bundle);
+  }
+  return built;
+}
+
+}  // namespace loomwright
