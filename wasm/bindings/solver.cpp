@@ -50,7 +50,7 @@ class SolverHandle {
 
   val adopt(const SolverHandle& edited) {
     return reply([&] {
-      if (!solver().adopt(edited.scene_.value(), edited.options_.inHand)) return false;
+      if (!solver().adopt(edited.scene_.value(), edited.options_)) return false;
       if (!measuresAlike(scene_.value(), *edited.scene_)) sent_.clear();
       if (edited.options_.inHand) sent_.erase(InHand::kId);
       scene_ = edited.scene_;

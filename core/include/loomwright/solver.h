@@ -34,9 +34,9 @@ class Solver {
   void focus(double bundleWeight);
   /// Adds a weight as if the options had it. Throws InputError outside 0 to 1.
   void addWeight(double bundleWeight);
-  /// Goes on with an edited scene if it `routesAlike`, and says whether it did. `inHand` then replaces the
-  /// options' own, if it is given.
-  bool adopt(const Scene& edited, const std::optional<RoutesById>& inHand = {});
+  /// Goes on with an edited scene if it `routesAlike`, and says whether it did. Of `asked`, only the grid to
+  /// keep counts, which must be this one, and the harness in hand, which replaces its own.
+  bool adopt(const Scene& edited, const Options& asked = {});
   /// Sets the options of the solver for an edited scene, so that it goes on from this one's grid and best.
   void handOver(Options& next);
   /// Ends the work and keeps the results.

@@ -134,10 +134,11 @@ bool Solver::hasRouting() const { return isPrepared() || state_->preparation.car
 
 bool Solver::isPrepared() const { return state_->sweep != nullptr; }
 
-bool Solver::adopt(const Scene& edited, const std::optional<RoutesById>& inHand) {
+bool Solver::adopt(const Scene& edited, const Options& asked) {
+  if (!edited.grid && asked.keepGrid && asked.keepGrid != state_->preparation.grid()) return false;
   if (!hasRouting() || !state_->preparation.adopt(edited, state_->threads)) return false;
-  if (inHand) {
-    state_->options.inHand = inHand;
+  if (asked.inHand) {
+    state_->options.inHand = asked.inHand;
     state_->preparation.carryAgain(state_->threads);
   }
   state_->measured.clear();

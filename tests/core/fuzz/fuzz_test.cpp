@@ -56,7 +56,7 @@ TEST_CASE("fuzz: damaged input is used or refused, and nothing else") {
         reader.use(text);
       } catch (const InputError& error) {
         REQUIRE(!error.diagnostic().message.empty());
-        REQUIRE(nlohmann::json::accept(toJson(error.diagnostic())));
+        REQUIRE(nlohmann::json::accept(toJson(GridLayout{}, {error.diagnostic()})));
         ++refused;
       } catch (const std::exception& defect) {
         FAIL_CHECK(std::string(defect.what()));

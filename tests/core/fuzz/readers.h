@@ -76,7 +76,7 @@ inline ThreadPool& threads() {
 inline Scene readScene(std::string_view text) {
   std::vector<Diagnostic> warnings;
   Scene scene = parseScene(text, warnings);
-  for (const Diagnostic& warning : warnings) requireJson(toJson(warning));
+  requireJson(toJson(GridLayout{}, warnings));
   return scene;
 }
 
