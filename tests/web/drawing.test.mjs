@@ -8,7 +8,7 @@ import { formatPercent } from "../../web/src/text/numbers.ts";
 import { bundleDiameter } from "../../web/src/view/harness/network.ts";
 import { packDiscs } from "../../web/src/view/harness/packing.ts";
 import { shapeHarness } from "../../web/src/view/harness/shape.ts";
-import { MEASURE_RAMP } from "../../web/src/view/palette.ts";
+import { MEASURE_RAMP } from "../../web/src/view/look/palette.ts";
 
 test("packed wires lie inside their bundle, and hardly overlap", () => {
   const wires = fc.array(fc.integer({ min: 16, max: 30 }), { minLength: 2, maxLength: 80 });

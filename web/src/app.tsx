@@ -1,25 +1,25 @@
 import { effect, signal } from "@preact/signals";
 import { render } from "preact";
-import { Controls } from "./panels/controls.js";
-import { DialogPlace } from "./panels/dialog.js";
-import { DropTarget } from "./panels/drop-target.js";
-import { Header } from "./panels/header.js";
+import { Controls } from "./shell/controls.js";
+import { DialogPlace } from "./widgets/dialog.js";
+import { DropTarget } from "./exchange/drop-target.js";
+import { Header } from "./shell/header.js";
 import { ResultPanel } from "./panels/result-panel.js";
 import { ScenePanel } from "./panels/scene-panel.js";
-import { SheetTabs, sheet, sheetHeight } from "./panels/sheet.js";
-import { Stage } from "./panels/stage.js";
-import { WholePageLink } from "./panels/whole-page-link.js";
-import { editing } from "./state/draft.js";
+import { SheetTabs, sheet, sheetHeight } from "./shell/sheet.js";
+import { Stage } from "./stage/stage.js";
+import { WholePageLink } from "./shell/whole-page-link.js";
+import { editing } from "./state/project.js";
 import { followShown } from "./state/finishing.js";
 import { waitForFirstFrame } from "./state/first-frame.js";
 import { followLayout } from "./state/layout.js";
 import { learning, lesson } from "./state/lesson.js";
-import { startFromLink } from "./state/link.js";
+import { startFromLink } from "./state/address.js";
 import { keepOffline } from "./state/offline.js";
 import { followDraft } from "./state/rerouting.js";
 import { fail } from "./state/store.js";
 import { watchSolver } from "./state/watchdog.js";
-import { startAutosave } from "./storage/autosave.js";
+import { startAutosave } from "./state/autosave.js";
 
 const editor = signal<typeof import("./edit/editor.js") | undefined>(undefined);
 

@@ -3,7 +3,7 @@
 import { type Signal, useSignal, useSignalEffect } from "@preact/signals";
 import type { Candidate, Grid } from "loomwright";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
-import { Rings } from "../panels/spot-marks.js";
+import { Rings } from "../stage/spot-marks.js";
 import { layers, theme } from "../state/display.js";
 import type { Spot } from "../state/spots.js";
 import { fail, type Project } from "../state/store.js";

@@ -2,18 +2,18 @@
 
 import "./editor.css";
 import { useSignalEffect } from "@preact/signals";
-import { makeRoom } from "../panels/sheet.js";
+import { makeRoom } from "../shell/sheet.js";
 import { heldCable } from "../state/display.js";
-import { committed, edited } from "../state/draft.js";
+import { committed, edited } from "../state/project.js";
 import { project } from "../state/store.js";
 import { viewer } from "../state/viewer.js";
-import { onCopy, onPaste } from "./clipboard.js";
+import { onCopy, onPaste } from "./commands/clipboard.js";
 import { ConnectorNames } from "./panels/cable-fields.js";
 import { CableTable } from "./panels/cable-table.js";
 import { Guidance } from "./panels/guidance.js";
 import { Toolbar } from "./panels/toolbar.js";
-import { onKey } from "./shortcuts.js";
-import { selection, tableOpen, tool } from "./tools.js";
+import { onKey } from "./commands/shortcuts.js";
+import { selection, tableOpen, tool } from "./commands/tools.js";
 import { attachGizmo } from "./view/gizmo.js";
 import { Marks } from "./view/marks.js";
 import { drawOutlines } from "./view/outlines.js";

@@ -1,6 +1,6 @@
-import { sceneName } from "../state/draft.js";
+import { sceneName } from "../state/project.js";
 import { history } from "../state/history.js";
-import { saveTable } from "./table.js";
+import { saveTable } from "../platform/table.js";
 
 export function saveBoundsHistory(): void {
   const rows = [...history.value]

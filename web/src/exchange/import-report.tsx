@@ -2,10 +2,10 @@
 
 import type { Unit } from "loomwright";
 import type { ModelReport, Origin, UpAxis } from "loomwright/formats";
-import { Check, Field } from "../edit/panels/fields.js";
-import { unit } from "../edit/tools.js";
-import { IconButton } from "../panels/icon.js";
-import { committed, timeline, undo } from "../state/draft.js";
+import { Check, Field } from "../widgets/fields.js";
+import { unit } from "../edit/commands/tools.js";
+import { IconButton } from "../widgets/icon.js";
+import { committed, timeline, undo } from "../state/project.js";
 import { counted, formatLength, MILLIMETRES } from "../text/numbers.js";
 import { type Import, runImport } from "./importing.js";
 import { lastImport } from "./last-import.js";

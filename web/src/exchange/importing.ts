@@ -3,12 +3,12 @@
 import { batch } from "@preact/signals";
 import type { Scene } from "loomwright";
 import type { TableMapping } from "loomwright/formats";
-import { withoutMarks } from "../edit/routable.js";
-import { startPlacing, unplaced } from "../edit/tools.js";
+import { withoutMarks } from "../scene/routable.js";
+import { startPlacing, unplaced } from "../edit/commands/tools.js";
 import { startEngine } from "../platform/engine.js";
 import { type ImportChoices, type ReadScene, readFiles, UnmappedTable } from "../platform/files.js";
-import { commit, committed, edited, editing, importWarnings, source } from "../state/draft.js";
-import { openScene } from "../state/projects.js";
+import { commit, committed, edited, editing, importWarnings, source } from "../state/project.js";
+import { openScene } from "../state/opening.js";
 import { textFor } from "../state/rerouting.js";
 import { cancelOpening, startLoading } from "../state/routing.js";
 import { fail, loading } from "../state/store.js";

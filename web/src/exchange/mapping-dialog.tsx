@@ -3,7 +3,7 @@
 import { useSignal } from "@preact/signals";
 import type { Column, TableMapping, TablePreview } from "loomwright/formats";
 import { useEffect } from "preact/hooks";
-import { closeDialog, Dialog, dialog } from "../panels/dialog.js";
+import { closeDialog, Dialog, dialog } from "../widgets/dialog.js";
 
 const MEANINGS: Record<Column, string> = {
   id: "Name",

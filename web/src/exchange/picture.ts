@@ -1,5 +1,5 @@
 import { download } from "../platform/files.js";
-import { sceneName } from "../state/draft.js";
+import { sceneName } from "../state/project.js";
 import { viewer } from "../state/viewer.js";
 
 /** The names are page elements over the canvas, so they are drawn again. */

@@ -2,9 +2,9 @@
 
 import { computed } from "@preact/signals";
 import { resultOf } from "loomwright";
-import { awaitedConnectors, withoutMarks } from "../edit/routable.js";
+import { awaitedConnectors, withoutMarks } from "../scene/routable.js";
 import { download } from "../platform/files.js";
-import { committed, problem, sceneName } from "../state/draft.js";
+import { committed, problem, sceneName } from "../state/project.js";
 import { upToDate } from "../state/rerouting.js";
 import { snapshot } from "../state/store.js";
 import { sceneBlob } from "../storage/scene-blob.js";

@@ -1,6 +1,6 @@
 import { lessonLink } from "../state/lesson.js";
 import { LESSONS } from "./contents.js";
-import { withSymbols } from "./prose.js";
+import { withSymbols } from "./figure/prose.js";
 
 const EXERCISES: [lesson: number, task: string, solution: string][] = [
   [

@@ -6,8 +6,8 @@ import { useEffect } from "preact/hooks";
 import { type Group, groupByTopology, measureFinished, rankAsFinished, totalsOf } from "../state/ranking.js";
 import { choose, costAt, estimate, project, shown, snapshot, weight } from "../state/store.js";
 import { counted, formatChange, formatLength } from "../text/numbers.js";
-import { showDialog } from "./dialog.js";
-import { ShowMore } from "./show-more.js";
+import { showDialog } from "../widgets/dialog.js";
+import { ShowMore } from "../widgets/show-more.js";
 
 const FIRST_ROWS = 10;
 

@@ -2,7 +2,7 @@ import { useSignal } from "@preact/signals";
 import type { Method } from "loomwright";
 import { restart } from "../state/routing.js";
 import { settings } from "../state/store.js";
-import { PARAMETERS, type Parameter, type ParameterValue, type ParameterValues } from "../text/parameters.js";
+import { PARAMETERS, type Parameter, type ParameterValue, type ParameterValues } from "../project/parameters.js";
 import { METHOD_WORDS } from "../text/solver.js";
 
 interface InputProps {

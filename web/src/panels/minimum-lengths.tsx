@@ -1,7 +1,7 @@
 import { shortStretches } from "../state/spots.js";
 import { costAt, project, shown, weight } from "../state/store.js";
 import { counted, formatChange } from "../text/numbers.js";
-import { showDialog } from "./dialog.js";
+import { showDialog } from "../widgets/dialog.js";
 import { SpotList } from "./spot-list.js";
 
 const compare = () =>

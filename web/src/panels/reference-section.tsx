@@ -2,7 +2,7 @@
 
 import { REFERENCE_CAVEAT } from "loomwright/formats";
 import { layers } from "../state/display.js";
-import { committed } from "../state/draft.js";
+import { committed } from "../state/project.js";
 import { shown } from "../state/store.js";
 import { formatLength } from "../text/numbers.js";
 

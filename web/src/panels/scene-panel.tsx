@@ -1,11 +1,11 @@
 import type { Scene } from "loomwright";
 import { pickedCable } from "../state/display.js";
-import { committed, sceneName } from "../state/draft.js";
+import { committed, sceneName } from "../state/project.js";
 import { kept } from "../state/offline.js";
 import { project } from "../state/store.js";
 import { counted } from "../text/numbers.js";
-import { cableColor, objectColor, roleOf } from "../view/palette.js";
-import { FoldedList } from "./folded-list.js";
+import { cableColor, objectColor, roleOf } from "../view/look/palette.js";
+import { FoldedList } from "../widgets/folded-list.js";
 import { MethodSettings } from "./method-settings.js";
 import { ReferenceSection } from "./reference-section.js";
 

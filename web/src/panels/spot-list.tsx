@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
 import { flyTo, type Spot, visited } from "../state/spots.js";
-import { ShowMore } from "./show-more.js";
+import { ShowMore } from "../widgets/show-more.js";
 
 const FIRST_ROWS = 5;
 

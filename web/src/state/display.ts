@@ -2,11 +2,11 @@
 
 import { computed, effect, signal } from "@preact/signals";
 import type { CostField, Grid, Scene } from "loomwright";
-import type { Theme } from "../view/palette.js";
+import type { Theme } from "../view/look/palette.js";
 import { type CostSlice, costRange } from "../view/scenery/cost-slice.js";
 import type { Layers } from "../view/viewer.js";
-import { AXES, type Axis, spacing } from "../view/wires.js";
-import { source } from "./draft.js";
+import { AXES, type Axis, spacing } from "../view/look/wires.js";
+import { source } from "./project.js";
 import { session } from "./routing.js";
 import { fail, project } from "./store.js";
 

@@ -6,7 +6,7 @@ import { startEngine } from "../platform/engine.js";
 import type { Finish } from "../view/harness/finished-shape.js";
 import type { Measure } from "../view/harness/measures.js";
 import type { Form } from "../view/viewer.js";
-import { inGesture } from "./draft.js";
+import { inGesture } from "./project.js";
 import { chosen, costAt, estimate, loading, type Project, project, shown, weight } from "./store.js";
 
 /** A harness counts as settled once it has been on show for this long. */

@@ -1,6 +1,6 @@
 import { effect, signal } from "@preact/signals";
 import { type Kept, keepRelease } from "../platform/offline.js";
-import { editing } from "./draft.js";
+import { editing } from "./project.js";
 import { learning } from "./lesson.js";
 import { shown } from "./store.js";
 import { hasDrawnHarness, viewer } from "./viewer.js";

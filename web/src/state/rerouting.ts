@@ -2,10 +2,10 @@
 
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import { type Candidate, LoomwrightError, type Scene } from "loomwright";
-import { routablePart, routingKey } from "../edit/routable.js";
+import { routablePart, routingKey } from "../scene/routable.js";
 import { discardEngine, isFault } from "../platform/engine.js";
 import { hasHeavyMesh, sceneBlob } from "../storage/scene-blob.js";
-import { draft, inGesture, problem, type Source, source } from "./draft.js";
+import { draft, inGesture, problem, type Source, source } from "./project.js";
 import { open, stop } from "./routing.js";
 import { loading, type Project, playing, project, shown } from "./store.js";
 

@@ -3,10 +3,10 @@
 import { batch, signal } from "@preact/signals";
 import type { Candidate, Engine, Session, Snapshot } from "loomwright";
 import { discardEngine, isFault, startEngine } from "../platform/engine.js";
-import { optionsFor } from "../text/parameters.js";
+import { optionsFor } from "../project/parameters.js";
 import { forgetFinished } from "./finishing.js";
 import { history, record, recordTrail } from "./history.js";
-import { news } from "./news.js";
+import { news } from "./notices.js";
 import * as store from "./store.js";
 
 const SWEEP = Array.from({ length: 11 }, (_, step) => step / 10);

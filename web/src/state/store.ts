@@ -11,8 +11,8 @@ import {
   type Scene,
   type Snapshot,
 } from "loomwright";
-import type { ParameterValues } from "../text/parameters.js";
-import { importWarnings } from "./draft.js";
+import type { ParameterValues } from "../project/parameters.js";
+import { importWarnings } from "./project.js";
 
 export interface Project {
   scene: Scene;

@@ -1,7 +1,7 @@
 /** A worker that hangs, or that the browser ends, sends no error. So the page asks it a small question now and then. */
 
 import { discardEngine, startEngine } from "../platform/engine.js";
-import { news } from "./news.js";
+import { news } from "./notices.js";
 import { takeOver } from "./rerouting.js";
 import { cancelOpening, resume, session } from "./routing.js";
 import { loading, project } from "./store.js";

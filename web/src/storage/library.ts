@@ -2,7 +2,7 @@
 
 import { type DBSchema, type IDBPDatabase, openDB } from "idb";
 import type { Scene } from "loomwright";
-import { type EditedObject, withoutMarks } from "../edit/routable.js";
+import { type EditedObject, withoutMarks } from "../scene/routable.js";
 import { hasHeavyMesh, sceneBlob } from "./scene-blob.js";
 
 export const SAVE_VERSION = 1;

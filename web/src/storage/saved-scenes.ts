@@ -1,7 +1,7 @@
 import type { Scene } from "loomwright";
-import type { EditedObject } from "../edit/routable.js";
+import type { EditedObject } from "../scene/routable.js";
 import { readFiles } from "../platform/files.js";
-import type { Source } from "../state/draft.js";
+import type { Source } from "../state/project.js";
 import { readScene } from "./library.js";
 
 /** A larger file is parsed in a worker. */

@@ -1,5 +1,5 @@
 import { bundleDiameter } from "./harness/network.js";
-import type { Wire } from "./wires.js";
+import type { Wire } from "./look/wires.js";
 
 /** As shares of the view's diagonal: a typical wire, and a bundle of all the wires. */
 const WIRE_WIDTH = 0.005;

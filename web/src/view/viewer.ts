@@ -20,11 +20,11 @@ import { HarnessLayer } from "./harness/layer.js";
 import { Shaper } from "./harness/shaper.js";
 import { Labels } from "./labels.js";
 import { magnificationFor } from "./magnification.js";
-import { createMaterials } from "./materials.js";
-import { type Theme, VIEW_COLORS } from "./palette.js";
+import { createMaterials } from "./look/materials.js";
+import { type Theme, VIEW_COLORS } from "./look/palette.js";
 import { CostLayer, type CostSlice } from "./scenery/cost-slice.js";
 import { Scenery } from "./scenery/scenery.js";
-import { typicalCell, type Wire, wiresOf } from "./wires.js";
+import { typicalCell, type Wire, wiresOf } from "./look/wires.js";
 
 export type Layers = Record<
   "cables" | "bundles" | "obstacles" | "names" | "cost" | "magnify" | "reference",

@@ -1,15 +1,15 @@
 /** A cable's inputs, which its form and its row in the table share. */
 
 import type { Cable, Scene } from "loomwright";
-import { commit, committed } from "../../state/draft.js";
+import { commit, committed } from "../../state/project.js";
 import { finished } from "../../state/finishing.js";
 import { shown } from "../../state/store.js";
 import { formatNumber, MILLIMETRES } from "../../text/numbers.js";
-import { cableColor } from "../../view/palette.js";
-import { lengthOf } from "../../view/wires.js";
-import { changed, withConnector } from "../changes.js";
-import { unit } from "../tools.js";
-import { ColorInput, Field, NumberInput, TextInput } from "./fields.js";
+import { cableColor } from "../../view/look/palette.js";
+import { lengthOf } from "../../view/look/wires.js";
+import { changed, withConnector } from "../../scene/changes.js";
+import { unit } from "../commands/tools.js";
+import { ColorInput, Field, NumberInput, TextInput } from "../../widgets/fields.js";
 
 export const CONNECTOR_NAMES = "connector-names";
 

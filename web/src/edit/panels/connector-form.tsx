@@ -1,9 +1,9 @@
 import type { Connector, Scene } from "loomwright";
-import { commit } from "../../state/draft.js";
+import { commit } from "../../state/project.js";
 import { counted } from "../../text/numbers.js";
-import { changed } from "../changes.js";
-import { pickUp, unit } from "../tools.js";
-import { Field, TextInput, VectorField } from "./fields.js";
+import { changed } from "../../scene/changes.js";
+import { pickUp, unit } from "../commands/tools.js";
+import { Field, TextInput, VectorField } from "../../widgets/fields.js";
 
 export function ConnectorForm({ scene, index }: { scene: Scene; index: number }) {
   const { id, position, direction, description } = scene.connectors[index] as Connector;

@@ -1,7 +1,7 @@
 import type { Falloff } from "loomwright";
-import { sceneSpan, unit } from "../tools.js";
-import { niceNumber } from "../transform.js";
-import { Check, NumberField } from "./fields.js";
+import { sceneSpan, unit } from "../commands/tools.js";
+import { niceNumber } from "../commands/transform.js";
+import { Check, NumberField } from "../../widgets/fields.js";
 
 interface FalloffProps {
   label: string;

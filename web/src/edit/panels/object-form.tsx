@@ -1,13 +1,13 @@
 import type { SceneObject } from "loomwright";
-import { commit } from "../../state/draft.js";
+import { commit } from "../../state/project.js";
 import { counted } from "../../text/numbers.js";
-import { objectColor } from "../../view/palette.js";
-import { labelFor, ZONE_FACTORS } from "../actions.js";
-import { changed, indicesOf } from "../changes.js";
-import { selection, unit } from "../tools.js";
-import { resizedTo, sizeOf } from "../transform.js";
+import { objectColor } from "../../view/look/palette.js";
+import { labelFor, ZONE_FACTORS } from "../commands/actions.js";
+import { changed, indicesOf } from "../../scene/changes.js";
+import { selection, unit } from "../commands/tools.js";
+import { resizedTo, sizeOf } from "../commands/transform.js";
 import { FalloffFields } from "./falloff.js";
-import { Check, ColorInput, Field, NumberField, VectorField } from "./fields.js";
+import { Check, ColorInput, Field, NumberField, VectorField } from "../../widgets/fields.js";
 
 const ZONES = [
   ["None", undefined],

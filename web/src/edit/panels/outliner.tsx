@@ -4,14 +4,14 @@ import { useSignal } from "@preact/signals";
 import type { Scene } from "loomwright";
 import type { ComponentChildren } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import { FoldedList } from "../../panels/folded-list.js";
-import { Icon, IconButton } from "../../panels/icon.js";
-import { SaveStatus } from "../../panels/save-status.js";
-import { committed, sceneName } from "../../state/draft.js";
-import { cableColor, objectColor, roleOf } from "../../view/palette.js";
-import { join, setHidden } from "../actions.js";
-import { type Item, indicesOf, KINDS, type Kind, listOf, nameOf } from "../changes.js";
-import { pickUp, SELECT, select, selection, toggle, tool, unplaced } from "../tools.js";
+import { FoldedList } from "../../widgets/folded-list.js";
+import { Icon, IconButton } from "../../widgets/icon.js";
+import { SaveStatus } from "../../sharing/save-status.js";
+import { committed, sceneName } from "../../state/project.js";
+import { cableColor, objectColor, roleOf } from "../../view/look/palette.js";
+import { join, setHidden } from "../commands/actions.js";
+import { type Item, indicesOf, KINDS, type Kind, listOf, nameOf } from "../../scene/changes.js";
+import { pickUp, SELECT, select, selection, toggle, tool, unplaced } from "../commands/tools.js";
 
 /** Shorter lists need no filter. */
 const FILTERED_FROM = 25;

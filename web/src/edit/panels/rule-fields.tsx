@@ -1,6 +1,6 @@
 import type { Rules } from "loomwright";
-import { unit } from "../tools.js";
-import { Field, NumberField, NumberInput } from "./fields.js";
+import { unit } from "../commands/tools.js";
+import { Field, NumberField, NumberInput } from "../../widgets/fields.js";
 
 const LEAST_LENGTHS = [
   ["minBranchSpacing", "Branch to branch"],

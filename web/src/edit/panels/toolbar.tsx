@@ -1,9 +1,9 @@
-import { IconButton, type IconName } from "../../panels/icon.js";
-import { Menu, MenuItem } from "../../panels/menu.js";
-import { chooseFiles } from "../../panels/open-input.js";
-import { timeline } from "../../state/draft.js";
+import { IconButton, type IconName } from "../../widgets/icon.js";
+import { Menu, MenuItem } from "../../widgets/menu.js";
+import { chooseFiles } from "../../exchange/open-input.js";
+import { timeline } from "../../state/project.js";
 import { viewer } from "../../state/viewer.js";
-import { addConnector, addObject, NEW_OBJECTS, travel } from "../actions.js";
+import { addConnector, addObject, NEW_OBJECTS, travel } from "../commands/actions.js";
 import {
   SHORTCUTS,
   showHandles,
@@ -11,8 +11,8 @@ import {
   togglePlacing,
   toggleSnapping,
   toggleTable,
-} from "../shortcuts.js";
-import { type Handles, handles, snapping, tableOpen, tool } from "../tools.js";
+} from "../commands/shortcuts.js";
+import { type Handles, handles, snapping, tableOpen, tool } from "../commands/tools.js";
 
 const HANDLES: [Handles, IconName, label: string, key: string][] = [
   ["translate", "move", "Move", "W"],

@@ -4,13 +4,13 @@ import { effect, signal } from "@preact/signals";
 import type { Scene, Vec3 } from "loomwright";
 import { MathUtils, Object3D, Vector3 } from "three";
 import { TransformControls } from "three/addons/controls/TransformControls.js";
-import { commit, committed, inGesture } from "../../state/draft.js";
+import { commit, committed, inGesture } from "../../state/project.js";
 import { isLarge, placement } from "../../view/scenery/shapes.js";
 import type { Viewer } from "../../view/viewer.js";
-import { labelFor } from "../actions.js";
-import { changed, copied, indicesOf } from "../changes.js";
-import { handles, SNAP_DEGREES, sceneSpan, selection, snapping, snapStep, tool } from "../tools.js";
-import { boxAround, movedBy, NO_TURN, resizedTo, rounded, scaledSize } from "../transform.js";
+import { labelFor } from "../commands/actions.js";
+import { changed, copied, indicesOf } from "../../scene/changes.js";
+import { handles, SNAP_DEGREES, sceneSpan, selection, snapping, snapStep, tool } from "../commands/tools.js";
+import { boxAround, movedBy, NO_TURN, resizedTo, rounded, scaledSize } from "../commands/transform.js";
 
 const VERBS = { translate: "move", rotate: "rotate", scale: "resize" };
 /** Less, in pixels, is a click that happened to land on a handle. */

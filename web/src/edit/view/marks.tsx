@@ -2,10 +2,10 @@
 
 import type { Vec3 } from "loomwright";
 import { Vector3 } from "three";
-import { draft } from "../../state/draft.js";
+import { draft } from "../../state/project.js";
 import { framesDrawn, viewer } from "../../state/viewer.js";
-import { copied } from "../changes.js";
-import { selection, tool } from "../tools.js";
+import { copied } from "../../scene/changes.js";
+import { selection, tool } from "../commands/tools.js";
 import type { Point } from "./picking.js";
 import { hover } from "./pointer.js";
 

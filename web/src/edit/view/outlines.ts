@@ -14,12 +14,12 @@ import {
   Vector3,
 } from "three";
 import { theme } from "../../state/display.js";
-import { draft } from "../../state/draft.js";
+import { draft } from "../../state/project.js";
 import { creasesOf, isLarge, placement, surfaceOf } from "../../view/scenery/shapes.js";
 import type { Viewer } from "../../view/viewer.js";
-import { copied } from "../changes.js";
-import { pendingGrid, selection } from "../tools.js";
-import { localBox } from "../transform.js";
+import { copied } from "../../scene/changes.js";
+import { pendingGrid, selection } from "../commands/tools.js";
+import { localBox } from "../commands/transform.js";
 import { pendingStretch } from "./gizmo.js";
 
 const ACCENTS = { light: "#2559e0", dark: "#9cc0ff" };

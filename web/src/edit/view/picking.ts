@@ -5,10 +5,10 @@ import { DoubleSide, Mesh, MeshBasicMaterial, Plane, Raycaster, Vector2, Vector3
 import { MILLIMETRES } from "../../text/numbers.js";
 import { placement, surfaceOf } from "../../view/scenery/shapes.js";
 import type { Viewer } from "../../view/viewer.js";
-import { AXES } from "../../view/wires.js";
-import { listOf, tidy } from "../changes.js";
-import { sceneBounds, sceneSpan, tool } from "../tools.js";
-import { rounded } from "../transform.js";
+import { AXES } from "../../view/look/wires.js";
+import { listOf, tidy } from "../../scene/changes.js";
+import { sceneBounds, sceneSpan, tool } from "../commands/tools.js";
+import { rounded } from "../commands/transform.js";
 
 export interface Point {
   x: number;

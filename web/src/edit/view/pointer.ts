@@ -3,12 +3,12 @@
 import { signal } from "@preact/signals";
 import type { Scene } from "loomwright";
 import { layers } from "../../state/display.js";
-import { committed } from "../../state/draft.js";
+import { committed } from "../../state/project.js";
 import { project } from "../../state/store.js";
 import type { Viewer } from "../../view/viewer.js";
-import { join, placeAt } from "../actions.js";
-import type { Item } from "../changes.js";
-import { sameItem, select, selection, snapping, snapStep, toggle, tool } from "../tools.js";
+import { join, placeAt } from "../commands/actions.js";
+import type { Item } from "../../scene/changes.js";
+import { sameItem, select, selection, snapping, snapStep, toggle, tool } from "../commands/tools.js";
 import { connectorAt, objectsAt, type Point, type Spot, spotAt } from "./picking.js";
 
 /** A pointer that strays further than this, in pixels, is dragging. */

@@ -1,8 +1,8 @@
 /** A sketch on the page: its nodes, walls and connectors, with a figure's own marks among them. */
 
 import type { ComponentChildren } from "preact";
-import { Icon } from "../../panels/icon.js";
-import { type Block, covers, isInside, isSame, openPoints, type Point, type Sketch } from "../sketch.js";
+import { Icon } from "../../widgets/icon.js";
+import { type Block, covers, isInside, isSame, openPoints, type Point, type Sketch } from "../model/sketch.js";
 import { cableColor, FrameContext, frameOf, placeAt, pointOf } from "./frame.js";
 import { Handle } from "./handle.js";
 

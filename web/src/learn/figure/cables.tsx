@@ -1,6 +1,6 @@
 import type { Harness } from "loomwright";
 import { useContext } from "preact/hooks";
-import { onPage, type Point } from "../sketch.js";
+import { onPage, type Point } from "../model/sketch.js";
 import { cableColor, FrameContext } from "./frame.js";
 import { sharedEdges, strandOf } from "./lanes.js";
 

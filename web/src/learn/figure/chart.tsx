@@ -2,7 +2,7 @@
 
 import type { ComponentChildren } from "preact";
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { Point } from "../sketch.js";
+import type { Point } from "../model/sketch.js";
 import { dragging } from "./frame.js";
 
 export interface Axis {

@@ -1,7 +1,7 @@
 /** A figure's frame, and its numbers as text. */
 
 import type { ComponentChildren } from "preact";
-import { Icon } from "../../panels/icon.js";
+import { Icon } from "../../widgets/icon.js";
 import { playersRunning } from "./player.js";
 import type { Answer } from "./use-answer.js";
 

@@ -1,7 +1,7 @@
 /** The link between a board's nodes and the screen. */
 
 import { createContext } from "preact";
-import type { Point, Sketch } from "../sketch.js";
+import type { Point, Sketch } from "../model/sketch.js";
 
 export interface Frame {
   /** In cells, as an SVG's viewBox. */

@@ -1,6 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { useContext, useRef } from "preact/hooks";
-import { isSame, type Point } from "../sketch.js";
+import { isSame, type Point } from "../model/sketch.js";
 import { distance, dragging, FrameContext, least, nearest, placeAt, pointOf } from "./frame.js";
 
 export const ARROWS: Record<string, Point> = {

@@ -2,8 +2,8 @@
 
 import type { ShrhIteration } from "loomwright";
 import { useState } from "preact/hooks";
-import { saveTable } from "../../exchange/table.js";
-import { Icon } from "../../panels/icon.js";
+import { saveTable } from "../../platform/table.js";
+import { Icon } from "../../widgets/icon.js";
 import { Chart, Dot, rangeOf } from "./chart.js";
 import { decimal, Legend, Table } from "./figure.js";
 import { pathThrough } from "./frame.js";

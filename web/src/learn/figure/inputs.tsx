@@ -1,6 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { useId } from "preact/hooks";
-import { Symbols } from "../prose.js";
+import { Symbols } from "./prose.js";
 
 interface SliderProps {
   name: string;

@@ -1,6 +1,6 @@
 /** Lays routes side by side where they share edges, in an order that spares them needless crossings. */
 
-import { isSame, type Point } from "../sketch.js";
+import { isSame, type Point } from "../model/sketch.js";
 import { between, distance } from "./frame.js";
 
 type Route = readonly Point[];

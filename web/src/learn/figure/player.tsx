@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
 import { useEffect, useState } from "preact/hooks";
-import { IconButton } from "../../panels/icon.js";
+import { IconButton } from "../../widgets/icon.js";
 import { Slider } from "./inputs.js";
 
 export const playersRunning = signal(0);

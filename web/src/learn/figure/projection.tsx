@@ -1,4 +1,4 @@
-import type { Point } from "../sketch.js";
+import type { Point } from "../model/sketch.js";
 import { Chart, Dot } from "./chart.js";
 import { pathThrough } from "./frame.js";
 

@@ -2,7 +2,7 @@
 
 import type { EdgeShares, GraphEdge } from "loomwright";
 import { useContext } from "preact/hooks";
-import { onPage, type Point, type Sketch } from "../sketch.js";
+import { onPage, type Point, type Sketch } from "../model/sketch.js";
 import { Board } from "./board.js";
 import { between, cableColor, dragging, FrameContext, pathThrough, placeAt, pointOf } from "./frame.js";
 import { ARROWS } from "./handle.js";

@@ -1,8 +1,8 @@
 /** Fractions of cables, and cables' shares, as stripes along the edges of a corridor. */
 
 import type { EdgeShares, GraphEdge } from "loomwright";
-import { type Ascent, sharesAt } from "../multipliers.js";
-import { onPage, type Point } from "../sketch.js";
+import { type Ascent, sharesAt } from "../model/multipliers.js";
+import { onPage, type Point } from "../model/sketch.js";
 import { between, cableColor, pathThrough } from "./frame.js";
 import { sideways } from "./lanes.js";
 

@@ -1,4 +1,4 @@
-import { InThePaper, Question } from "../prose.js";
+import { InThePaper, Question } from "../figure/prose.js";
 import { RoomFigure } from "./knowing/room.js";
 import { HandFigure, StepsFigure, watchSharedEdge } from "./knowing/streets.js";
 

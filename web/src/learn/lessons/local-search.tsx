@@ -10,10 +10,10 @@ import { Handle } from "../figure/handle.js";
 import { Ladder } from "../figure/ladder.js";
 import { Player } from "../figure/player.js";
 import { useAnswer } from "../figure/use-answer.js";
-import { InThePaper, Question } from "../prose.js";
-import { TRAP, TRAP_START, TRAP_WEIGHT } from "../scenes.js";
-import { onPage, openPoints, type Point, type Sketch, sceneOf } from "../sketch.js";
-import { bestAt, endsFromEverywhere, hrhThrough, isAsLow } from "../solve.js";
+import { InThePaper, Question } from "../figure/prose.js";
+import { TRAP, TRAP_START, TRAP_WEIGHT } from "../model/scenes.js";
+import { onPage, openPoints, type Point, type Sketch, sceneOf } from "../model/sketch.js";
+import { bestAt, endsFromEverywhere, hrhThrough, isAsLow } from "../model/solve.js";
 
 const moves = figureState({ sketch: TRAP, frame: 0 });
 

@@ -6,9 +6,9 @@ import { figureState } from "../figure/figure-state.js";
 import { Choice } from "../figure/inputs.js";
 import { Player } from "../figure/player.js";
 import { useAnswer } from "../figure/use-answer.js";
-import { InThePaper, Question } from "../prose.js";
-import { FIELD, SEARCH } from "../scenes.js";
-import { HEAT, onPage, sceneOf } from "../sketch.js";
+import { InThePaper, Question } from "../figure/prose.js";
+import { FIELD, SEARCH } from "../model/scenes.js";
+import { HEAT, onPage, sceneOf } from "../model/sketch.js";
 
 const field = figureState({ sketch: FIELD });
 

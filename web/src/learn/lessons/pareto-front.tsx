@@ -9,10 +9,10 @@ import { figureState } from "../figure/figure-state.js";
 import { least, pathThrough } from "../figure/frame.js";
 import { Slider, WeightSlider } from "../figure/inputs.js";
 import { useAnswer } from "../figure/use-answer.js";
-import { InThePaper, Question } from "../prose.js";
-import { CORRIDORS, CORRIDORS_BUDGET } from "../scenes.js";
-import { type Point, type Sketch, sceneOf } from "../sketch.js";
-import { bestAt, winningWeights } from "../solve.js";
+import { InThePaper, Question } from "../figure/prose.js";
+import { CORRIDORS, CORRIDORS_BUDGET } from "../model/scenes.js";
+import { type Point, type Sketch, sceneOf } from "../model/sketch.js";
+import { bestAt, winningWeights } from "../model/solve.js";
 
 const pointOf = ({ cableCost, bundleCost }: Harness): Point => [cableCost, bundleCost];
 const inWords = (harness: Harness): string =>

@@ -11,11 +11,11 @@ import { Ladder } from "../figure/ladder.js";
 import { Player } from "../figure/player.js";
 import { Flows, Tolls } from "../figure/stripes.js";
 import { useAnswer } from "../figure/use-answer.js";
-import { ascend, iterationAt, meanFlows } from "../multipliers.js";
-import { InThePaper, Question } from "../prose.js";
-import { GAP_STEPS, GAP_WEIGHT, GAPS } from "../scenes.js";
-import { type Sketch, sceneOf } from "../sketch.js";
-import { bestAt, isAsLow } from "../solve.js";
+import { ascend, iterationAt, meanFlows } from "../model/multipliers.js";
+import { InThePaper, Question } from "../figure/prose.js";
+import { GAP_STEPS, GAP_WEIGHT, GAPS } from "../model/scenes.js";
+import { type Sketch, sceneOf } from "../model/sketch.js";
+import { bestAt, isAsLow } from "../model/solve.js";
 
 const halves = figureState({ sketch: GAPS.ring as Sketch, weight: GAP_WEIGHT });
 

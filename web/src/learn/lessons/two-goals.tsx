@@ -9,9 +9,9 @@ import { figureState } from "../figure/figure-state.js";
 import { pathThrough } from "../figure/frame.js";
 import { WeightSlider } from "../figure/inputs.js";
 import { useAnswer } from "../figure/use-answer.js";
-import { InThePaper, Question, Symbols } from "../prose.js";
-import { FAN } from "../scenes.js";
-import { bestAt, sweep, winningWeights } from "../solve.js";
+import { InThePaper, Question, Symbols } from "../figure/prose.js";
+import { FAN } from "../model/scenes.js";
+import { bestAt, sweep, winningWeights } from "../model/solve.js";
 
 const fan = figureState({ sketch: FAN, weight: 0.5 });
 const setWeight = (weight: number) => fan.set({ weight: Math.round(100 * weight) / 100 });

@@ -10,11 +10,11 @@ import { Handle } from "../figure/handle.js";
 import { Button, Choice } from "../figure/inputs.js";
 import { Ladder } from "../figure/ladder.js";
 import { useAnswer } from "../figure/use-answer.js";
-import { cornersOf, withPin } from "../pins.js";
-import { InThePaper, Question } from "../prose.js";
-import { PUZZLE, PUZZLE_PINS, PUZZLE_WEIGHT } from "../scenes.js";
-import { isSame, openPoints, type Point, sceneOf, viaOf } from "../sketch.js";
-import { bestAt, isAsLow } from "../solve.js";
+import { cornersOf, withPin } from "../figure/pins.js";
+import { InThePaper, Question } from "../figure/prose.js";
+import { PUZZLE, PUZZLE_PINS, PUZZLE_WEIGHT } from "../model/scenes.js";
+import { isSame, openPoints, type Point, sceneOf, viaOf } from "../model/sketch.js";
+import { bestAt, isAsLow } from "../model/solve.js";
 
 const puzzle = figureState({
   pins: PUZZLE_PINS,

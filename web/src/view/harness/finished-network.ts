@@ -2,7 +2,7 @@
 
 import type { Detail, DetailBundle, Vec3 } from "loomwright";
 import { Quaternion, Vector3 } from "three";
-import type { Wire } from "../wires.js";
+import type { Wire } from "../look/wires.js";
 import type { Passage, Stretch } from "./network.js";
 import { perpendicularTo, type Station } from "./spine.js";
 

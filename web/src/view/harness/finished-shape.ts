@@ -2,7 +2,7 @@
 
 import type { Detail } from "loomwright";
 import { MathUtils, Vector3 } from "three";
-import type { Wire } from "../wires.js";
+import type { Wire } from "../look/wires.js";
 import { arrangeCables, headingAt, lateralAt } from "./arrange.js";
 import {
   buildFinishedNetwork,

@@ -2,7 +2,7 @@
 
 import type { Detail, DetailBundle } from "loomwright";
 import { Vector3 } from "three";
-import { FITTING_COLORS } from "../palette.js";
+import { FITTING_COLORS } from "../look/palette.js";
 import type { FinishedStretch } from "./finished-network.js";
 import type { Tube } from "./tubes.js";
 

@@ -12,7 +12,7 @@ import {
   type Vector2,
   Vector3,
 } from "three";
-import type { Materials } from "../materials.js";
+import type { Materials } from "../look/materials.js";
 import type { HarnessShape } from "./shape.js";
 import type { TubeMesh } from "./tubes.js";
 

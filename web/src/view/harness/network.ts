@@ -2,7 +2,7 @@
 
 import type { Candidate, Vec3 } from "loomwright";
 import { Vector3 } from "three";
-import type { Wire } from "../wires.js";
+import type { Wire } from "../look/wires.js";
 import type { Disc } from "./packing.js";
 import { buildSpine, type Station } from "./spine.js";
 

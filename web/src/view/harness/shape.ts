@@ -2,7 +2,7 @@
 
 import type { Candidate, Vec3 } from "loomwright";
 import { Vector3 } from "three";
-import type { Wire } from "../wires.js";
+import type { Wire } from "../look/wires.js";
 import { arrangeCables, headingAt, lateralAt } from "./arrange.js";
 import { type Finish, shapeFinished } from "./finished-shape.js";
 import { buildNetwork, type Passage } from "./network.js";

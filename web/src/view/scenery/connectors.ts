@@ -5,8 +5,8 @@ import { InstancedMesh, Matrix4, Vector3 } from "three";
 import { RoundedBoxGeometry } from "three/addons/geometries/RoundedBoxGeometry.js";
 import { bundleDiameter } from "../harness/network.js";
 import { perpendicularTo } from "../harness/spine.js";
-import type { Materials } from "../materials.js";
-import type { Wire } from "../wires.js";
+import type { Materials } from "../look/materials.js";
+import type { Wire } from "../look/wires.js";
 
 export interface Housing {
   id: string;

@@ -11,8 +11,8 @@ import {
   Mesh,
   MeshBasicMaterial,
 } from "three";
-import { COST_RAMP } from "../palette.js";
-import { type Axis, spacing, typicalCell } from "../wires.js";
+import { COST_RAMP } from "../look/palette.js";
+import { type Axis, spacing, typicalCell } from "../look/wires.js";
 
 export interface CostSlice {
   field: CostField;

@@ -1,5 +1,5 @@
 import { type Box3, BufferGeometry, Float32BufferAttribute, LineSegments, Vector3 } from "three";
-import type { Materials } from "../materials.js";
+import type { Materials } from "../look/materials.js";
 
 const LINES_EACH_WAY = 14;
 

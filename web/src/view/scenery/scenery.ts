@@ -3,8 +3,8 @@
 import type { Grid, Scene } from "loomwright";
 import { Box3, Group, type LineSegments, Mesh, Vector3 } from "three";
 import { MILLIMETRES } from "../../text/numbers.js";
-import type { Materials } from "../materials.js";
-import { type Wire, wiresOf } from "../wires.js";
+import type { Materials } from "../look/materials.js";
+import { type Wire, wiresOf } from "../look/wires.js";
 import { ConnectorLayer, type Housing, housingsOf } from "./connectors.js";
 import { buildFloor } from "./floor.js";
 import { ObstacleLayer } from "./obstacles.js";

@@ -10,9 +10,9 @@ import { cableColor, FrameContext, pathThrough } from "../../figure/frame.js";
 import { boundSeries, History } from "../../figure/history.js";
 import { Player } from "../../figure/player.js";
 import { useAnswer } from "../../figure/use-answer.js";
-import { type Ascent, ascend, iterationAt, routesAt, sharesAt } from "../../multipliers.js";
-import { TRAP, TRAP_STEPS, TRAP_WEIGHT } from "../../scenes.js";
-import { onPage } from "../../sketch.js";
+import { type Ascent, ascend, iterationAt, routesAt, sharesAt } from "../../model/multipliers.js";
+import { TRAP, TRAP_STEPS, TRAP_WEIGHT } from "../../model/scenes.js";
+import { onPage } from "../../model/sketch.js";
 
 const room = figureState({ sketch: TRAP, step: TRAP_STEPS });
 

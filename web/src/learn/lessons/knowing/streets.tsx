@@ -13,11 +13,11 @@ import { Player } from "../../figure/player.js";
 import { Projection } from "../../figure/projection.js";
 import { edgeInWords, SplitBoard } from "../../figure/split-board.js";
 import { useAnswer } from "../../figure/use-answer.js";
-import { type Ascent, ascend, crossing, iterationAt, routesAt, sharesAt } from "../../multipliers.js";
-import { Symbols } from "../../prose.js";
-import { STREETS, STREETS_STEPS, STREETS_WEIGHT } from "../../scenes.js";
-import type { Point } from "../../sketch.js";
-import { bestAt, isAsLow } from "../../solve.js";
+import { type Ascent, ascend, crossing, iterationAt, routesAt, sharesAt } from "../../model/multipliers.js";
+import { Symbols } from "../../figure/prose.js";
+import { STREETS, STREETS_STEPS, STREETS_WEIGHT } from "../../model/scenes.js";
+import type { Point } from "../../model/sketch.js";
+import { bestAt, isAsLow } from "../../model/solve.js";
 
 const bundleWeight = STREETS_WEIGHT;
 

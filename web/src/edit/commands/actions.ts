@@ -1,0 +1,180 @@
+/** What the buttons, the keys and the clicks do. Each is one step to undo. */
+
+import { batch } from "@preact/signals";
+import type { Scene, SceneObject, Vec3 } from "loomwright";
+import { Vector3 } from "three";
+import { commit, committed, inGesture, redo, undo } from "../../state/project.js";
+import { viewer } from "../../state/viewer.js";
+import { counted } from "../../text/numbers.js";
+import { AXES } from "../../view/look/wires.js";
+import * as edits from "../../scene/changes.js";
+import { SELECT, sceneBounds, sceneSpan, select, selection, snapStep, tool, unplaced } from "./tools.js";
+import { boxAround, niceNumber } from "./transform.js";
+
+export const ZONE_FACTORS = { preferred: 0.5, avoided: 4 };
+
+export const NEW_OBJECTS = {
+  Box: (side: number): SceneObject => ({ shape: "box", size: [side, side, side] }),
+  Cylinder: (side: number): SceneObject => ({ shape: "cylinder", radius: side / 2, length: 2 * side }),
+  Sphere: (side: number): SceneObject => ({ shape: "sphere", radius: side / 2 }),
+  "Preferred zone": (side: number): SceneObject => ({
+    shape: "box",
+    size: [4 * side, side, side],
+    solid: false,
+    costFactor: ZONE_FACTORS.preferred,
+  }),
+  "Avoided zone": (side: number): SceneObject => ({
+    shape: "box",
+    size: [2 * side, 2 * side, side],
+    solid: false,
+    costFactor: ZONE_FACTORS.avoided,
+  }),
+};
+
+/** Commits a change that appends entries, and selects them. */
+function append(label: string, change: (scene: Scene) => Scene): void {
+  const before = committed.value;
+  if (!before) return;
+  const after = change(before);
+  batch(() => {
+    commit(label, () => after);
+    select(allOf(after).filter(({ kind, index }) => index >= edits.listOf(before, kind).length));
+    tool.value = SELECT;
+  });
+}
+
+function allOf(scene: Scene): edits.Item[] {
+  return edits.KINDS.flatMap((kind) => edits.listOf(scene, kind).map((_, index) => ({ kind, index })));
+}
+
+function selectionName(): string {
+  const [first, second] = selection.value;
+  return first && !second && committed.value
+    ? edits.nameOf(committed.value, first)
+    : counted(selection.value.length, "item");
+}
+
+export const labelFor = (verb: string): string => `${verb} ${selectionName()}`;
+
+/** In the middle of the view, `apart` from whatever is already there. */
+function freePlace(scene: Scene, kind: "objects" | "connectors", apart: number): Vec3 {
+  const [step, bounds] = [snapStep(), sceneBounds()];
+  const looked = viewer.value?.camera.controls.target ?? bounds.getCenter(new Vector3());
+  const middle = bounds.clampPoint(looked, new Vector3());
+  const position = AXES.map((axis) =>
+    scene.grid?.size[axis] === 1
+      ? scene.grid.min[axis]
+      : edits.tidy(Math.round(middle.getComponent(axis) / step) * step),
+  ) as Vec3;
+  const taken = new Set(scene[kind]?.map((entry) => `${entry.position}`));
+  while (taken.has(`${position}`)) position[0] = edits.tidy(position[0] + apart);
+  return position;
+}
+
+export function addObject(name: keyof typeof NEW_OBJECTS): void {
+  const side = niceNumber(sceneSpan() / 10);
+  append(`add ${name.toLowerCase()}`, (scene) => {
+    const position = freePlace(scene, "objects", 1.5 * side);
+    return edits.added(scene, "objects", { id: name, ...NEW_OBJECTS[name](side), position });
+  });
+}
+
+/** Needs no pointer and no view: the position can then be typed. */
+export function addConnector(): void {
+  append("add a connector", (scene) =>
+    edits.added(scene, "connectors", { id: "J1", position: freePlace(scene, "connectors", 10 * snapStep()) }),
+  );
+}
+
+export function pasteFragment(fragment: edits.Fragment, label: string, times = 1): void {
+  const shift = times * 5 * snapStep();
+  append(label, (scene) => edits.pasted(scene, fragment, [shift, -shift, 0]));
+}
+
+export function duplicateSelection(): void {
+  if (committed.value && selection.value.length > 0)
+    pasteFragment(edits.copied(committed.value, selection.value), labelFor("duplicate"));
+}
+
+export function remove(items: readonly edits.Item[], label: string): void {
+  if (items.length === 0) return;
+  batch(() => {
+    commit(label, (scene) => edits.removed(scene, items));
+    select([]);
+  });
+}
+
+export const deleteSelection = (): void => remove(selection.value, labelFor("delete"));
+
+export function setHidden(indices: Iterable<number>, hidden: boolean): void {
+  commit(hidden ? "hide" : "show", (scene) =>
+    edits.changed(scene, "objects", indices, { hidden: hidden || undefined }),
+  );
+}
+
+export function hideSelection(): void {
+  const { objects } = edits.copied(committed.value as Scene, selection.value);
+  setHidden(
+    edits.indicesOf(selection.value, "objects"),
+    objects.some(({ hidden }) => !hidden),
+  );
+}
+
+export function showAll(): void {
+  setHidden(
+    edits.listOf(committed.value as Scene, "objects").flatMap(({ hidden }, index) => (hidden ? index : [])),
+    false,
+  );
+}
+
+export function selectAll(): void {
+  if (committed.value) select(allOf(committed.value));
+}
+
+export function lookAtSelection(): void {
+  const box = committed.value && boxAround(committed.value, selection.value);
+  if (!box || box.isEmpty()) viewer.value?.fit();
+  else
+    viewer.value?.camera.lookAtBall(
+      box.getCenter(new Vector3()),
+      box.getSize(new Vector3()).length() / 2 || sceneSpan() / 8,
+    );
+}
+
+/** The selection goes by position in the lists, so it can't outlast a step that changes their lengths. */
+export function travel(way: "undo" | "redo"): void {
+  if (inGesture.value) return;
+  const lengths = () => `${edits.KINDS.map((kind) => committed.value?.[kind]?.length)}`;
+  const [before, waiting] = [lengths(), new Set(unplaced.value.map(({ id }) => id))];
+  batch(() => {
+    (way === "undo" ? undo : redo)();
+    if (lengths() !== before) select([]);
+    const takenUp = unplaced.value.find(({ id }) => !waiting.has(id));
+    if (takenUp && lengths() === before) tool.value = { name: "place", connector: takenUp.id };
+  });
+}
+
+/** Places the connector that waits, and turns to the next; or else adds a new one. */
+export function placeAt(position: Vec3, direction: Vec3 | undefined, id: string | undefined): void {
+  if (id === undefined) {
+    commit("add a connector", (scene) =>
+      edits.added(scene, "connectors", edits.patched({ id: "J1", position }, { direction })),
+    );
+    return;
+  }
+  const connectors = committed.value?.connectors ?? [];
+  const index = connectors.findIndex((connector) => connector.id === id);
+  batch(() => {
+    commit(`place ${id}`, (scene) => edits.changed(scene, "connectors", [index], { position, direction }));
+    const next = connectors.slice(index + 1).find((connector) => !connector.position) ?? unplaced.value[0];
+    tool.value = next ? { name: "place", connector: next.id } : SELECT;
+  });
+}
+
+/** A new cable is as thick as the last one. */
+export function join(from: string, to: string): void {
+  commit(`join ${from} and ${to}`, (scene) => {
+    const { diameter, crossSection } = scene.cables.at(-1) ?? {};
+    return edits.joined(scene, edits.patched({ id: "W1", from, to }, { diameter, crossSection }));
+  });
+}

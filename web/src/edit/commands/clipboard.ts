@@ -1,0 +1,56 @@
+/** Copy, cut and paste: of the selection, and of rows from a spreadsheet. */
+
+import { batch } from "@preact/signals";
+import type { Scene } from "loomwright";
+import { pasteCables, type TableMapping, UnknownColumnsError } from "loomwright/formats";
+import { askMapping } from "../../exchange/mapping-dialog.js";
+import { commit, committed, importWarnings } from "../../state/project.js";
+import { fail, failure } from "../../state/store.js";
+import { counted } from "../../text/numbers.js";
+import { deleteSelection, pasteFragment } from "./actions.js";
+import { copied, type Fragment, nameOf } from "../../scene/changes.js";
+import { isTyping } from "./shortcuts.js";
+import { selection, startPlacing, tableOpen } from "./tools.js";
+
+/** The system's clipboard gets only the names, since a mesh can be huge. They tell whether it still holds this. */
+let held: { names: string; fragment: Fragment; pastes: number } | undefined;
+
+export async function pasteRows(text: string, mapping?: TableMapping): Promise<void> {
+  try {
+    const { cables, connectors, warnings } = pasteCables(text, committed.value, mapping);
+    batch(() => {
+      commit(`paste ${counted(cables.length, "cable")}`, (scene) => ({
+        ...scene,
+        connectors: [...scene.connectors, ...connectors],
+        cables: [...scene.cables, ...cables],
+      }));
+      importWarnings.value = warnings;
+      failure.value = undefined;
+      tableOpen.value = true;
+      if (connectors.length > 0) startPlacing();
+    });
+  } catch (error) {
+    if (!(error instanceof UnknownColumnsError) || mapping) return fail(error);
+    const chosen = await askMapping(error.table, error.message);
+    if (chosen) await pasteRows(text, chosen);
+  }
+}
+
+export function onCopy(event: ClipboardEvent): void {
+  if (isTyping(event) || selection.value.length === 0 || `${getSelection()}` !== "") return;
+  const scene = committed.value as Scene;
+  const names = selection.value.map((item) => nameOf(scene, item)).join(", ");
+  held = { names, fragment: copied(scene, selection.value), pastes: event.type === "cut" ? 0 : 1 };
+  event.clipboardData?.setData("text/plain", names);
+  event.preventDefault();
+  if (event.type === "cut") deleteSelection();
+}
+
+export function onPaste(event: ClipboardEvent): void {
+  const text = event.clipboardData?.getData("text/plain") ?? "";
+  const inTable = event.target instanceof Element && event.target.closest(".cable-table");
+  if (isTyping(event) && !(inTable && /[\t\n]/.test(text.trim()))) return;
+  event.preventDefault();
+  if (text === held?.names) pasteFragment(held.fragment, "paste", held.pastes++);
+  else if (text.trim()) void pasteRows(text);
+}

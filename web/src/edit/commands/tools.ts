@@ -1,0 +1,102 @@
+/** What is selected, and what a click or a drag in the view will do. */
+
+import { batch, computed, effect, signal, untracked } from "@preact/signals";
+import type { Grid } from "loomwright";
+import { Box3, Vector3 } from "three";
+import { committed, editing, source } from "../../state/project.js";
+import { viewer } from "../../state/viewer.js";
+import { type Item, listOf } from "../../scene/changes.js";
+import { awaitedConnectors } from "../../scene/routable.js";
+import { niceNumber } from "./transform.js";
+
+export type Handles = "translate" | "rotate" | "scale";
+
+export type Tool =
+  | { name: "select" }
+  /** Places this connector, or else a new one with each click. */
+  | { name: "place"; connector?: string }
+  | { name: "join"; from?: string };
+
+export const SELECT: Tool = { name: "select" };
+export const SNAP_DEGREES = 15;
+
+export const tool = signal<Tool>(SELECT);
+export const handles = signal<Handles>("translate");
+export const snapping = signal(true);
+/** In the scene's unit. Unset, it suits the scene's size. */
+export const chosenStep = signal<number | undefined>(undefined);
+export const tableOpen = signal(false);
+/** Bounds that are being typed, to be shown before they are applied. */
+export const pendingGrid = signal<Grid | undefined>(undefined);
+
+const chosen = signal<readonly Item[]>([]);
+export const selection = computed(() => {
+  const scene = committed.value;
+  return scene ? chosen.value.filter(({ kind, index }) => index < listOf(scene, kind).length) : [];
+});
+
+export const unit = computed(() => committed.value?.units ?? "mm");
+export const unplaced = computed(() => committed.value?.connectors.filter(({ position }) => !position) ?? []);
+
+export const sameItem = (one: Item, other: Item | undefined) =>
+  one.kind === other?.kind && one.index === other.index;
+
+export function select(items: readonly Item[]): void {
+  chosen.value = items;
+}
+
+export function toggle(item: Item): void {
+  const others = selection.value.filter((other) => !sameItem(item, other));
+  select(others.length < selection.value.length ? others : [...others, item]);
+}
+
+export function sceneBounds(): Box3 {
+  const bounds = viewer.value?.bounds;
+  if (bounds && !bounds.isEmpty()) return bounds;
+  // With no view to measure the scene, its connectors tell its size.
+  const places = committed.value?.connectors.flatMap(({ position }) => position ?? []) ?? [];
+  const around = new Box3().setFromArray(places);
+  return around.getSize(new Vector3()).length() > 0
+    ? around
+    : new Box3(new Vector3(), new Vector3(1000, 700, 300));
+}
+
+export function sceneSpan(): number {
+  return sceneBounds().getSize(new Vector3()).length();
+}
+
+export function snapStep(): number {
+  return chosenStep.value ?? niceNumber(sceneSpan() / 150);
+}
+
+export function pickUp(next: Tool): void {
+  batch(() => {
+    tool.value = next;
+    if (next.name !== "select") select([]);
+  });
+}
+
+/** Turns to the first connector that has no place, or else to new ones. */
+export function startPlacing(): void {
+  pickUp({ name: "place", connector: unplaced.value[0]?.id });
+}
+
+effect(() => {
+  const opened = source.value && editing.value;
+  untracked(() => {
+    select([]);
+    tool.value = SELECT;
+    if (opened && committed.value && awaitedConnectors(committed.value).length > 0) startPlacing();
+  });
+});
+
+effect(() => {
+  if (source.value && unit.value) chosenStep.value = undefined;
+});
+
+// An undo or a deletion can take away the connector that a tool holds.
+effect(() => {
+  const now = tool.value;
+  const held = now.name === "place" ? now.connector : now.name === "join" ? now.from : undefined;
+  if (held !== undefined && !committed.value?.connectors.some(({ id }) => id === held)) tool.value = SELECT;
+});

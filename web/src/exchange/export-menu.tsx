@@ -1,0 +1,63 @@
+import { useComputed } from "@preact/signals";
+import { saveResult, saveScene, whyNoHarness } from "./saving.js";
+import { source } from "../state/project.js";
+import { fail, snapshot } from "../state/store.js";
+import { viewer } from "../state/viewer.js";
+import { showDialog } from "../widgets/dialog.js";
+import { Menu, MenuItem } from "../widgets/menu.js";
+
+const writers = () => import("./exporting.js");
+const write = (format: "glb" | "kbl" | "detail") => () =>
+  writers().then(({ exportHarness }) => exportHarness(format), fail);
+
+export function ExportMenu() {
+  const routed = useComputed(() => snapshot.value !== undefined).value;
+  const disabled = whyNoHarness.value !== undefined;
+  return (
+    <Menu icon="save" label="Export" disabled={!source.value}>
+      {disabled && <p class="fine">{whyNoHarness.value}</p>}
+      <MenuItem
+        name="Cut list…"
+        about="Wire lengths and materials, as CSV"
+        disabled={disabled}
+        onClick={() => showDialog(writers().then(({ CutListDialog }) => CutListDialog))}
+      />
+      <MenuItem
+        name="Formboard…"
+        about="The harness laid flat, as SVG to print at 1:1"
+        disabled={disabled}
+        onClick={() => showDialog(writers().then(({ FormboardDialog }) => FormboardDialog))}
+      />
+      <MenuItem name="3D model" about="The harness, as GLB" disabled={disabled} onClick={write("glb")} />
+      <MenuItem name="KBL" about="For harness design tools" disabled={disabled} onClick={write("kbl")} />
+      <MenuItem
+        name="Picture"
+        about="The view, as PNG"
+        disabled={!viewer.value}
+        onClick={() => import("./picture.js").then(({ savePicture }) => savePicture(), fail)}
+      />
+      <hr />
+      <MenuItem name="Save the scene" about="Objects, connectors and cables, as JSON" onClick={saveScene} />
+      <MenuItem
+        name="Save the result"
+        about="Every harness found and the bounds, as JSON"
+        disabled={!routed}
+        onClick={saveResult}
+      />
+      <MenuItem
+        name="Save the bounds' history"
+        about="Both bounds by weight and iteration, as CSV"
+        disabled={!routed}
+        onClick={() =>
+          import("./bounds-history.js").then(({ saveBoundsHistory }) => saveBoundsHistory(), fail)
+        }
+      />
+      <MenuItem
+        name="Save the finished harness"
+        about="Bundles, clips, forces and violations, as JSON"
+        disabled={disabled}
+        onClick={write("detail")}
+      />
+    </Menu>
+  );
+}

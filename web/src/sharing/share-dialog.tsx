@@ -1,0 +1,79 @@
+import { useSignal } from "@preact/signals";
+import type { Scene } from "loomwright";
+import { useEffect } from "preact/hooks";
+import { withoutMarks } from "../scene/routable.js";
+import { saveScene } from "../exchange/saving.js";
+import { Dialog } from "../widgets/dialog.js";
+import { committed, edited, sceneName, source } from "../state/project.js";
+import { fail, settings, weight } from "../state/store.js";
+import { viewer } from "../state/viewer.js";
+import { counted } from "../text/numbers.js";
+import { CopyField } from "../widgets/copy-field.js";
+import { EmbedCode } from "./embed-code.js";
+import { WHOLE_PAGE, withLayout } from "../storage/layout-format.js";
+import { LONGEST_LINK, linkText, pack } from "../storage/link-format.js";
+import { sceneBlob } from "../storage/scene-blob.js";
+
+/** Some chat and mail programs cut longer ones. */
+const SAFE_LENGTH = 4000;
+
+/** `null` if the scene is too large. */
+async function shareLink(): Promise<string | null> {
+  const view = { weight: weight.value, method: settings.value.method, camera: viewer.value?.camera.pose };
+  const page = withLayout(location.href, WHOLE_PAGE).split("#")[0];
+  if (source.value?.isExample && !edited.value)
+    return page + linkText({ example: source.value.name, ...view });
+  const packed = await pack(
+    await sceneBlob({ ...withoutMarks(committed.value as Scene), name: sceneName.value }),
+  );
+  return packed ? page + linkText({ packed, ...view }) : null;
+}
+
+export function ShareDialog() {
+  const link = useSignal<string | null | undefined>(undefined);
+  useEffect(() => {
+    shareLink().then((made) => {
+      link.value = made;
+    }, fail);
+  }, [link]);
+  const asFile = (primary: boolean) => (
+    <div class="buttons">
+      <button type="button" class={primary ? "button primary" : "button"} onClick={saveScene}>
+        Download the scene
+      </button>
+    </div>
+  );
+  return (
+    <Dialog title="Share">
+      {link.value === undefined && <progress aria-label="Making the link" />}
+      {link.value === null && (
+        <>
+          <p class="about">
+            This scene is too large for a link, which holds {counted(LONGEST_LINK, "character")}. Send it as a
+            file: it opens when it is dropped on this page.
+          </p>
+          {asFile(true)}
+        </>
+      )}
+      {link.value && (
+        <>
+          <p class="about">
+            The link opens this scene with your weight, method and camera. Nothing is uploaded, and whoever
+            opens it gets a copy of their own.
+          </p>
+          <CopyField label="Link" text={link.value} primary />
+          {link.value.length > SAFE_LENGTH && (
+            <>
+              <p class="fine">
+                It has {counted(link.value.length, "character")}, and some chat and mail programs cut long
+                links. A file always arrives whole.
+              </p>
+              {asFile(false)}
+            </>
+          )}
+          <EmbedCode link={link.value} title={sceneName.value} />
+        </>
+      )}
+    </Dialog>
+  );
+}

@@ -1,0 +1,119 @@
+import { useComputed } from "@preact/signals";
+import { METHODS, type Method } from "loomwright";
+import { news } from "../state/notices.js";
+import { openExample } from "../state/opening.js";
+import { restart, setPlaying, setWeight, step } from "../state/routing.js";
+import { loading, playing, project, settings, snapshot, threads, weight } from "../state/store.js";
+import { counted } from "../text/numbers.js";
+import { METHOD_WORDS } from "../text/solver.js";
+import { showDialog } from "../widgets/dialog.js";
+import { IconButton } from "../widgets/icon.js";
+import { usePendingChoice } from "./pending-choice.js";
+
+function WeightSlider() {
+  return (
+    <div class="weight">
+      <span>Short cables</span>
+      <label for="weight">
+        Bundle weight <b aria-hidden="true">{weight.value.toFixed(2)}</b>
+      </label>
+      <span>Few bundles</span>
+      <input
+        id="weight"
+        type="range"
+        aria-label="Bundle weight"
+        min="0"
+        max="1"
+        step="0.01"
+        value={weight.value}
+        style={{ "--filled": weight.value }}
+        onInput={(event) => setWeight(event.currentTarget.valueAsNumber)}
+      />
+    </div>
+  );
+}
+
+function Threads() {
+  if (threads.value === undefined) return <span class="threads" />;
+  const reason = "This browser or frame can't give the page threads, so it routes on one.";
+  return (
+    <span
+      class="threads"
+      data-testid="threads"
+      data-value={threads.value}
+      title={crossOriginIsolated ? "" : reason}
+    >
+      {counted(threads.value, "thread")}
+      {!crossOriginIsolated && <small>no more are allowed here</small>}
+    </span>
+  );
+}
+
+function switchTo(method: Method): void {
+  const wanted = { ...settings.value, method };
+  news.value = undefined;
+  restart({
+    settings: wanted,
+    onRefused(error) {
+      if (method === "exact")
+        news.value = {
+          text: "The junction box is small enough for Exact.",
+          action: { label: "Open it", run: () => void openExample("junction-box", wanted) },
+        };
+      throw error;
+    },
+  });
+}
+
+const race = () => showDialog(import("../race/race-dialog.js").then(({ RaceDialog }) => RaceDialog));
+
+export function Controls() {
+  const [method, setMethod] = usePendingChoice(settings.value.method);
+  const done = useComputed(() => snapshot.value?.phase === "done").value;
+  const routed = useComputed(() => snapshot.value !== undefined).value;
+  const busy = !project.value || loading.value !== undefined;
+  return (
+    <section class="controls" aria-label="Solver">
+      <div class="transport">
+        <IconButton
+          primary
+          icon={playing.value ? "pause" : "play"}
+          label={playing.value ? "Pause" : "Play"}
+          disabled={busy}
+          onClick={() => setPlaying(!playing.value)}
+        />
+        <IconButton icon="step" label="Step" disabled={busy || done} onClick={step} />
+        <IconButton icon="restart" label="Start again" disabled={!project.value} onClick={restart} />
+      </div>
+      <WeightSlider />
+      <div class="method">
+        <label for="method">Method</label>
+        <select
+          id="method"
+          value={method}
+          disabled={!project.value}
+          onChange={({ currentTarget: { value } }) => {
+            setMethod(value as Method);
+            switchTo(value as Method);
+          }}
+        >
+          {METHODS.map((name) => (
+            <option key={name} value={name}>
+              {METHOD_WORDS[name].name}
+            </option>
+          ))}
+        </select>
+        <button
+          type="button"
+          class="button"
+          title="Race the methods on this scene"
+          disabled={busy || !routed}
+          onClick={race}
+        >
+          Race
+        </button>
+        <Threads />
+      </div>
+    </section>
+  );
+}

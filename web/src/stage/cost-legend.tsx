@@ -1,0 +1,53 @@
+import { costSlice, middlePlane } from "../state/display.js";
+import { project } from "../state/store.js";
+import { formatNumber } from "../text/numbers.js";
+import { COST_RAMP } from "../view/look/palette.js";
+import { AXES } from "../view/look/wires.js";
+
+export function CostLegend() {
+  const [slice, scene] = [costSlice.value, project.value?.scene];
+  if (!slice || !scene) return null;
+  const { grid } = slice.field;
+  return (
+    <section class="cost-legend floating" aria-label="Cost field">
+      <b>Cost per length of cable</b>
+      {slice.range[0] === slice.range[1] ? (
+        <span>{formatNumber(slice.range[0], 2)} everywhere outside solids</span>
+      ) : (
+        <>
+          <div class="ramp" style={{ background: `linear-gradient(to right, ${COST_RAMP})` }} />
+          <div class="spread">
+            <span>{formatNumber(slice.range[0], 2)} cheap</span>
+            <span>dear {formatNumber(slice.range[1], 2)}</span>
+          </div>
+        </>
+      )}
+      {grid.size.every((nodes) => nodes > 1) && (
+        <div class="spread toggles">
+          {AXES.map((axis) => (
+            <button
+              key={axis}
+              type="button"
+              aria-label={`Slice across ${"xyz"[axis]}`}
+              aria-pressed={slice.axis === axis}
+              onClick={() => {
+                costSlice.value = { ...slice, axis, index: middlePlane(scene, grid, axis) };
+              }}
+            >
+              {"xyz"[axis]}
+            </button>
+          ))}
+          <input
+            type="range"
+            aria-label="Slice position"
+            max={grid.size[slice.axis] - 1}
+            value={slice.index}
+            onInput={(event) => {
+              costSlice.value = { ...slice, index: event.currentTarget.valueAsNumber };
+            }}
+          />
+        </div>
+      )}
+    </section>
+  );
+}

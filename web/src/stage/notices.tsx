@@ -1,0 +1,107 @@
+/** Errors, progress and warnings, over the view. */
+
+import { useComputed, useSignal } from "@preact/signals";
+import { source } from "../state/project.js";
+import { news } from "../state/notices.js";
+import { cancelOpening } from "../state/routing.js";
+import { chosen, failure, loading, retry, warnings } from "../state/store.js";
+import { counted } from "../text/numbers.js";
+import { IconButton } from "../widgets/icon.js";
+import { SaveFailure } from "../sharing/save-status.js";
+import { Unroutable } from "./unroutable.js";
+
+function Warnings() {
+  const dismissedFor = useSignal<unknown>(undefined);
+  const messages = warnings.value;
+  if (messages.length === 0 || dismissedFor.value === messages.join()) return null;
+  return (
+    <div class="notice warning floating" data-testid="warnings">
+      <details open={messages.length <= 2}>
+        <summary>{counted(messages.length, "warning")}</summary>
+        <ul>
+          {messages.map((message) => (
+            <li key={message}>{message}</li>
+          ))}
+        </ul>
+      </details>
+      <IconButton
+        icon="close"
+        label="Dismiss the warnings"
+        onClick={() => {
+          dismissedFor.value = messages.join();
+        }}
+      />
+    </div>
+  );
+}
+
+function News() {
+  if (!news.value) return null;
+  const { text, action } = news.value;
+  const dismiss = () => {
+    news.value = undefined;
+  };
+  return (
+    <div class="notice floating" role="status">
+      <p>{text}</p>
+      {action && (
+        <button type="button" class="button" onClick={action.run}>
+          {action.label}
+        </button>
+      )}
+      <IconButton icon="close" label="Dismiss" onClick={dismiss} />
+    </div>
+  );
+}
+
+export function Notices() {
+  const hasProject = useComputed(() => source.value !== undefined).value;
+  return (
+    <div class="notices">
+      {failure.value && (
+        <div class="notice error floating">
+          <p role="alert">{failure.value}</p>
+          {retry.value && (
+            <button type="button" class="button" onClick={retry.value}>
+              Try again
+            </button>
+          )}
+          <IconButton
+            icon="close"
+            label="Dismiss the error"
+            onClick={() => {
+              failure.value = undefined;
+            }}
+          />
+        </div>
+      )}
+      {!failure.value && <Unroutable />}
+      <SaveFailure />
+      <News />
+      {loading.value && (
+        <div class="notice loading floating" role="status">
+          <p>
+            {loading.value.label}…
+            <progress aria-label="Progress" value={loading.value.progress || undefined} />
+          </p>
+          {hasProject && <IconButton icon="close" label="Cancel" onClick={cancelOpening} />}
+        </div>
+      )}
+      {chosen.value && (
+        <div class="notice floating">
+          <p>Showing harness {chosen.value.id}</p>
+          <button
+            type="button"
+            class="button"
+            onClick={() => {
+              chosen.value = undefined;
+            }}
+          >
+            Back to the best
+          </button>
+        </div>
+      )}
+      <Warnings />
+    </div>
+  );
+}

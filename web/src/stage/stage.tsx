@@ -1,0 +1,104 @@
+/** The 3D view with all that floats over it. This is where the page's state meets the viewer. */
+
+import { effect } from "@preact/signals";
+import type { ComponentChildren } from "preact";
+import { costSlice, heldCable, layers, pickedCable, theme } from "../state/display.js";
+import { draft, editing, source } from "../state/project.js";
+import { drawnCandidate, drawnFinish } from "../state/finishing.js";
+import { fail, project } from "../state/store.js";
+import { framesDrawn, hasDrawnHarness, viewer } from "../state/viewer.js";
+import type { Pose } from "../view/camera.js";
+import { Viewer } from "../view/viewer.js";
+import { CableTip, pointAt } from "./cable-tip.js";
+import { CostLegend } from "./cost-legend.js";
+import { FormBar, MeasureLegend } from "./form-bar.js";
+import { IconButton } from "../widgets/icon.js";
+import { LayerBar, magnification } from "./layer-bar.js";
+import { Notices } from "./notices.js";
+import { ShutInMark } from "./shut-in-mark.js";
+import { SpotMarks } from "./spot-marks.js";
+import { useView } from "./use-view.js";
+
+const ZOOM_STEP = 0.75;
+
+/** `pose` is that of a view that this one replaces. */
+function connect(canvas: HTMLCanvasElement, pose?: Pose): () => void {
+  const view = new Viewer(canvas, {
+    onError: fail,
+    onDrawn(frame) {
+      magnification.value = Math.round(10 * frame.magnification) / 10;
+      framesDrawn.value = framesDrawn.peek() + 1;
+      if (frame.candidate !== undefined) hasDrawnHarness.value = true;
+      canvas.dataset.candidate = `${frame.candidate ?? ""}`;
+      canvas.dataset.form = frame.form ?? "";
+      canvas.dataset.drawCalls = `${frame.drawCalls}`;
+    },
+  });
+  viewer.value = view;
+  let opened: unknown;
+  let units: unknown;
+  const clearForNewScene = () => {
+    if (source.value !== opened) view.reset((opened ? undefined : pose) ?? source.value?.camera);
+    opened = source.value;
+  };
+  const stops = [
+    effect(() => {
+      clearForNewScene();
+      if (draft.value?.units !== units) view.fitSoon();
+      units = draft.value?.units;
+      if (draft.value) view.setScene(draft.value);
+    }),
+    effect(() => {
+      clearForNewScene();
+      view.setHarness(project.value, drawnCandidate.value, drawnFinish.value);
+    }),
+    effect(() => view.setLayers(layers.value)),
+    effect(() => view.setTheme(theme.value)),
+    effect(() => view.setCostSlice(costSlice.value)),
+    effect(() => view.setPickedCable(pickedCable.value ?? heldCable.value)),
+  ];
+  return () => {
+    for (const stop of stops) stop();
+    viewer.value = undefined;
+    view.dispose();
+  };
+}
+
+export function Stage({ children }: { children?: ComponentChildren }) {
+  const { canvas, key, notice } = useView(connect);
+  const view = viewer.value;
+  return (
+    <main class="stage">
+      <div key={key} class="viewport" hidden={!!notice}>
+        <canvas
+          ref={canvas}
+          tabIndex={0}
+          aria-label="3D view of the harness. Arrow keys turn it, with Shift they move it, and plus and minus zoom."
+          onPointerMove={(event) => pointAt(view, event)}
+          onPointerUp={(event) => pointAt(view, event)}
+          onPointerLeave={(event) => event.pointerType === "mouse" && pointAt(undefined, event)}
+          onDblClick={() => !editing.value && view?.fit()}
+        />
+      </div>
+      {notice}
+      {view && !notice && (
+        <>
+          <SpotMarks />
+          <FormBar />
+          <MeasureLegend />
+          <LayerBar />
+          <CostLegend />
+          <div class="view-tools">
+            <IconButton icon="plus" label="Zoom in" onClick={() => view.camera.zoomBy(ZOOM_STEP)} />
+            <IconButton icon="minus" label="Zoom out" onClick={() => view.camera.zoomBy(1 / ZOOM_STEP)} />
+            <IconButton icon="fit" label="Fit the view" onClick={() => view.fit()} />
+          </div>
+        </>
+      )}
+      <ShutInMark />
+      {children}
+      <CableTip />
+      <Notices />
+    </main>
+  );
+}
