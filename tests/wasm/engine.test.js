@@ -188,10 +188,10 @@ test("a stop gets through to a threaded solver without its message", async () =>
   const connection = new Connection(deaf, { threads: 2, coreUrl });
   const options = { ...ENDLESS, onProgress() {}, stopSignal: new AbortController().signal };
   const last = await new Promise((resolve, fail) => {
-    const call = connection.call(() => startRequest(hardScene(), "scene", options), {
+    const call = connection.call(() => startRequest(connection.input(hardScene()), options), {
       fail,
-      receive({ reply, last }) {
-        const snapshot = JSON.parse(reply).value;
+      receive({ parts, last }) {
+        const snapshot = JSON.parse(Buffer.from(parts.result));
         if (last) resolve(snapshot);
         else if (snapshot.phase === "routing") call.stop();
         else call.send({ type: "seen" });

@@ -3,7 +3,7 @@ import { parseXml } from "@rgrove/parse-xml";
 import { validateBytes } from "gltf-validator";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { billOfMaterials, cutList, formboard, glb, kbl } from "../../wasm/dist/formats/export/index.js";
-import { createEngine } from "../../wasm/dist/index.js";
+import { createEngine, harnessName } from "../../wasm/dist/index.js";
 import { binaryStl, boundsOf, read } from "./support/files.js";
 import { loomwright, scratchFolder } from "./support/processes.js";
 
@@ -62,8 +62,13 @@ describe.each(["grid", "finished"])("the %s harness", (kind) => {
 
   test("the cut list has each wire's length with the allowance, totals by gauge, and no formula", () => {
     const rows = rowsOf(cutList(scene, candidate, finish(), { allowance: 5, allowancePercent: 10 }));
-    for (const [at, { id }] of scene.cables.entries()) {
-      const length = finish() ? detail.cableLengths[id] : lengthOf(candidate.routes[id]);
+    for (const [at, { id, from, to }] of scene.cables.entries()) {
+      const [start, end] = [from, to].map((name) => scene.connectors.find((one) => one.id === name).position);
+      const length = finish()
+        ? detail.cableLengths[id]
+        : from === to
+          ? 0
+          : lengthOf([start, ...candidate.routes[id], end]);
       expect(Number(rows[at + 1][8])).toBeCloseTo(length, 2);
       expect(Number(rows[at + 1][9])).toBeCloseTo(1.1 * length + 5, 2);
     }
@@ -71,6 +76,14 @@ describe.each(["grid", "finished"])("the %s harness", (kind) => {
     expect(rows.flat().filter((cell) => /^[=+@-]/.test(cell))).toEqual([]);
     const total = rows.find((row) => row[0].startsWith("Total") && row[6] === "20 AWG");
     expect(Number(total[9])).toBeCloseTo(sum([rows[1][9], rows[2][9]]), 2);
+  });
+
+  test("every format names its harness", () => {
+    const name = harnessName(candidate);
+    for (const write of [cutList, billOfMaterials, glb, kbl, ...(finish() ? [formboard] : [])])
+      expect(Buffer.from(write(scene, candidate, finish())).toString()).toContain(
+        finish() ? name : `${name} (rough)`,
+      );
   });
 
   test("the GLB is valid, and lies where the harness does", async () => {

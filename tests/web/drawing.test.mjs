@@ -2,13 +2,13 @@
 
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { bundleDiameter } from "../../wasm/dist/index.js";
+import { MEASURE_RAMP } from "../../web/src/scene/palette.ts";
 import { MOST_SAMPLES, withSample } from "../../web/src/state/history.ts";
 import { groupByTopology, rankAsFinished } from "../../web/src/state/ranking.ts";
 import { formatPercent } from "../../web/src/text/numbers.ts";
-import { bundleDiameter } from "../../web/src/view/harness/network.ts";
 import { packDiscs } from "../../web/src/view/harness/packing.ts";
 import { shapeHarness } from "../../web/src/view/harness/shape.ts";
-import { MEASURE_RAMP } from "../../web/src/view/look/palette.ts";
 
 test("packed wires lie inside their bundle, and hardly overlap", () => {
   const wires = fc.array(fc.integer({ min: 16, max: 30 }), { minLength: 2, maxLength: 80 });
@@ -32,20 +32,28 @@ test("cables run from their connectors' true places, and lie on the side that th
     Array.from({ length: (to - from) / 10 + 1 }, (_, at) => [from + 10 * at, y(at), 0]);
   const trunk = along(0, 50, () => 0);
   const [left, right] = [1, -1].map((side) => along(50, 80, (at) => side * 10 * at + 0));
-  const candidate = {
-    branchPoints: [[50, 0, 0]],
+  const [to, start] = [{ branchPoint: "P1" }, [-4, 0, 3]];
+  const network = {
+    branchPoints: [{ id: "P1", position: [50, 0, 0], bundles: ["B1", "B2", "B3"] }],
     bundles: [
-      { cables: ["a", "b"], diameter: 3.4, points: trunk },
-      { cables: ["a"], diameter: 2, points: left.toReversed() },
-      { cables: ["b"], diameter: 2, points: right },
+      {
+        id: "B1",
+        cables: ["a", "b"],
+        diameter: 3.4,
+        points: [start, ...trunk],
+        from: { connector: "J" },
+        to,
+      },
+      { id: "B2", cables: ["a"], diameter: 2, points: left.toReversed(), from: { connector: "A" }, to },
+      { id: "B3", cables: ["b"], diameter: 2, points: right, from: to, to: { connector: "B" } },
     ],
-    routes: { a: [...trunk, ...left.slice(1)], b: [...trunk, ...right.slice(1)].reverse() },
+    cableBundles: { a: ["B1", "B2"], b: ["B3", "B1"] },
   };
   const wires = [
     { id: "a", start: [-4, 0, 3], end: [80, 30, 0], diameter: 2, color: 0 },
     { id: "b", start: [80, -30, 0], end: [-4, 0, 3], diameter: 2, color: 0 },
   ];
-  const { cables, sleeves, branchPoints } = shapeHarness({ candidate, wires, cell: 10 });
+  const { cables, sleeves, branchPoints } = shapeHarness({ network, wires, cell: 10 });
   const centre = (ring) => [...cables.centres.subarray(3 * cables.sides * ring).subarray(0, 3)];
 
   wires.forEach(({ start, end }, index) => {
@@ -69,7 +77,8 @@ test("a finished cable follows its bundles without a jump, at rest too, and a ti
     points,
     clips: [],
     minBendRadius: 6,
-    from: {},
+    from: id === "B1" ? { connector: "J" } : id === "B2" ? { connector: "A" } : { branchPoint: "P1" },
+    to: id === "B3" ? { connector: "B" } : { branchPoint: "P1" },
     sagged: points.map(([x, y]) => [x, y, -Math.sin((Math.PI * x) / 80)]),
     bendRadii: points.map((_, at) => (id === "B3" && at === 17 ? 5 : 600)),
   });

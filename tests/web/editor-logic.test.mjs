@@ -5,13 +5,15 @@ import { deflateSync } from "node:zlib";
 import { openDB } from "idb";
 import { expect, test } from "vitest";
 import { copied, pasted, removed, renamed } from "../../web/src/scene/changes.ts";
-import { typedNumber } from "../../web/src/widgets/typed-number.ts";
-import { listScenes, readScene, writeScene } from "../../web/src/storage/library.ts";
+import { listScenes, readScene, writeFinds, writeProject } from "../../web/src/storage/library.ts";
 import { MOST_LINKED_BYTES, readLink, unpack } from "../../web/src/storage/link-format.ts";
 import { sceneBlob } from "../../web/src/storage/scene-blob.ts";
+import { typedNumber } from "../../web/src/widgets/typed-number.ts";
 import first from "./fixtures/version-1.json";
 
 const { scene } = first;
+
+const writeScene = (scene, name, slot) => writeProject({ scene, settings: {} }, name, slot);
 
 test("tabs that write to one scene at the same moment all keep their versions", async () => {
   const slot = await writeScene(scene, "Start");
@@ -20,6 +22,16 @@ test("tabs that write to one scene at the same moment all keep their versions", 
   const files = await Promise.all(entries.map(async ({ id }) => (await readScene(id)).file.text()));
   expect(files.map((file) => JSON.parse(file).name)).toEqual(names);
   expect(await listScenes()).toHaveLength(3);
+});
+
+test("what one tab's solver finds neither forks a save nor overwrites another tab's change", async () => {
+  const slot = await writeScene(scene, "Found");
+  const stored = async () => JSON.parse(await (await readScene(slot.id)).file.text());
+  await writeFinds(slot, { weight: 0.1 });
+  expect(await stored()).toEqual({ ...scene, project: { weight: 0.1 } });
+  expect((await writeProject({ scene, settings: { weight: 0.2 } }, "Found", slot, true)).id).toBe(slot.id);
+  await writeFinds(slot, { weight: 0.3 });
+  expect(await stored()).toEqual({ ...scene, project: { weight: 0.2 } });
 });
 
 test("a save or a link of a newer format is refused by its version", async () => {

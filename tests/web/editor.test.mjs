@@ -54,16 +54,15 @@ test("two clicks join two connectors, and pasted rows add cables", async () => {
   await undo();
 });
 
-test("a grid shows its size before it is applied, and one past the limit can't be", async () => {
+test("a typed grid counts at once and shows its size, and one past the limit is refused", async () => {
   const { page } = shared;
   const cost = page.getByTestId("grid-cost");
   await user.press(page, "Grid, costs and rules");
   await user.type(page, "Cell", 0.01);
-  expect(await button(page, "Apply").isDisabled()).toBe(true);
+  await page.getByText(/The limit is 2,000,000 nodes/).waitFor();
+  expect((await scene()).grid.size).toEqual([31, 13, 1]);
   await user.type(page, "Cell", 5);
   expect(await cost.textContent()).toMatch(/^1,525 nodes · about \d+ MB/);
-  expect((await scene()).grid.size).toEqual([31, 13, 1]);
-  await user.press(page, "Apply");
   expect((await scene()).grid.size).toEqual([61, 25, 1]);
   await undo();
 });

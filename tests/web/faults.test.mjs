@@ -101,7 +101,6 @@ describe("with threads and WebGL", () => {
     await user.press(page, "Edit");
     await user.press(page, "Grid, costs and rules");
     await user.type(page, "Cell", 0.25);
-    await user.press(page, "Apply");
     expect(await alert(page)).toMatch(/not enough memory.*coarser grid/);
     expect((await save(page, "scene")).grid.size).toEqual([1201, 481, 1]);
     await button(page, "Try again").waitFor();

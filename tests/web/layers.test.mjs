@@ -60,7 +60,17 @@ test("plain parts know no state, and the state knows no feature", () => {
   expect(imports.filter(([path, target]) => layerOf(path) < layerOf(target))).toEqual([]);
 });
 
-test("every signal outside a component is made read-only, so its own module is its one writer", () => {
-  const makers = files.filter(({ text }) => /import \{[^}]*\bsignal\b[^}]*\} from "@preact\/signals"/.test(text));
+test("a signal outside a component has one writer: the module that made it and keeps its setter", () => {
+  const makers = files.filter(({ text }) =>
+    /import \{[^}]*\bsignal\b[^}]*\} from "@preact\/signals"/.test(text),
+  );
   expect(makers.map(({ path }) => path)).toEqual(["platform/owned.ts"]);
+  const setters = files.flatMap(({ text }) =>
+    [...text.matchAll(/(export )?const \[\w+, (\w+)\] = owned/g)].map(([, exported, name]) => ({
+      name,
+      isShared: !!exported || new RegExp(`export (\\{[^}]*\\b${name}\\b|const \\w+ = ${name};)`).test(text),
+    })),
+  );
+  expect(setters.length).toBeGreaterThan(30);
+  expect(setters.filter(({ isShared }) => isShared)).toEqual([]);
 });

@@ -2,10 +2,10 @@
 
 import { afterAll, expect, test } from "vitest";
 import { createEngine } from "../../wasm/dist/index.js";
-import { bayScene } from "../../web/src/learn/model/bay.ts";
 import { sharedEdges } from "../../web/src/learn/figure/lanes.ts";
-import { ascend, crossing, iterationAt, meanFlows, sharesAt } from "../../web/src/learn/model/multipliers.ts";
 import { cornersOf, withPin } from "../../web/src/learn/figure/pins.ts";
+import { bayScene } from "../../web/src/learn/model/bay.ts";
+import { ascend, crossing, iterationAt, meanFlows, sharesAt } from "../../web/src/learn/model/multipliers.ts";
 import * as scenes from "../../web/src/learn/model/scenes.ts";
 import { covers, onPage, sceneOf, viaOf } from "../../web/src/learn/model/sketch.ts";
 import { bestAt, bestOf, hrhThrough, sweep, winningWeights } from "../../web/src/learn/model/solve.ts";

@@ -37,7 +37,6 @@ test("a scene too large for Exact is refused, and the page keeps its harness and
   expect(await numberAt(page, "lower-bound")).toBeGreaterThan(await numberAt(page, "relaxation"));
   await page.getByText("Method and parameters").click();
   await page.getByLabel("LP relaxation only").check();
-  await button(page, "Apply").click();
   await eventually(stopped).toBe("relaxation");
   expect((await numberAt(page, "lower-bound")) / (await numberAt(page, "relaxation"))).toBeCloseTo(1, 5);
 });
@@ -66,7 +65,7 @@ test("the α-SPHRH's and the PSO's parameters, and a wanted number of candidates
   }
   await useMethod("shrh");
   await page.getByLabel("Stop at this many").fill("2");
-  await button(page, "Apply").click();
+  await page.getByLabel("Stop at this many").blur();
   await eventually(stopped).toBe("candidates");
 });
 

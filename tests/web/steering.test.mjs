@@ -48,7 +48,7 @@ test("the SHRH's parameters reach the solver, and a bad one is named", async () 
   const { page } = shared;
   await page.getByText("Method and parameters").click();
   await page.getByLabel("First step size").fill("7");
-  await button(page, "Apply").click();
+  await page.getByLabel("First step size").press("Enter");
   expect(await page.getByRole("alert").textContent()).toContain("initialStep");
   await button(page, "Paper's values").click();
   await page.getByRole("alert").waitFor({ state: "detached" });
@@ -83,14 +83,15 @@ test("a click on the Pareto plot or in the list shows that harness", async () =>
   const best = await page.locator('.candidate[aria-pressed="true"]').getAttribute("data-id");
   const point = page.locator('.pareto [data-pareto="true"]').first();
   await point.click({ force: true });
-  await page.getByText(/^Showing harness/).waitFor();
+  await page.getByTestId("held").waitFor();
   await eventually(drawn).toBe(await point.getAttribute("data-id"));
-  await button(page, "Back to the best").click();
+  await button(page, "Let go").click();
   await eventually(drawn).toBe(best);
 
   const row = page.getByRole("button", { name: /^Harness \d/ }).nth(1);
   await row.click();
   await eventually(drawn).toBe(await row.getAttribute("data-id"));
+  await button(page, "Let go").click();
 });
 
 test("pointing at a cable, in the view or the list, picks it out and names it", async () => {

@@ -106,6 +106,8 @@ export interface Result<Point = Vec3> {
   weights: WeightResult[];
   candidates: Candidate<Point>[];
   inHand?: InHand<Point>;
+  /** In a result that the page saved: the index of the candidate that its user held. */
+  held?: number;
   warnings: Diagnostic[];
   seconds: number;
 }

@@ -1,50 +1,54 @@
-import { effect, signal } from "@preact/signals";
+import { effect } from "@preact/signals";
 import { render } from "preact";
-import { Controls } from "./shell/controls.js";
-import { DialogPlace } from "./widgets/dialog.js";
 import { DropTarget } from "./exchange/drop-target.js";
-import { Header } from "./shell/header.js";
 import { ResultPanel } from "./panels/result-panel.js";
 import { ScenePanel } from "./panels/scene-panel.js";
-import { SheetTabs, sheet, sheetHeight } from "./shell/sheet.js";
-import { Stage } from "./stage/stage.js";
+import { fail } from "./platform/notices.js";
+import { owned } from "./platform/owned.js";
+import { Controls } from "./shell/controls.js";
+import { Header } from "./shell/header.js";
+import { SheetTabs } from "./shell/sheet-tabs.js";
+import { undoByKeys } from "./shell/undo-keys.js";
 import { WholePageLink } from "./shell/whole-page-link.js";
-import { editing } from "./state/project.js";
+import { Stage } from "./stage/stage.js";
+import { startFromLink } from "./state/address.js";
+import { startAutosave } from "./state/autosave.js";
 import { followShown } from "./state/finishing.js";
 import { waitForFirstFrame } from "./state/first-frame.js";
+import { followSolver } from "./state/harness.js";
 import { followLayout } from "./state/layout.js";
-import { learning, lesson } from "./state/lesson.js";
-import { startFromLink } from "./state/address.js";
+import { closeEditor, editing, learning, showLesson } from "./state/mode.js";
 import { keepOffline } from "./state/offline.js";
-import { followDraft } from "./state/rerouting.js";
-import { fail } from "./state/store.js";
+import { followProject } from "./state/rerouting.js";
+import { sheet, sheetHeight } from "./state/sheet.js";
+import { steerSession } from "./state/solver.js";
 import { watchSolver } from "./state/watchdog.js";
-import { startAutosave } from "./state/autosave.js";
+import { DialogPlace } from "./widgets/dialog.js";
 
-const editor = signal<typeof import("./edit/editor.js") | undefined>(undefined);
+const [editor, setEditor] = owned<typeof import("./edit/editor.js") | undefined>(undefined);
 
 async function loadEditor(): Promise<void> {
   try {
-    editor.value = await import("./edit/editor.js");
+    setEditor(await import("./edit/editor.js"));
   } catch {
-    editing.value = false;
+    closeEditor();
     fail("The editor did not load. Check the connection and reload the page.");
   }
 }
 
-const lessons = signal<typeof import("./learn/learn.js") | undefined>(undefined);
+const [lessons, setLessons] = owned<typeof import("./learn/learn.js") | undefined>(undefined);
 
 async function loadLessons(): Promise<void> {
   try {
-    lessons.value = await import("./learn/learn.js");
+    setLessons(await import("./learn/learn.js"));
   } catch {
-    lesson.value = undefined;
+    showLesson(undefined);
     fail("The lessons did not load. Check the connection and reload the page.");
   }
 }
 
 /** A visit that begins with a lesson needs no 3D view until it leaves them. */
-const staged = signal(false);
+const [staged, setStaged] = owned(false);
 
 function App() {
   const Lessons = learning.value ? lessons.value : undefined;
@@ -77,15 +81,18 @@ export function start(root: HTMLElement): void {
   });
   followLayout();
   keepOffline();
-  followDraft();
+  steerSession();
+  followProject();
+  followSolver();
   followShown();
   watchSolver();
   waitForFirstFrame();
   startAutosave();
+  addEventListener("keydown", undoByKeys);
   startFromLink();
   effect(() => {
     if (learning.value) void loadLessons();
-    else staged.value = true;
+    else setStaged(true);
   });
   root.replaceChildren();
   render(<App />, root);

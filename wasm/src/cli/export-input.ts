@@ -33,13 +33,16 @@ function parseResult(text: string): Result {
   return result as Result;
 }
 
-/** The one that `--candidate` names, or the best at the result's middle weight. */
+/** The one that `--candidate` names, or the one that was held in the page, or the best at the result's middle weight. */
 export async function readCandidate(path: string, args: Arguments): Promise<Candidate> {
   const bytes = await readInput(path);
   try {
-    const { candidates, weights, grid } = parseResult(decodeText(bytes));
+    const { candidates, weights, grid, held } = parseResult(decodeText(bytes));
     const index =
-      args.wholeNumber("candidate", 0, candidates.length - 1) ?? weights?.[weights.length >> 1]?.best ?? 0;
+      args.wholeNumber("candidate", 0, candidates.length - 1) ??
+      held ??
+      weights?.[weights.length >> 1]?.best ??
+      0;
     const candidate = candidates[index];
     if (!candidate?.routes || !Object.values(candidate.routes).every(isPath))
       throw inputError(`candidates[${index}] needs "routes" that are lists of [x, y, z].`);

@@ -2,27 +2,33 @@
 
 import "./compare.css";
 import { useSignal } from "@preact/signals";
-import type { Candidate, Detail, Grid } from "loomwright";
+import type { Candidate, Detail } from "loomwright";
 import type { ComponentChildren } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
-import { closeDialog, Dialog } from "../widgets/dialog.js";
+import { costAt, nameOf, roughLengths } from "../project/figures.js";
 import { FormSwitch } from "../stage/form-bar.js";
-import { useFinished } from "../state/use-finished.js";
 import { finishAs, form } from "../state/finishing.js";
+import { hold, shown } from "../state/harness.js";
+import { weight } from "../state/project.js";
 import { groupByTopology } from "../state/ranking.js";
+import type { Routed } from "../state/solver.js";
+import { routed, snapshot } from "../state/solver.js";
 import { shortStretchSpots, takesClips, violationSpots } from "../state/spots.js";
-import { choose, costAt, type Project, project, shown, snapshot, weight } from "../state/store.js";
+import { useFinished } from "../state/use-finished.js";
+import type { Form } from "../text/finishing.js";
 import { formatChange, formatLength, formatNumber } from "../text/numbers.js";
-import type { Form } from "../view/viewer.js";
+import { closeDialog, Dialog } from "../widgets/dialog.js";
 import { SideView } from "./side-view.js";
 
-type Setting = Project & { grid: Grid };
 type Pair<Item> = [Item, Item];
 
 type Figure = [name: string, kind: "length" | "count" | "cost", value: number | undefined];
 
+/** The harness in hand may be none of the solver's, and then has no number. */
+const titleOf = (one: Candidate) => `Harness ${one.id < 0 ? nameOf(one) : one.id}`;
+
 function figuresOf(candidate: Candidate, detail: Detail | undefined, as: Form): Figure[] {
-  const lengths = as === "grid" ? candidate : detail?.totals;
+  const lengths = as === "grid" ? roughLengths(candidate) : detail?.totals;
   const own: Figure[] =
     as === "grid"
       ? [
@@ -43,15 +49,7 @@ function figuresOf(candidate: Candidate, detail: Detail | undefined, as: Form): 
   ];
 }
 
-function Figures({
-  names,
-  figures,
-  setting,
-}: {
-  names: Pair<string>;
-  figures: Figure[][];
-  setting: Setting;
-}) {
+function Figures({ names, figures, setting }: { names: Pair<string>; figures: Figure[][]; setting: Routed }) {
   const words = ([, kind, value]: Figure) => {
     if (value === undefined) return "…";
     return kind === "length"
@@ -100,8 +98,8 @@ interface ComparisonProps {
 }
 
 function Comparison({ title, about, names, candidates, firstForm, head }: ComparisonProps) {
-  const setting = useMemo(() => project.value as Setting, []);
-  const isOutdated = project.value !== setting;
+  const setting = useMemo(() => routed.value as Routed, []);
+  const isOutdated = routed.value?.key !== setting.key;
   useEffect(() => {
     if (isOutdated) closeDialog();
   }, [isOutdated]);
@@ -122,7 +120,13 @@ function Comparison({ title, about, names, candidates, firstForm, head }: Compar
     <Dialog title={title} wide>
       <div class="spread comparison-head">
         <p class="about">{finished.find(({ error }) => error)?.error ?? about}</p>
-        <FormSwitch choice={as} busy={finished.some(({ detail, error }) => !detail && !error)} />
+        <FormSwitch
+          choice={as.value}
+          onChoose={(form) => {
+            as.value = form;
+          }}
+          busy={finished.some(({ detail, error }) => !detail && !error)}
+        />
       </div>
       <div class="comparison">
         {sides.map((side) => (
@@ -151,12 +155,19 @@ function Comparison({ title, about, names, candidates, firstForm, head }: Compar
 /** It starts with the best harness, beside the one on show or else the best of another layout. */
 export function CompareDialog() {
   // The solver goes on behind the dialog, but the choices stay put.
-  const groups = useMemo(() => groupByTopology(snapshot.peek()?.candidates ?? [], weight.peek()), []);
+  const groups = useMemo(
+    () =>
+      groupByTopology(
+        [...new Set([...(snapshot.peek()?.candidates ?? []), ...[shown.peek() ?? []].flat()])],
+        weight.peek(),
+      ),
+    [],
+  );
   const all = groups.flat();
   const best = all[0] as Candidate;
   const other = shown.peek() === best ? (groups[1]?.[0] ?? all[1]) : shown.peek();
   const pair = useSignal<Pair<Candidate>>([best, other ?? best]);
-  const units = project.value?.scene.units;
+  const units = routed.value?.scene.units;
   const head = (side: 0 | 1) => (
     <>
       <select
@@ -169,9 +180,9 @@ export function CompareDialog() {
       >
         {groups.map((group, rank) => (
           <optgroup key={rank} label={`Layout ${rank + 1}`}>
-            {group.map(({ id, cableLength, bundleLength }) => (
-              <option key={id} value={id}>
-                {`Harness ${id}: ${formatLength(cableLength, units)} in ${formatLength(bundleLength, units)}`}
+            {group.map((one) => (
+              <option key={one.id} value={one.id}>
+                {`${titleOf(one)}: ${formatLength(roughLengths(one).cableLength, units)} in ${formatLength(roughLengths(one).bundleLength, units)}`}
               </option>
             ))}
           </optgroup>
@@ -181,7 +192,7 @@ export function CompareDialog() {
         type="button"
         class="button"
         onClick={() => {
-          choose(pair.value[side]);
+          hold(pair.value[side]);
           closeDialog();
         }}
       >
@@ -193,7 +204,7 @@ export function CompareDialog() {
     <Comparison
       title="Compare two harnesses"
       about="Drag either view, and both turn. Rings mark broken rules."
-      names={pair.value.map(({ id }) => `Harness ${id}`) as Pair<string>}
+      names={pair.value.map(titleOf) as Pair<string>}
       candidates={pair.value}
       firstForm={form.peek()}
       head={head}

@@ -1,12 +1,13 @@
 /** One of two views that share a camera. */
 
 import { type Signal, useSignal, useSignalEffect } from "@preact/signals";
-import type { Candidate, Grid } from "loomwright";
+import type { Candidate } from "loomwright";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import { fail } from "../platform/notices.js";
 import { Rings } from "../stage/spot-marks.js";
 import { layers, theme } from "../state/display.js";
+import type { Routed } from "../state/solver.js";
 import type { Spot } from "../state/spots.js";
-import { fail, type Project } from "../state/store.js";
 import { viewer } from "../state/viewer.js";
 import type { Pose } from "../view/camera.js";
 import type { Finish } from "../view/harness/finished-shape.js";
@@ -14,7 +15,7 @@ import { Viewer } from "../view/viewer.js";
 
 interface SideViewProps {
   name: string;
-  setting: Project & { grid: Grid };
+  setting: Routed;
   candidate: Candidate;
   finish: Finish | undefined;
   spots: Spot[];

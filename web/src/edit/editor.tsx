@@ -2,18 +2,18 @@
 
 import "./editor.css";
 import { useSignalEffect } from "@preact/signals";
-import { makeRoom } from "../shell/sheet.js";
-import { heldCable } from "../state/display.js";
+import { markSelectedCable } from "../state/display.js";
 import { committed, edited } from "../state/project.js";
-import { project } from "../state/store.js";
+import { makeRoom } from "../state/sheet.js";
+import { routed } from "../state/solver.js";
 import { viewer } from "../state/viewer.js";
 import { onCopy, onPaste } from "./commands/clipboard.js";
+import { onKey } from "./commands/shortcuts.js";
+import { selection, tableOpen, tool } from "./commands/tools.js";
 import { ConnectorNames } from "./panels/cable-fields.js";
 import { CableTable } from "./panels/cable-table.js";
 import { Guidance } from "./panels/guidance.js";
 import { Toolbar } from "./panels/toolbar.js";
-import { onKey } from "./commands/shortcuts.js";
-import { selection, tableOpen, tool } from "./commands/tools.js";
 import { attachGizmo } from "./view/gizmo.js";
 import { Marks } from "./view/marks.js";
 import { drawOutlines } from "./view/outlines.js";
@@ -39,10 +39,10 @@ export function Overlay() {
   useSignalEffect(() => {
     const [only, other] = selection.value;
     const id = only?.kind === "cables" && !other ? committed.value?.cables[only.index]?.id : undefined;
-    const index = project.value?.scene.cables.findIndex((cable) => cable.id === id) ?? -1;
-    heldCable.value = index < 0 ? undefined : index;
+    const index = routed.value?.scene.cables.findIndex((cable) => cable.id === id) ?? -1;
+    markSelectedCable(index < 0 ? undefined : index);
     return () => {
-      heldCable.value = undefined;
+      markSelectedCable(undefined);
     };
   });
 

@@ -2,7 +2,7 @@
 
 import type { Cable, Connector, Grid, Scene, SceneObject, Vec3 } from "loomwright";
 import { CatmullRomCurve3, MathUtils, TubeGeometry, Vector3 } from "three";
-import { AXES, spacing } from "../view/look/wires.js";
+import { AXES, spacing } from "../scene/grid.js";
 
 type Traits = Pick<SceneObject, "rotation" | "solid" | "clippable" | "heat" | "costFactor" | "color">;
 

@@ -1,6 +1,6 @@
-import { sceneName } from "../state/project.js";
-import { history } from "../state/history.js";
 import { saveTable } from "../platform/table.js";
+import { history } from "../state/history.js";
+import { sceneName } from "../state/project.js";
 
 export function saveBoundsHistory(): void {
   const rows = [...history.value]

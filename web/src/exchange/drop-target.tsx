@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
-import { openFiles } from "../state/opening.js";
+import { openFiles } from "./open-files.js";
 
 /** Takes files dropped anywhere on the page. */
 export function DropTarget() {

@@ -1,17 +1,18 @@
 import { useComputed } from "@preact/signals";
-import { saveResult, saveScene, whyNoHarness } from "./saving.js";
+import { fail } from "../platform/notices.js";
 import { source } from "../state/project.js";
-import { fail, snapshot } from "../state/store.js";
+import { snapshot } from "../state/solver.js";
 import { viewer } from "../state/viewer.js";
 import { showDialog } from "../widgets/dialog.js";
 import { Menu, MenuItem } from "../widgets/menu.js";
+import { saveResult, saveScene, whyNoHarness } from "./saving.js";
 
 const writers = () => import("./exporting.js");
 const write = (format: "glb" | "kbl" | "detail") => () =>
   writers().then(({ exportHarness }) => exportHarness(format), fail);
 
 export function ExportMenu() {
-  const routed = useComputed(() => snapshot.value !== undefined).value;
+  const hasResult = useComputed(() => snapshot.value !== undefined).value;
   const disabled = whyNoHarness.value !== undefined;
   return (
     <Menu icon="save" label="Export" disabled={!source.value}>
@@ -37,17 +38,21 @@ export function ExportMenu() {
         onClick={() => import("./picture.js").then(({ savePicture }) => savePicture(), fail)}
       />
       <hr />
-      <MenuItem name="Save the scene" about="Objects, connectors and cables, as JSON" onClick={saveScene} />
+      <MenuItem
+        name="Save the scene"
+        about="With its settings and its harness, as JSON"
+        onClick={saveScene}
+      />
       <MenuItem
         name="Save the result"
         about="Every harness found and the bounds, as JSON"
-        disabled={!routed}
+        disabled={!hasResult}
         onClick={saveResult}
       />
       <MenuItem
         name="Save the bounds' history"
         about="Both bounds by weight and iteration, as CSV"
-        disabled={!routed}
+        disabled={!hasResult}
         onClick={() =>
           import("./bounds-history.js").then(({ saveBoundsHistory }) => saveBoundsHistory(), fail)
         }

@@ -1,26 +1,28 @@
 /** The harness on show, finished, as the files that a workshop or another tool needs. */
 
 import "./exporting.css";
-import { signal } from "@preact/signals";
 import type { Candidate, Detail, Scene } from "loomwright";
+import { millimetresPer } from "loomwright";
 import { billOfMaterials, cutList, formboard, glb, kbl } from "loomwright/export";
 import { useEffect, useMemo } from "preact/hooks";
-import { NumberField } from "../widgets/fields.js";
-import { withoutMarks } from "../scene/routable.js";
-import { Dialog } from "../widgets/dialog.js";
-import { useFinished } from "../state/use-finished.js";
 import { download } from "../platform/files.js";
-import { committed, sceneName } from "../state/project.js";
-import { detailOf } from "../state/finishing.js";
-import { news } from "../state/notices.js";
-import { fail, type Project, project, shown } from "../state/store.js";
-import { counted, formatLength, MILLIMETRES } from "../text/numbers.js";
+import { dismissNews, fail, news, tell } from "../platform/notices.js";
+import { nameOf } from "../project/figures.js";
+import type { Settings } from "../project/project.js";
+import { withoutMarks } from "../scene/routable.js";
+import { detailOf } from "../state/details.js";
+import { holdForExport, shown } from "../state/harness.js";
+import { commitSettings, committed, sceneName, settings } from "../state/project.js";
+import type { Routed } from "../state/solver.js";
+import { routed } from "../state/solver.js";
+import { useFinished } from "../state/use-finished.js";
+import { counted, formatLength } from "../text/numbers.js";
+import { Dialog } from "../widgets/dialog.js";
+import { NumberField } from "../widgets/fields.js";
 import { whyNoHarness } from "./saving.js";
 
-/** The length is in millimetres, so that it carries over between scenes. */
-const allowance = signal({ millimetres: 0, percent: 0 });
-
-const detailFile = (_: Scene, __: Candidate, detail?: Detail) => `${JSON.stringify(detail)}\n`;
+const detailFile = (_: Scene, candidate: Candidate, detail?: Detail, __?: unknown) =>
+  `${JSON.stringify({ harness: nameOf(candidate), ...detail })}\n`;
 
 const FORMATS = {
   cutList: { write: cutList, ending: "cut-list.csv", type: "text/csv" },
@@ -36,25 +38,28 @@ type Format = keyof typeof FORMATS;
 /** What is on show at one moment. It stays whole, whatever the solver and the user do next. */
 interface Subject {
   scene: Scene & { name: string };
-  routed: Project;
+  routed: Routed;
   candidate: Candidate;
 }
 
 function currentSubject(): Subject {
   const scene = { ...withoutMarks(committed.peek() as Scene), name: sceneName.peek() };
-  return { scene, routed: project.peek() as Project, candidate: shown.peek() as Candidate };
+  return { scene, routed: routed.peek() as Routed, candidate: shown.peek() as Candidate };
 }
 
 function fileOf(format: Format, { scene, candidate }: Subject, detail: Detail): Blob {
   const { write, type } = FORMATS[format];
-  const { millimetres, percent } = allowance.peek();
-  const options = { allowance: millimetres / MILLIMETRES[detail.units], allowancePercent: percent };
+  const { millimetres, percent } = settings.peek().allowance;
+  const options = { allowance: millimetres / millimetresPer(detail.units), allowancePercent: percent };
   return new Blob([write(scene, candidate, detail, options) as BlobPart], { type });
 }
 
 function save(format: Format, subject: Subject, detail: Detail): void {
   try {
-    download(`${subject.scene.name}.${FORMATS[format].ending}`, fileOf(format, subject, detail));
+    download(
+      `${subject.scene.name}.${nameOf(subject.candidate)}.${FORMATS[format].ending}`,
+      fileOf(format, subject, detail),
+    );
   } catch (error) {
     fail(error);
   }
@@ -68,11 +73,13 @@ const violationWords = ({ violations }: Detail) =>
 export async function exportHarness(format: Format): Promise<void> {
   if (whyNoHarness.value) return fail(whyNoHarness.value);
   const subject = currentSubject();
+  holdForExport(subject.candidate);
   const waiting = { text: "Finishing the harness. The download starts when that is done." };
-  news.value = waiting;
+  tell(waiting);
   const detail = await detailOf(subject.candidate, subject.routed).catch(fail);
   const text = detail && violationWords(detail);
-  if (news.value === waiting) news.value = text ? { text } : undefined;
+  if (news.value === waiting && text) tell({ text });
+  dismissNews(waiting);
   if (detail) save(format, subject, detail);
 }
 
@@ -93,7 +100,10 @@ function useSubject() {
         type="button"
         class={primary ? "button primary" : "button"}
         disabled={!detail}
-        onClick={() => detail && save(format, subject, detail)}
+        onClick={() => {
+          holdForExport(subject.candidate);
+          if (detail) save(format, subject, detail);
+        }}
       >
         {label}
       </button>
@@ -103,14 +113,13 @@ function useSubject() {
 
 export function CutListDialog() {
   const { subject, detail, note, button } = useSubject();
-  const { millimetres, percent } = allowance.value;
+  const { millimetres, percent } = settings.value.allowance;
   const { units = "mm", cables } = subject.scene;
-  const perUnit = MILLIMETRES[units];
+  const perUnit = millimetresPer(units);
   const length = detail?.totals.cableLength ?? 0;
   const toCut = length * (1 + percent / 100) + (cables.length * millimetres) / perUnit;
-  const set = (changes: Partial<typeof allowance.value>) => {
-    allowance.value = { ...allowance.value, ...changes };
-  };
+  const set = (changes: Partial<Settings["allowance"]>) =>
+    commitSettings("change the allowance", { allowance: { ...settings.value.allowance, ...changes } });
   return (
     <Dialog title="Cut list">
       <p class="about">
@@ -135,8 +144,8 @@ export function CutListDialog() {
       </div>
       {detail && (
         <p>
-          {counted(cables.length, "wire")}: {formatLength(length, units)} as routed,{" "}
-          <b>{formatLength(toCut, units)} to cut</b>.
+          {nameOf(subject.candidate)} has {counted(cables.length, "wire")}: {formatLength(length, units)} as
+          routed, <b>{formatLength(toCut, units)} to cut</b>.
         </p>
       )}
       {note}

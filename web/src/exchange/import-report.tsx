@@ -2,13 +2,12 @@
 
 import type { Unit } from "loomwright";
 import type { ModelReport, Origin, UpAxis } from "loomwright/formats";
-import { Check, Field } from "../widgets/fields.js";
-import { unit } from "../edit/commands/tools.js";
-import { IconButton } from "../widgets/icon.js";
 import { committed, timeline, undo } from "../state/project.js";
-import { counted, formatLength, MILLIMETRES } from "../text/numbers.js";
+import { counted, formatLength, UNITS } from "../text/numbers.js";
+import { Check, Field } from "../widgets/fields.js";
+import { IconButton } from "../widgets/icon.js";
 import { type Import, runImport } from "./importing.js";
-import { lastImport } from "./last-import.js";
+import { forgetImport, lastImport } from "./last-import.js";
 
 const ORIGINS: Record<Origin, string> = { stated: "from the file", given: "", guessed: "a guess" };
 
@@ -35,7 +34,9 @@ function Choice({ name, value, origin, options, onChange }: ChoiceProps) {
 function Size({ model: { file, size, triangles } }: { model: ModelReport }) {
   return (
     <p class="model">
-      <b data-testid="model-size">{size.map((side) => formatLength(side, unit.value)).join(" × ")}</b>
+      <b data-testid="model-size">
+        {size.map((side) => formatLength(side, committed.value?.units ?? "mm")).join(" × ")}
+      </b>
       <small>
         {file} · {counted(triangles, "triangle")}
       </small>
@@ -60,7 +61,7 @@ export function ImportReport() {
           icon="close"
           label="Dismiss the import's report"
           onClick={() => {
-            lastImport.value = undefined;
+            forgetImport();
           }}
         />
       </div>
@@ -72,7 +73,7 @@ export function ImportReport() {
           name="Model unit"
           value={forUnits.units}
           origin={forUnits.unitsOrigin}
-          options={Object.keys(MILLIMETRES)}
+          options={UNITS}
           onChange={(units) => again({ units: units as Unit })}
         />
       )}

@@ -2,18 +2,17 @@
 
 import { batch } from "@preact/signals";
 import type { Scene } from "loomwright";
-import type { TableMapping } from "loomwright/formats";
-import { withoutMarks } from "../scene/routable.js";
-import { startPlacing, unplaced } from "../edit/commands/tools.js";
+import type { Imported, TableMapping } from "loomwright/formats";
 import { startEngine } from "../platform/engine.js";
-import { type ImportChoices, type ReadScene, readFiles, UnmappedTable } from "../platform/files.js";
-import { commit, committed, edited, editing, importWarnings, source } from "../state/project.js";
+import { type ImportChoices, readFiles, UnmappedTable } from "../platform/files.js";
+import { fail } from "../platform/notices.js";
+import { withoutMarks } from "../scene/routable.js";
+import { cancelAttempt, hideProgress, showProgress, startAttempt } from "../state/loading.js";
+import { editing, openEditor } from "../state/mode.js";
 import { openScene } from "../state/opening.js";
-import { textFor } from "../state/rerouting.js";
-import { cancelOpening, startLoading } from "../state/routing.js";
-import { fail, loading } from "../state/store.js";
+import { commit, committed, edited, source } from "../state/project.js";
 import { viewer } from "../state/viewer.js";
-import { lastImport } from "./last-import.js";
+import { noteImport } from "./last-import.js";
 import { askMapping } from "./mapping-dialog.js";
 
 const SCENE = /\.json$/i;
@@ -31,12 +30,12 @@ export interface Import extends ImportChoices {
 const labelOf = ({ files }: Import) => `Opening ${files.map(({ name }) => name).join(", ")}`;
 
 /** `undefined` where columns aren't recognised: it then asks what they mean, and starts the import again. */
-async function read(job: Import, signal: AbortSignal): Promise<ReadScene | undefined> {
+async function read(job: Import, signal: AbortSignal): Promise<Imported | undefined> {
   const { files, after, replacesCables, ...choices } = job;
   if (replacesCables && choices.base) choices.base = { ...choices.base, cables: [] };
   try {
     return await readFiles(files, signal, choices, ({ file, fraction }) => {
-      if (!signal.aborted) loading.value = { label: `Reading ${file}`, progress: fraction };
+      showProgress(signal, `Reading ${file}`, fraction);
     });
   } catch (error) {
     if (!(error instanceof UnmappedTable)) throw error;
@@ -44,7 +43,7 @@ async function read(job: Import, signal: AbortSignal): Promise<ReadScene | undef
     const mapped: TableMapping[] = job.mapping ?? [];
     if (mapped.some((mapping) => mapping.file === file && mapping.sheet === sheet)) throw error;
     // The alert names the cause too, and stays if the user finds that this is no wire list.
-    loading.value = undefined;
+    hideProgress();
     fail(error);
     const mapping = await askMapping(error.table, error.message, signal);
     if (mapping) void runImport({ ...job, mapping: [...mapped, mapping] });
@@ -54,11 +53,10 @@ async function read(job: Import, signal: AbortSignal): Promise<ReadScene | undef
 
 async function addAsStep(
   job: Import,
-  { scene, warnings, models }: ReadScene,
+  { scene: { project, ...scene }, warnings, models }: Imported,
   signal: AbortSignal,
 ): Promise<void> {
-  const plain = withoutMarks(scene);
-  await (await startEngine()).inspect((await textFor(plain)) ?? plain).catch((error) => {
+  await (await startEngine()).inspect(withoutMarks(scene)).catch((error) => {
     throw new Error(`${labelOf(job)} failed. ${error.message}`);
   });
   if (signal.aborted) return;
@@ -67,39 +65,37 @@ async function addAsStep(
     return runImport({ ...job, base: job.base && committed.value, after: committed.value });
   batch(() => {
     if (models.length > 0 || !job.base?.objects?.length) viewer.value?.fitSoon();
-    commit(`import ${job.files.map(({ name }) => name).join(", ")}`, () => scene);
-    importWarnings.value = warnings;
-    lastImport.value = { job, models, scene };
-    editing.value = true;
-    cancelOpening();
+    commit(`import ${job.files.map(({ name }) => name).join(", ")}`, () => scene, warnings);
+    noteImport({ job, models, scene });
+    openEditor();
+    cancelAttempt();
   });
-  if (unplaced.value.length > 0) startPlacing();
 }
 
-function openAsScene(job: Import, { models, ...read }: ReadScene): Promise<void> {
+function openAsScene(job: Import, { models, ...read }: Imported): Promise<void> {
   const first = job.files.find(({ name }) => NAMES_THE_SCENE.test(name)) ?? job.files[0];
   const name = first?.name.replace(/\.[^.]*$/, "") || "Untitled";
   return openScene({
     label: labelOf(job),
     load: () => ({ ...read, name, isExample: false, imported: true }),
-    onOpened() {
-      lastImport.value = { job, models, scene: read.scene };
-      if (models.length > 0) editing.value = true;
+    onOpened(scene) {
+      noteImport({ job, models, scene });
+      if (models.length > 0) openEditor();
     },
   });
 }
 
 /** Nothing changes until every file has been read and the scene is known to be valid. */
 export async function runImport(job: Import): Promise<void> {
-  const signal = startLoading(labelOf(job));
+  const signal = startAttempt(labelOf(job));
   try {
     const scene = await read(job, signal);
     if (signal.aborted) return;
-    if (!scene) cancelOpening();
+    if (!scene) cancelAttempt();
     else await (job.after ? addAsStep(job, scene, signal) : openAsScene(job, scene));
   } catch (error) {
     if (signal.aborted) return;
-    cancelOpening();
+    cancelAttempt();
     fail(error);
   }
 }

@@ -1,7 +1,17 @@
-import { signal } from "@preact/signals";
 import type { Scene } from "loomwright";
 import type { ModelReport } from "loomwright/formats";
+import { owned } from "../platform/owned.js";
 import type { Import } from "./importing.js";
 
+interface Done {
+  job: Import;
+  models: ModelReport[];
+  scene: Scene;
+}
+
 /** It can be done again in another way for as long as `scene` is the current one. */
-export const lastImport = signal<{ job: Import; models: ModelReport[]; scene: Scene } | undefined>(undefined);
+const [lastImport, setLastImport] = owned<Done | undefined>(undefined);
+
+export { lastImport };
+export const noteImport = (done: Done): void => setLastImport(done);
+export const forgetImport = (): void => setLastImport(undefined);

@@ -3,7 +3,7 @@
 import { useSignal } from "@preact/signals";
 import type { Column, TableMapping, TablePreview } from "loomwright/formats";
 import { useEffect } from "preact/hooks";
-import { closeDialog, Dialog, dialog } from "../widgets/dialog.js";
+import { closeDialog, Dialog, dialog, openDialog } from "../widgets/dialog.js";
 
 const MEANINGS: Record<Column, string> = {
   id: "Name",
@@ -131,7 +131,7 @@ export function askMapping(
 ): Promise<TableMapping | undefined> {
   return new Promise((answer) => {
     const asking = <MappingDialog key={table} table={table} cause={cause} answer={answer} />;
-    dialog.value = asking;
+    openDialog(asking);
     signal?.addEventListener("abort", () => dialog.value === asking && closeDialog());
   });
 }

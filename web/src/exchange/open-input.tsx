@@ -1,5 +1,5 @@
 import { createRef } from "preact";
-import { openFiles } from "../state/opening.js";
+import { openFiles } from "./open-files.js";
 
 const input = createRef<HTMLInputElement>();
 

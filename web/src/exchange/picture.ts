@@ -1,4 +1,6 @@
 import { download } from "../platform/files.js";
+import { nameOf } from "../project/figures.js";
+import { holdForExport, shown } from "../state/harness.js";
 import { sceneName } from "../state/project.js";
 import { viewer } from "../state/viewer.js";
 
@@ -36,5 +38,8 @@ export function savePicture(): void {
   view.handles.visible = true;
   view.redraw();
   drawNames(pen, view.canvas);
-  picture.toBlob((png) => png && download(`${sceneName.value}.png`, png));
+  const harness = shown.value;
+  if (harness) holdForExport(harness);
+  const name = [sceneName.value, ...(harness ? [nameOf(harness)] : []), "png"].join(".");
+  picture.toBlob((png) => png && download(name, png));
 }

@@ -1,12 +1,14 @@
-/** The scene and the result, as the files that the command line reads and writes. */
+/** The project and the result, as the files that the command line reads and writes. */
 
 import { computed } from "@preact/signals";
-import { resultOf } from "loomwright";
-import { awaitedConnectors, withoutMarks } from "../scene/routable.js";
 import { download } from "../platform/files.js";
-import { committed, problem, sceneName } from "../state/project.js";
-import { upToDate } from "../state/rerouting.js";
-import { snapshot } from "../state/store.js";
+import { asSceneFile } from "../project/format.js";
+import { resultWith } from "../project/result-file.js";
+import { awaitedConnectors } from "../scene/routable.js";
+import { shown } from "../state/harness.js";
+import { committed, isHeld, project, sceneName, weight } from "../state/project.js";
+import { problem, upToDate } from "../state/rerouting.js";
+import { snapshot } from "../state/solver.js";
 import { sceneBlob } from "../storage/scene-blob.js";
 
 /** An export holds every cable of the scene as it is now, or there is none. */
@@ -18,13 +20,14 @@ export const whyNoHarness = computed(() => {
 });
 
 export async function saveScene(): Promise<void> {
-  if (committed.value) download(`${sceneName.value}.json`, await sceneBlob(withoutMarks(committed.value)));
+  if (committed.value) download(`${sceneName.value}.json`, await sceneBlob(asSceneFile(project.value)));
 }
 
 export function saveResult(): void {
-  if (!snapshot.value) return;
+  if (!snapshot.value || !shown.value) return;
+  const result = resultWith(snapshot.value, shown.value, weight.value, isHeld.value);
   download(
     `${sceneName.value}.result.json`,
-    new Blob([`${JSON.stringify(resultOf(snapshot.value))}\n`], { type: "application/json" }),
+    new Blob([`${JSON.stringify(result)}\n`], { type: "application/json" }),
   );
 }

@@ -6,7 +6,7 @@ import "./figure/drawing.css";
 import type { ComponentType } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { isFramed } from "../platform/isolation.js";
-import { lesson, lessonLink } from "../state/lesson.js";
+import { lesson, lessonLink } from "../state/mode.js";
 import { LESSONS, PAGES, type Page } from "./contents.js";
 
 function Contents({ current }: { current: Page }) {

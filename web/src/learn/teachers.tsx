@@ -1,4 +1,4 @@
-import { lessonLink } from "../state/lesson.js";
+import { lessonLink } from "../state/mode.js";
 import { LESSONS } from "./contents.js";
 import { withSymbols } from "./figure/prose.js";
 

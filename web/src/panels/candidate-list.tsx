@@ -1,17 +1,21 @@
 /** The harnesses that really differ, ranked by their cost at the slider's weight or as finished. */
 
-import { signal, useSignal } from "@preact/signals";
+import { useSignal } from "@preact/signals";
 import type { Candidate } from "loomwright";
 import { useEffect } from "preact/hooks";
+import { owned } from "../platform/owned.js";
+import { costAt, nameOf, roughLengths } from "../project/figures.js";
+import { hold, shown } from "../state/harness.js";
+import { weight } from "../state/project.js";
 import { type Group, groupByTopology, measureFinished, rankAsFinished, totalsOf } from "../state/ranking.js";
-import { choose, costAt, estimate, project, shown, snapshot, weight } from "../state/store.js";
+import { estimate, routed, snapshot } from "../state/solver.js";
 import { counted, formatChange, formatLength } from "../text/numbers.js";
 import { showDialog } from "../widgets/dialog.js";
 import { ShowMore } from "../widgets/show-more.js";
 
 const FIRST_ROWS = 10;
 
-const asFinished = signal(false);
+const [asFinished, setAsFinished] = owned(false);
 
 interface Column {
   head: string;
@@ -20,11 +24,19 @@ interface Column {
 }
 
 const length = (value: number | undefined) =>
-  value === undefined ? undefined : formatLength(value, project.value?.scene.units);
+  value === undefined ? undefined : formatLength(value, routed.value?.scene.units);
 
 const BY_COST: Column[] = [
-  { head: "Cable", about: "Length of all cables", cell: ({ cableLength }) => length(cableLength) },
-  { head: "Bundle", about: "Length of all bundles", cell: ({ bundleLength }) => length(bundleLength) },
+  {
+    head: "Cable",
+    about: "Rough length of all cables",
+    cell: (one) => length(roughLengths(one).cableLength),
+  },
+  {
+    head: "Bundle",
+    about: "Rough length of all bundles",
+    cell: (one) => length(roughLengths(one).bundleLength),
+  },
   { head: "Common", about: "Length between branch points", cell: ({ commonLength }) => length(commonLength) },
   { head: "Br.", about: "Branch points", cell: ({ branchPoints }) => branchPoints.length },
   {
@@ -68,10 +80,10 @@ function Row({ candidate, columns }: { candidate: Candidate; columns: Column[] }
       class="row candidate"
       data-id={id}
       data-pareto={pareto}
-      title={warning}
+      title={[nameOf(candidate), warning].filter(Boolean).join(". ")}
       aria-label={`Harness ${id}. ${facts.join(". ")}`}
-      aria-pressed={id === shown.value?.id}
-      onClick={() => choose(candidate)}
+      aria-pressed={candidate === shown.value}
+      onClick={() => hold(candidate)}
     >
       <span data-broken={!!warning}>
         {id}
@@ -139,7 +151,8 @@ const compare = () =>
 export function CandidateList() {
   const limit = useSignal(FIRST_ROWS);
   const candidates = snapshot.value?.candidates;
-  if (!candidates) return null;
+  // Until the method starts, the one candidate is the harness in hand.
+  if (!candidates || snapshot.value?.prepared !== 1) return null;
   const groups = groupByTopology(candidates, weight.value);
   const listed = groups.slice(0, limit.value);
   return (
@@ -163,7 +176,7 @@ export function CandidateList() {
               }
               aria-pressed={asFinished.value === choice}
               onClick={() => {
-                asFinished.value = choice;
+                setAsFinished(choice);
               }}
             >
               {choice ? "As finished" : "By cost"}

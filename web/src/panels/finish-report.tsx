@@ -4,8 +4,8 @@ import { useComputed, useSignal } from "@preact/signals";
 import type { Detail, Scene } from "loomwright";
 import { useMemo } from "preact/hooks";
 import { finished, isFinishing, whyUnfinished } from "../state/finishing.js";
+import { routed } from "../state/solver.js";
 import { takesClips, violations } from "../state/spots.js";
-import { project } from "../state/store.js";
 import { formatForce, formatMass, strength } from "../text/finishing.js";
 import { counted, formatLength } from "../text/numbers.js";
 import { tensionRange } from "../view/harness/measures.js";
@@ -101,7 +101,7 @@ function headline(): string {
 
 export function FinishReport() {
   const open = useSignal(false);
-  const [detail, scene] = [finished.value, useComputed(() => project.value?.scene).value];
+  const [detail, scene] = [finished.value, useComputed(() => routed.value?.scene).value];
   return (
     <details
       class="fold finish-report"

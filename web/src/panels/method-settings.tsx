@@ -1,18 +1,22 @@
-import { useSignal } from "@preact/signals";
-import type { Method } from "loomwright";
-import { restart } from "../state/routing.js";
-import { settings } from "../state/store.js";
-import { PARAMETERS, type Parameter, type ParameterValue, type ParameterValues } from "../project/parameters.js";
+import {
+  PARAMETERS,
+  type Parameter,
+  type ParameterValue,
+  type ParameterValues,
+} from "../project/parameters.js";
+import { usePendingChoice } from "../state/pending-choice.js";
+import { method, settings } from "../state/project.js";
+import { startAgain } from "../state/rerouting.js";
 import { METHOD_WORDS } from "../text/solver.js";
+import { NumberInput } from "../widgets/fields.js";
 
 interface InputProps {
   parameter: Parameter;
   value: ParameterValue | undefined;
-  onChange(value: ParameterValue): void;
+  onChange(value: ParameterValue | undefined): void;
 }
 
-/** Numbers stay as they were typed until they are applied. */
-function ParameterInput({ parameter: { usual, whole, choices }, value = usual, onChange }: InputProps) {
+function ParameterInput({ parameter: { name, usual, whole, choices }, value = usual, onChange }: InputProps) {
   if (typeof usual === "boolean")
     return (
       <input
@@ -24,45 +28,37 @@ function ParameterInput({ parameter: { usual, whole, choices }, value = usual, o
   if (choices)
     return (
       <select value={`${value}`} onChange={(event) => onChange(event.currentTarget.value)}>
-        {Object.entries(choices).map(([choice, name]) => (
+        {Object.entries(choices).map(([choice, words]) => (
           <option key={choice} value={choice}>
-            {name}
+            {words}
           </option>
         ))}
       </select>
     );
   return (
-    <input
-      type="number"
-      required={usual !== undefined}
-      min={0}
-      step={whole ? 1 : "any"}
+    <NumberInput
+      label={name}
+      least={0}
+      whole={whole}
       placeholder={`${usual ?? "none"}`}
-      value={`${value ?? ""}`}
-      onInput={(event) => onChange(event.currentTarget.value)}
+      value={typeof value === "number" ? value : undefined}
+      onCommit={onChange}
+      onClear={() => onChange(undefined)}
     />
   );
 }
 
-/** If the core refuses a value, it says why and the running solver carries on. */
-function ParameterForm({ method }: { method: Method }) {
-  const typed = useSignal(settings.value.parameters[method] ?? {});
-  const apply = (values: ParameterValues) =>
-    restart({ settings: { method, parameters: { ...settings.value.parameters, [method]: values } } });
-  const parsed = ({ key, usual, choices }: Parameter) => {
-    const value = typed.value[key];
-    if (value === undefined || choices || typeof usual === "boolean") return [key, value];
-    return [key, value === "" ? undefined : Number(value)];
+function Parameters() {
+  const [values, showMeanwhile] = usePendingChoice(settings.value.parameters[method.value] ?? {});
+  // If the core refuses a value, it says why and the running solver carries on.
+  const use = (wanted: ParameterValues) => {
+    const parameters = { ...settings.value.parameters, [method.value]: wanted };
+    void startAgain({ label: "change the parameters", changes: { parameters } });
+    showMeanwhile(wanted);
   };
   return (
-    <form
-      class="parameters"
-      onSubmit={(event) => {
-        event.preventDefault();
-        apply(Object.fromEntries(PARAMETERS[method].map(parsed)));
-      }}
-    >
-      {PARAMETERS[method].map((parameter) => (
+    <div class="parameters">
+      {PARAMETERS[method.value].map((parameter) => (
         // biome-ignore lint/a11y/noLabelWithoutControl: ParameterInput is one.
         <label key={parameter.key}>
           <span>
@@ -70,42 +66,30 @@ function ParameterForm({ method }: { method: Method }) {
           </span>
           <ParameterInput
             parameter={parameter}
-            value={typed.value[parameter.key]}
-            onChange={(value) => {
-              typed.value = { ...typed.value, [parameter.key]: value };
-            }}
+            value={values[parameter.key]}
+            onChange={(value) => use({ ...values, [parameter.key]: value })}
           />
         </label>
       ))}
-      <div class="spread">
-        <button
-          type="button"
-          class="button"
-          onClick={() => {
-            typed.value = {};
-            apply({});
-          }}
-        >
-          {method === "auto" ? "Defaults" : "Paper's values"}
-        </button>
-        <button type="submit" class="button primary">
-          Apply
+      <div class="buttons">
+        <button type="button" class="button small" onClick={() => use({})}>
+          {method.value === "auto" ? "Defaults" : "Paper's values"}
         </button>
       </div>
-    </form>
+    </div>
   );
 }
 
 export function MethodSettings() {
-  const { method } = settings.value;
+  const { name, about } = METHOD_WORDS[method.value];
   return (
     <details class="fold">
       <summary>
-        Method and parameters <small class="count">{METHOD_WORDS[method].name}</small>
+        Method and parameters <small class="count">{name}</small>
       </summary>
-      <p class="about">{METHOD_WORDS[method].about}</p>
-      {PARAMETERS[method].length > 0 ? (
-        <ParameterForm key={method} method={method} />
+      <p class="about">{about}</p>
+      {PARAMETERS[method.value].length > 0 ? (
+        <Parameters key={method.value} />
       ) : (
         <p class="about">It has no parameters.</p>
       )}

@@ -1,5 +1,8 @@
+import { costAt } from "../project/figures.js";
+import { shown } from "../state/harness.js";
+import { weight } from "../state/project.js";
+import { routed } from "../state/solver.js";
 import { shortStretches } from "../state/spots.js";
-import { costAt, project, shown, weight } from "../state/store.js";
 import { counted, formatChange } from "../text/numbers.js";
 import { showDialog } from "../widgets/dialog.js";
 import { SpotList } from "./spot-list.js";
@@ -9,7 +12,7 @@ const compare = () =>
 
 /** What the scene's minimum lengths did to the harness on show. */
 export function MinimumLengths() {
-  const [candidate, rules] = [shown.value, project.value?.scene.rules];
+  const [candidate, rules] = [shown.value, routed.value?.scene.rules];
   if (!candidate || !(rules?.minBranchSpacing || rules?.minTerminalToBranch)) return null;
   const { unmended, violations } = candidate;
   return (

@@ -1,9 +1,9 @@
 /** A KBL designer's own layout, beside ours. */
 
 import { REFERENCE_CAVEAT } from "loomwright/formats";
-import { layers } from "../state/display.js";
+import { layers, toggleLayer } from "../state/display.js";
+import { lengths } from "../state/finishing.js";
 import { committed } from "../state/project.js";
-import { shown } from "../state/store.js";
 import { formatLength } from "../text/numbers.js";
 
 export function ReferenceSection() {
@@ -19,7 +19,7 @@ export function ReferenceSection() {
           type="button"
           class="button small"
           onClick={() => {
-            layers.value = { ...layers.value, reference: !layers.value.reference };
+            toggleLayer("reference");
           }}
         >
           {layers.value.reference ? "Hide" : "Show"}
@@ -32,19 +32,19 @@ export function ReferenceSection() {
             <th>
               <i class="swatch" /> Designer
             </th>
-            <th>Ours</th>
+            <th>Ours{lengths.value?.isRough && ", rough"}</th>
           </tr>
         </thead>
         <tbody>
           <tr>
             <th>Cable</th>
             <td>{length(reference.cableLength)}</td>
-            <td>{length(shown.value?.cableLength)}</td>
+            <td>{length(lengths.value?.cableLength)}</td>
           </tr>
           <tr>
             <th>Bundle</th>
             <td>{length(reference.bundleLength)}</td>
-            <td>{length(shown.value?.bundleLength)}</td>
+            <td>{length(lengths.value?.bundleLength)}</td>
           </tr>
         </tbody>
       </table>

@@ -2,9 +2,11 @@ import { useComputed } from "@preact/signals";
 import { BoundsPlot } from "../plots/bounds-plot.js";
 import { ParetoPlot } from "../plots/pareto-plot.js";
 import { BoundsTable, FrontTable } from "../plots/plot-table.js";
-import { isSwept, sweep } from "../state/routing.js";
-import { atWeight, estimate, playing, settings, snapshot } from "../state/store.js";
-import { counted, formatNumber } from "../text/numbers.js";
+import { lengths } from "../state/finishing.js";
+import { standing } from "../state/harness.js";
+import { isHeld, settings } from "../state/project.js";
+import { atWeight, isSwept, playing, routed, snapshot, sweep } from "../state/solver.js";
+import { counted, formatLength, formatNumber } from "../text/numbers.js";
 import { describeGap, stopWords } from "../text/solver.js";
 import { CandidateList } from "./candidate-list.js";
 import { FinishReport } from "./finish-report.js";
@@ -22,9 +24,25 @@ function Bound({ kind, name, value }: { kind: "upper" | "lower"; name: string; v
   );
 }
 
+function Lengths() {
+  if (!lengths.value) return null;
+  const { name, cableLength, bundleLength, isRough } = lengths.value;
+  const units = routed.value?.scene.units;
+  return (
+    <p class="lengths" data-testid="harness" data-name={name} data-rough={isRough} data-value={cableLength}>
+      <b>{formatLength(cableLength, units)}</b> of cable in <b>{formatLength(bundleLength, units)}</b> of
+      bundle
+      <small>
+        {name} · {isRough ? "rough, along the grid" : "finished"}
+        {isHeld.value && " · held"}
+      </small>
+    </p>
+  );
+}
+
 function Verdict() {
-  if (!estimate.value || !snapshot.value) return null;
-  const { lowerBound, upperBound } = estimate.value;
+  if (!standing.value) return null;
+  const { lowerBound, upperBound } = standing.value;
   const relaxation = atWeight.value?.relaxation;
   const hasBounds = ["auto", "shrh", "exact"].includes(settings.value.method);
   const [headline, rest] = describeGap(lowerBound, upperBound, hasBounds);
@@ -33,8 +51,9 @@ function Verdict() {
       <p class="verdict" data-testid="gap">
         <strong>{headline}</strong> {rest}
       </p>
+      <Lengths />
       <dl class="bounds">
-        <Bound kind="upper" name="Cost of the best found" value={upperBound} />
+        <Bound kind="upper" name="Cost of this harness" value={upperBound} />
         <Bound kind="lower" name="No harness can beat" value={lowerBound} />
       </dl>
       {relaxation !== undefined && (
@@ -66,13 +85,13 @@ function Status() {
 }
 
 export function ResultPanel() {
-  const routed = useComputed(() => snapshot.value !== undefined).value;
+  const hasResult = useComputed(() => snapshot.value !== undefined).value;
   const canSweep = useComputed(
     () => settings.value.method !== "auto" && !!snapshot.value && !isSwept(snapshot.value),
   );
   return (
     <aside class="panel result-panel" aria-label="Result">
-      {routed && (
+      {hasResult && (
         <>
           <section>
             <Verdict />

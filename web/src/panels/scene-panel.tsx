@@ -1,13 +1,14 @@
 import type { Scene } from "loomwright";
-import { pickedCable } from "../state/display.js";
-import { committed, sceneName } from "../state/project.js";
+import { cableColor, objectColor, roleOf } from "../scene/palette.js";
+import { pointAtCable } from "../state/display.js";
 import { kept } from "../state/offline.js";
-import { project } from "../state/store.js";
+import { committed, sceneName } from "../state/project.js";
+import { routed } from "../state/solver.js";
 import { counted } from "../text/numbers.js";
-import { cableColor, objectColor, roleOf } from "../view/look/palette.js";
 import { FoldedList } from "../widgets/folded-list.js";
 import { MethodSettings } from "./method-settings.js";
 import { ReferenceSection } from "./reference-section.js";
+import { Weights } from "./weights.js";
 
 const OFFLINE_WORDS = {
   whole: "This page now works offline.",
@@ -16,8 +17,8 @@ const OFFLINE_WORDS = {
 };
 
 const pick = (id: string | undefined) => () => {
-  const index = project.value?.scene.cables.findIndex((cable) => cable.id === id) ?? -1;
-  pickedCable.value = index < 0 ? undefined : index;
+  const index = routed.value?.scene.cables.findIndex((cable) => cable.id === id) ?? -1;
+  pointAtCable(index < 0 ? undefined : index);
 };
 
 function Contents({ scene }: { scene: Scene }) {
@@ -69,7 +70,7 @@ function Contents({ scene }: { scene: Scene }) {
 }
 
 export function ScenePanel() {
-  const [scene, grid] = [committed.value, project.value?.grid];
+  const [scene, grid] = [committed.value, routed.value?.grid];
   return (
     <aside class="panel scene-panel" aria-label="Scene">
       {scene && (
@@ -87,6 +88,7 @@ export function ScenePanel() {
               </p>
             )}
           </section>
+          <Weights />
           <ReferenceSection />
           <Contents scene={scene} />
           <MethodSettings />

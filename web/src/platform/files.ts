@@ -6,13 +6,8 @@ export type ImportChoices = Pick<ImportOptions, "base" | "units" | "up" | "parts
   mapping?: TableMapping[];
 };
 
-export interface ReadScene extends Imported {
-  /** The scene as JSON, which is far quicker to hand to the solver than its objects. Absent where it had a base. */
-  text?: Uint8Array<ArrayBuffer>;
-}
-
 /** Meshes travel apart from their scene, since cloning a million triangles would hold up the page. */
-export interface ImportReply extends ReadScene {
+export interface ImportReply extends Imported {
   meshes: { index: number; vertices: Float64Array<ArrayBuffer>; triangles: Uint32Array<ArrayBuffer> }[];
 }
 
@@ -57,7 +52,7 @@ export async function readFiles(
   signal: AbortSignal,
   choices: ImportChoices = {},
   onProgress?: ImportOptions["onProgress"],
-): Promise<ReadScene> {
+): Promise<Imported> {
   const huge = files.find((file) => file.size > LIMITS.fileBytes);
   if (huge) throw new Error(`${huge.name}: The file is over the limit of ${LIMITS.fileBytes / 2 ** 20} MB.`);
   // An import only appends to the objects, so the base's meshes can stay here.

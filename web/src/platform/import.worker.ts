@@ -1,4 +1,4 @@
-import { importFiles, sceneText, UnknownColumnsError } from "loomwright/formats";
+import { importFiles, UnknownColumnsError } from "loomwright/formats";
 import type { ImportChoices, ImportMessage, ImportReply } from "./files.js";
 
 const post = (message: ImportMessage, transfer: Transferable[] = []) =>
@@ -11,21 +11,20 @@ async function read(files: File[], choices: ImportChoices): Promise<void> {
     ),
     { ...choices, onProgress: (progress) => post({ progress }) },
   );
-  const text = choices.base ? undefined : new TextEncoder().encode(sceneText(scene));
   const meshes: ImportReply["meshes"] = [];
-  // The scene has yet to be validated. A mesh that is malformed stays as it is in the text, for the core to name.
+  // The scene has yet to be validated. A mesh that is malformed stays as it is, for the core to name.
   for (const [index, object] of Array.isArray(scene.objects) ? scene.objects.entries() : []) {
     if (object?.shape !== "mesh" || !Array.isArray(object.vertices) || !Array.isArray(object.triangles))
       continue;
-    meshes.push({
-      index,
-      vertices: new Float64Array(object.vertices),
-      triangles: new Uint32Array(object.triangles),
-    });
+    const [vertices, triangles] = [new Float64Array(object.vertices), new Uint32Array(object.triangles)];
+    const isCopy = (copy: ArrayLike<number>, list: unknown[]) =>
+      list.every((value, at) => value === copy[at]);
+    if (!isCopy(vertices, object.vertices) || !isCopy(triangles, object.triangles)) continue;
+    meshes.push({ index, vertices, triangles });
     Object.assign(object, { vertices: [], triangles: [] });
   }
   const buffers = meshes.flatMap(({ vertices, triangles }) => [vertices.buffer, triangles.buffer]);
-  post({ reply: { scene, warnings, models, text, meshes } }, text ? [text.buffer, ...buffers] : buffers);
+  post({ reply: { scene, warnings, models, meshes } }, buffers);
 }
 
 self.onmessage = ({ data }: MessageEvent<{ files: File[]; choices: ImportChoices }>) =>

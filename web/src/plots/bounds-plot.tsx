@@ -1,10 +1,10 @@
 import { computed, effect } from "@preact/signals";
 import { useEffect, useRef, useState } from "preact/hooks";
 import Plot from "uplot";
+import { weight } from "../state/project.js";
 import "uplot/dist/uPlot.min.css";
 import { theme } from "../state/display.js";
 import { history } from "../state/history.js";
-import { weight } from "../state/store.js";
 
 const HEIGHT = 128;
 

@@ -1,5 +1,7 @@
 import type { Candidate } from "loomwright";
-import { choose, estimate, shown, snapshot, weight } from "../state/store.js";
+import { hold, shown } from "../state/harness.js";
+import { weight } from "../state/project.js";
+import { estimate, snapshot } from "../state/solver.js";
 import { formatNumber } from "../text/numbers.js";
 
 const [WIDTH, HEIGHT] = [300, 168];
@@ -47,7 +49,7 @@ export function ParetoPlot() {
     const distance = (candidate: Candidate) =>
       Math.hypot(place(candidate).cx - at.x, place(candidate).cy - at.y);
     const nearest = drawn.reduce((a, b) => (distance(b) <= distance(a) ? b : a), best);
-    if (distance(nearest) < CLICK_REACH) choose(nearest);
+    if (distance(nearest) < CLICK_REACH) hold(nearest);
   };
 
   return (

@@ -2,7 +2,8 @@
 
 import { useSignal } from "@preact/signals";
 import { history } from "../state/history.js";
-import { snapshot, weight } from "../state/store.js";
+import { weight } from "../state/project.js";
+import { snapshot } from "../state/solver.js";
 import { formatNumber } from "../text/numbers.js";
 
 const MOST_SAMPLES_LISTED = 12;

@@ -1,21 +1,22 @@
 import "./race.css";
-import { signal, useSignal } from "@preact/signals";
+import { useSignal } from "@preact/signals";
 import { METHODS, type Method } from "loomwright";
 import { useEffect, useRef } from "preact/hooks";
-import { Dialog } from "../widgets/dialog.js";
 import { startEngine } from "../platform/engine.js";
-import { sceneName } from "../state/project.js";
-import { finishingHeld } from "../state/finishing.js";
-import { session } from "../state/routing.js";
-import { fail, playing, project, settings, weight } from "../state/store.js";
-import { formatChange, formatNumber } from "../text/numbers.js";
+import { fail } from "../platform/notices.js";
+import { owned } from "../platform/owned.js";
 import { optionsFor } from "../project/parameters.js";
+import { takeThreads } from "../state/finishing.js";
+import { sceneName, settings, weight } from "../state/project.js";
+import { routed } from "../state/solver.js";
+import { formatChange, formatNumber } from "../text/numbers.js";
 import { METHOD_WORDS, stopWords } from "../text/solver.js";
+import { Dialog } from "../widgets/dialog.js";
 import { type Lane, runRace, secondsToReach } from "./race.js";
 import { METHOD_COLORS, RacePlot } from "./race-plot.js";
 
-const entered = signal<readonly Method[]>(METHODS.filter((method) => method !== "exact"));
-const secondsEach = signal(3);
+const [entered, setEntered] = owned<readonly Method[]>(METHODS.filter((method) => method !== "exact"));
+const [secondsEach, setSecondsEach] = owned(3);
 
 function outcomeOf({ method, state, stopped, refusal }: Lane, racing: boolean): string {
   if (state === "waiting") return racing ? "Waiting." : "Not run.";
@@ -74,27 +75,26 @@ export function RaceDialog() {
   useEffect(() => () => running.value?.abort(), []);
 
   const start = async () => {
-    const [raced, seconds, stop] = [project.value, secondsEach.value, new AbortController()];
+    const [raced, seconds, stop] = [routed.value, secondsEach.value, new AbortController()];
     if (!raced) return;
     running.value = stop;
-    finishingHeld.value = true;
-    session.value?.pause();
+    const giveBack = takeThreads();
     const entrants = METHODS.filter((method) => entered.value.includes(method)).map((method) => ({
       ...optionsFor(method, settings.value.parameters[method]),
       method,
+      keepGrid: raced.grid,
     }));
     const report = (lanes: Lane[]) => {
       race.value = { lanes, seconds };
     };
     try {
-      const plan = { scene: raced.text ?? raced.scene, weight: weight.value, seconds, entrants };
+      const plan = { scene: raced.scene, weight: weight.value, seconds, entrants };
       await runRace(await startEngine(), plan, report, stop.signal);
     } catch (error) {
       fail(error);
     }
     running.value = undefined;
-    finishingHeld.value = false;
-    if (playing.value) session.value?.play();
+    giveBack();
   };
 
   const lanes = race.value?.lanes ?? [];
@@ -122,9 +122,9 @@ export function RaceDialog() {
               checked={entered.value.includes(method)}
               disabled={racing}
               onChange={({ currentTarget: { checked } }) => {
-                entered.value = checked
-                  ? [...entered.value, method]
-                  : entered.value.filter((one) => one !== method);
+                setEntered(
+                  checked ? [...entered.value, method] : entered.value.filter((one) => one !== method),
+                );
               }}
             />
             {METHOD_WORDS[method].name}
@@ -135,7 +135,7 @@ export function RaceDialog() {
           value={secondsEach.value}
           disabled={racing}
           onChange={({ currentTarget }) => {
-            secondsEach.value = Number(currentTarget.value);
+            setSecondsEach(Number(currentTarget.value));
           }}
         >
           {[1, 3, 10, 30, 120].map((seconds) => (

@@ -154,3 +154,10 @@ export function withConnector(scene: Scene, id: string): Scene {
 export function joined(scene: Scene, cable: Cable): Scene {
   return added(withConnector(withConnector(scene, cable.from), cable.to), "cables", cable);
 }
+
+/** The nearest of 1, 2, 5, 10, 20 and so on. */
+export function niceNumber(value: number): number {
+  const power = 10 ** Math.floor(Math.log10(value));
+  const lead = value / power;
+  return tidy(power * (lead < 1.5 ? 1 : lead < 3.5 ? 2 : lead < 7.5 ? 5 : 10));
+}

@@ -1,8 +1,20 @@
-/** What a grid will cost, before it is built. */
+/** A grid's measures, and what it will cost. */
 
 import type { Grid, Vec3 } from "loomwright";
 import { counted, formatNumber } from "../text/numbers.js";
-import { AXES } from "../view/look/wires.js";
+
+export const AXES = [0, 1, 2] as const;
+export type Axis = (typeof AXES)[number];
+
+/** The distance between nodes along an axis; 0 where the grid is flat. */
+export function spacing({ min, max, size }: Grid, axis: Axis): number {
+  return size[axis] > 1 ? (max[axis] - min[axis]) / (size[axis] - 1) : 0;
+}
+
+export function typicalCell(grid: Grid): number {
+  const steps = AXES.map((axis) => spacing(grid, axis)).filter((step) => step > 0);
+  return steps.reduce((sum, step) => sum + step, 0) / steps.length || 1;
+}
 
 const MOST_NODES = 2_000_000;
 /** Past this the solver keeps less, and is slower. */

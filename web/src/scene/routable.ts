@@ -1,7 +1,7 @@
 /** What the solver gets of a draft. */
 
 import type { Connector, Scene, SceneObject } from "loomwright";
-import { cableColor } from "../view/look/palette.js";
+import { cableColor } from "./palette.js";
 
 /** Hiding is the editor's own mark. A hidden object still counts in routing, and files don't hold the mark. */
 export type EditedObject = SceneObject & { hidden?: true };
@@ -32,10 +32,15 @@ export function routablePart(scene: Scene): Scene {
 const listNumbers = new WeakMap<number[], number>();
 let lists = 0;
 
-/** The same for two scenes that route alike. It stays short, since it knows a mesh by its arrays' identity. */
-export function routingKey({ name, description, ...scene }: Scene): string {
+const LOOK = new Set(["hidden", "color", "description", "fromPin", "toPin", "crossSection"]);
+
+/**
+ * The same for two scenes that differ only in their look, which never reaches the solver. It stays short, since it
+ * knows a mesh by its arrays' identity.
+ */
+export function keyWithoutLook({ name, reference, ...scene }: Scene): string {
   return JSON.stringify(scene, (key, value) => {
-    if (key === "hidden") return undefined;
+    if (LOOK.has(key)) return undefined;
     if ((key !== "vertices" && key !== "triangles") || !Array.isArray(value)) return value;
     if (!listNumbers.has(value)) listNumbers.set(value, lists++);
     return listNumbers.get(value);

@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
-import { CopyField } from "../widgets/copy-field.js";
 import { type Layout, type Part, withLayout } from "../storage/layout-format.js";
+import { CopyField } from "../widgets/copy-field.js";
 
 const CHOICES: [Part, string][] = [
   ["weight", "Weight slider"],

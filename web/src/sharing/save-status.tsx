@@ -1,5 +1,7 @@
 import { saveScene } from "../exchange/saving.js";
+import { isFramed } from "../platform/isolation.js";
 import { saving } from "../state/autosave.js";
+import { edited } from "../state/project.js";
 
 const WORDS = {
   untouched: "Your changes will be saved as you go",
@@ -20,7 +22,8 @@ export function SaveStatus() {
 /** It stays until a save works. */
 export function SaveFailure() {
   const now = saving.value;
-  if (now.state !== "failed") return null;
+  // A frame that blocks storage shouldn't scold a reader who only picks a harness.
+  if (now.state !== "failed" || (isFramed && !edited.value)) return null;
   return (
     <div class="notice error floating">
       <p role="alert">{now.cause}</p>

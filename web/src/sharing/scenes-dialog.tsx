@@ -1,14 +1,14 @@
 import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
+import { download } from "../platform/files.js";
+import { fail } from "../platform/notices.js";
 import { formatBytes } from "../scene/grid.js";
+import { afterDeleting, savedId } from "../state/autosave.js";
+import { openEmpty, openSaved } from "../state/opening.js";
+import { deleteScene, type Entry, listScenes, readScene } from "../storage/library.js";
+import { counted } from "../text/numbers.js";
 import { closeDialog, Dialog } from "../widgets/dialog.js";
 import { Icon, IconButton } from "../widgets/icon.js";
-import { download } from "../platform/files.js";
-import { openEmpty, openSaved } from "../state/opening.js";
-import { fail } from "../state/store.js";
-import { counted } from "../text/numbers.js";
-import { afterDeleting, savedId } from "../state/autosave.js";
-import { deleteScene, type Entry, listScenes, readScene } from "../storage/library.js";
 
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
 

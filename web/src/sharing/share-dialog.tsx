@@ -1,18 +1,18 @@
 import { useSignal } from "@preact/signals";
-import type { Scene } from "loomwright";
 import { useEffect } from "preact/hooks";
-import { withoutMarks } from "../scene/routable.js";
 import { saveScene } from "../exchange/saving.js";
-import { Dialog } from "../widgets/dialog.js";
-import { committed, edited, sceneName, source } from "../state/project.js";
-import { fail, settings, weight } from "../state/store.js";
+import { fail } from "../platform/notices.js";
+import { storedPart } from "../project/format.js";
+import { withoutMarks } from "../scene/routable.js";
+import { edited, project, sceneName, settings, source, weight } from "../state/project.js";
 import { viewer } from "../state/viewer.js";
-import { counted } from "../text/numbers.js";
-import { CopyField } from "../widgets/copy-field.js";
-import { EmbedCode } from "./embed-code.js";
 import { WHOLE_PAGE, withLayout } from "../storage/layout-format.js";
 import { LONGEST_LINK, linkText, pack } from "../storage/link-format.js";
 import { sceneBlob } from "../storage/scene-blob.js";
+import { counted } from "../text/numbers.js";
+import { CopyField } from "../widgets/copy-field.js";
+import { Dialog } from "../widgets/dialog.js";
+import { EmbedCode } from "./embed-code.js";
 
 /** Some chat and mail programs cut longer ones. */
 const SAFE_LENGTH = 4000;
@@ -21,12 +21,13 @@ const SAFE_LENGTH = 4000;
 async function shareLink(): Promise<string | null> {
   const view = { weight: weight.value, method: settings.value.method, camera: viewer.value?.camera.pose };
   const page = withLayout(location.href, WHOLE_PAGE).split("#")[0];
+  const now = project.value;
+  const packedProject = await pack(new Blob([JSON.stringify(storedPart(now))]));
+  if (!packedProject) return null;
   if (source.value?.isExample && !edited.value)
-    return page + linkText({ example: source.value.name, ...view });
-  const packed = await pack(
-    await sceneBlob({ ...withoutMarks(committed.value as Scene), name: sceneName.value }),
-  );
-  return packed ? page + linkText({ packed, ...view }) : null;
+    return page + linkText({ example: source.value.name, packedProject, ...view });
+  const packed = await pack(await sceneBlob({ ...withoutMarks(now.scene), name: sceneName.value }));
+  return packed ? page + linkText({ packed, packedProject, ...view }) : null;
 }
 
 export function ShareDialog() {
@@ -58,7 +59,7 @@ export function ShareDialog() {
       {link.value && (
         <>
           <p class="about">
-            The link opens this scene with your weight, method and camera. Nothing is uploaded, and whoever
+            The link opens this scene with your harness, settings and camera. Nothing is uploaded, and whoever
             opens it gets a copy of their own.
           </p>
           <CopyField label="Link" text={link.value} primary />

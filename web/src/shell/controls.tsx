@@ -1,14 +1,16 @@
 import { useComputed } from "@preact/signals";
 import { METHODS, type Method } from "loomwright";
-import { news } from "../state/notices.js";
+import { dismissNews, tell } from "../platform/notices.js";
+import { loading } from "../state/loading.js";
 import { openExample } from "../state/opening.js";
-import { restart, setPlaying, setWeight, step } from "../state/routing.js";
-import { loading, playing, project, settings, snapshot, threads, weight } from "../state/store.js";
+import { usePendingChoice } from "../state/pending-choice.js";
+import { dragWeight, endWeightDrag, settings, weight } from "../state/project.js";
+import { resume, startAgain } from "../state/rerouting.js";
+import { pause, playing, routed, snapshot, step, threads } from "../state/solver.js";
 import { counted } from "../text/numbers.js";
 import { METHOD_WORDS } from "../text/solver.js";
 import { showDialog } from "../widgets/dialog.js";
 import { IconButton } from "../widgets/icon.js";
-import { usePendingChoice } from "./pending-choice.js";
 
 function WeightSlider() {
   return (
@@ -27,7 +29,8 @@ function WeightSlider() {
         step="0.01"
         value={weight.value}
         style={{ "--filled": weight.value }}
-        onInput={(event) => setWeight(event.currentTarget.valueAsNumber)}
+        onInput={(event) => dragWeight(event.currentTarget.valueAsNumber)}
+        onChange={endWeightDrag}
       />
     </div>
   );
@@ -49,20 +52,14 @@ function Threads() {
   );
 }
 
-function switchTo(method: Method): void {
-  const wanted = { ...settings.value, method };
-  news.value = undefined;
-  restart({
-    settings: wanted,
-    onRefused(error) {
-      if (method === "exact")
-        news.value = {
-          text: "The junction box is small enough for Exact.",
-          action: { label: "Open it", run: () => void openExample("junction-box", wanted) },
-        };
-      throw error;
-    },
-  });
+async function switchTo(method: Method): Promise<void> {
+  dismissNews();
+  const started = await startAgain({ label: "change the method", changes: { method } });
+  if (!started && method === "exact")
+    tell({
+      text: "The junction box is small enough for Exact.",
+      action: { label: "Open it", run: () => void openExample("junction-box", { method }) },
+    });
 }
 
 const race = () => showDialog(import("../race/race-dialog.js").then(({ RaceDialog }) => RaceDialog));
@@ -70,8 +67,8 @@ const race = () => showDialog(import("../race/race-dialog.js").then(({ RaceDialo
 export function Controls() {
   const [method, setMethod] = usePendingChoice(settings.value.method);
   const done = useComputed(() => snapshot.value?.phase === "done").value;
-  const routed = useComputed(() => snapshot.value !== undefined).value;
-  const busy = !project.value || loading.value !== undefined;
+  const hasResult = useComputed(() => snapshot.value !== undefined).value;
+  const busy = !routed.value || loading.value !== undefined;
   return (
     <section class="controls" aria-label="Solver">
       <div class="transport">
@@ -80,10 +77,15 @@ export function Controls() {
           icon={playing.value ? "pause" : "play"}
           label={playing.value ? "Pause" : "Play"}
           disabled={busy}
-          onClick={() => setPlaying(!playing.value)}
+          onClick={() => (playing.value ? pause() : resume())}
         />
         <IconButton icon="step" label="Step" disabled={busy || done} onClick={step} />
-        <IconButton icon="restart" label="Start again" disabled={!project.value} onClick={restart} />
+        <IconButton
+          icon="restart"
+          label="Start again"
+          disabled={!routed.value}
+          onClick={() => void startAgain()}
+        />
       </div>
       <WeightSlider />
       <div class="method">
@@ -91,10 +93,10 @@ export function Controls() {
         <select
           id="method"
           value={method}
-          disabled={!project.value}
+          disabled={!routed.value}
           onChange={({ currentTarget: { value } }) => {
             setMethod(value as Method);
-            switchTo(value as Method);
+            void switchTo(value as Method);
           }}
         >
           {METHODS.map((name) => (
@@ -107,7 +109,7 @@ export function Controls() {
           type="button"
           class="button"
           title="Race the methods on this scene"
-          disabled={busy || !routed}
+          disabled={busy || !hasResult}
           onClick={race}
         >
           Race

@@ -1,16 +1,16 @@
 import { EXAMPLES } from "../examples/index.js";
-import { switchTheme, theme } from "../state/display.js";
-import { edited, sceneName, source } from "../state/project.js";
-import { presenting, switchPresenting } from "../state/layout.js";
-import { learning } from "../state/lesson.js";
-import { openExample } from "../state/opening.js";
-import { loading } from "../state/store.js";
-import { showDialog } from "../widgets/dialog.js";
 import { ExportMenu } from "../exchange/export-menu.js";
+import { chooseFiles, OpenInput } from "../exchange/open-input.js";
+import { switchTheme, theme } from "../state/display.js";
+import { presenting, switchPresenting } from "../state/layout.js";
+import { loading } from "../state/loading.js";
+import { learning } from "../state/mode.js";
+import { openExample } from "../state/opening.js";
+import { usePendingChoice } from "../state/pending-choice.js";
+import { edited, sceneName, source } from "../state/project.js";
+import { showDialog } from "../widgets/dialog.js";
 import { Icon, IconButton, type IconName } from "../widgets/icon.js";
 import { ModeSwitch } from "./mode-switch.js";
-import { chooseFiles, OpenInput } from "../exchange/open-input.js";
-import { usePendingChoice } from "./pending-choice.js";
 
 function ExamplePicker() {
   const current = source.value?.isExample && !edited.value ? source.value.name : "";

@@ -1,14 +1,13 @@
 import { batch } from "@preact/signals";
-import { editing } from "../state/project.js";
-import { learning, lesson, openLessons } from "../state/lesson.js";
+import { closeEditor, editing, learning, openEditor, openLessons, showLesson } from "../state/mode.js";
 
 const MODES = ["Route", "Edit", "Learn"] as const;
 
 function switchTo(mode: (typeof MODES)[number]): void {
   batch(() => {
-    editing.value = mode === "Edit";
+    (mode === "Edit" ? openEditor : closeEditor)();
     if (mode === "Learn") openLessons();
-    else lesson.value = undefined;
+    else showLesson(undefined);
   });
 }
 

@@ -1,36 +1,35 @@
-import { signal } from "@preact/signals";
-import { pickedCable } from "../state/display.js";
+import { owned } from "../platform/owned.js";
+import { cableColor } from "../scene/palette.js";
+import { pointAtCable, pointedCable } from "../state/display.js";
 import { drawnFinish } from "../state/finishing.js";
-import { project, shown } from "../state/store.js";
+import { shown } from "../state/harness.js";
+import { routed } from "../state/solver.js";
 import { formatLength } from "../text/numbers.js";
-import { cableColor } from "../view/look/palette.js";
 import type { Viewer } from "../view/viewer.js";
-import { lengthOf } from "../view/look/wires.js";
 
 const MOUSE_REACH = 9;
 const FINGER_REACH = 20;
 
 /** Where the pointer is on the view; nowhere if the cable was picked from the list. */
-const pointer = signal<{ x: number; y: number; leftward: boolean } | undefined>(undefined);
+const [pointer, setPointer] = owned<{ x: number; y: number; leftward: boolean } | undefined>(undefined);
 
 export function pointAt(viewer: Viewer | undefined, event: PointerEvent): void {
   const { offsetX: x, offsetY: y, pointerType, buttons, target } = event;
   const cable = buttons
     ? undefined
     : viewer?.cableAt(x, y, pointerType === "mouse" ? MOUSE_REACH : FINGER_REACH);
-  pickedCable.value = cable;
-  pointer.value =
-    cable === undefined ? undefined : { x, y, leftward: x > (target as Element).clientWidth / 2 };
+  pointAtCable(cable);
+  setPointer(cable === undefined ? undefined : { x, y, leftward: x > (target as Element).clientWidth / 2 });
 }
 
 export function CableTip() {
-  const [index, scene] = [pickedCable.value, project.value?.scene];
+  const [index, scene] = [pointedCable.value, routed.value?.scene];
   const cable = index === undefined ? undefined : scene?.cables[index];
   if (index === undefined || !scene || !cable) return null;
   const at = pointer.value;
   const facts = [
     formatLength(
-      drawnFinish.value?.detail.cableLengths[cable.id] ?? lengthOf(shown.value?.routes[cable.id] ?? []),
+      drawnFinish.value?.detail.cableLengths[cable.id] ?? shown.value?.network?.cableLengths[cable.id] ?? 0,
       scene.units,
     ),
     cable.diameter && `⌀ ${formatLength(cable.diameter, scene.units)}`,

@@ -1,11 +1,11 @@
-import { costSlice, middlePlane } from "../state/display.js";
-import { project } from "../state/store.js";
+import { AXES } from "../scene/grid.js";
+import { COST_RAMP } from "../scene/palette.js";
+import { costSlice, middlePlane, moveSlice } from "../state/display.js";
+import { routed } from "../state/solver.js";
 import { formatNumber } from "../text/numbers.js";
-import { COST_RAMP } from "../view/look/palette.js";
-import { AXES } from "../view/look/wires.js";
 
 export function CostLegend() {
-  const [slice, scene] = [costSlice.value, project.value?.scene];
+  const [slice, scene] = [costSlice.value, routed.value?.scene];
   if (!slice || !scene) return null;
   const { grid } = slice.field;
   return (
@@ -31,7 +31,7 @@ export function CostLegend() {
               aria-label={`Slice across ${"xyz"[axis]}`}
               aria-pressed={slice.axis === axis}
               onClick={() => {
-                costSlice.value = { ...slice, axis, index: middlePlane(scene, grid, axis) };
+                moveSlice({ axis, index: middlePlane(scene, grid, axis) });
               }}
             >
               {"xyz"[axis]}
@@ -43,7 +43,7 @@ export function CostLegend() {
             max={grid.size[slice.axis] - 1}
             value={slice.index}
             onInput={(event) => {
-              costSlice.value = { ...slice, index: event.currentTarget.valueAsNumber };
+              moveSlice({ axis: slice.axis, index: event.currentTarget.valueAsNumber });
             }}
           />
         </div>

@@ -1,23 +1,40 @@
 /** Chooses how the harness is drawn: on the grid, smooth or at rest, with its clips, and in which colours. */
 
-import type { Signal } from "@preact/signals";
-import { drawnFinish, finished, form, isFinishing, measure, showsClips } from "../state/finishing.js";
+import { MEASURE_RAMP } from "../scene/palette.js";
+import {
+  colorBy,
+  drawAs,
+  drawnFinish,
+  finished,
+  form,
+  isFinishing,
+  measure,
+  showsClips,
+  toggleClips,
+} from "../state/finishing.js";
+import type { Form } from "../text/finishing.js";
 import { FORM_WORDS, formatForce } from "../text/finishing.js";
 import { type Measure, measureScale } from "../view/harness/measures.js";
-import { MEASURE_RAMP } from "../view/look/palette.js";
-import type { Form } from "../view/viewer.js";
 
-export function FormSwitch({ choice, busy }: { choice: Signal<Form>; busy: boolean }) {
+export function FormSwitch({
+  choice,
+  busy,
+  onChoose,
+}: {
+  choice: Form;
+  busy: boolean;
+  onChoose(form: Form): void;
+}) {
   return (
-    <fieldset class="segments" aria-label="Form of the harness" aria-busy={busy && choice.value !== "grid"}>
+    <fieldset class="segments" aria-label="Form of the harness" aria-busy={busy && choice !== "grid"}>
       {Object.entries(FORM_WORDS).map(([key, { name, about }]) => (
         <button
           key={key}
           type="button"
           title={about}
-          aria-pressed={choice.value === key}
+          aria-pressed={choice === key}
           onClick={() => {
-            choice.value = key as Form;
+            onChoose(key as Form);
           }}
         >
           {name}
@@ -30,14 +47,14 @@ export function FormSwitch({ choice, busy }: { choice: Signal<Form>; busy: boole
 export function FormBar() {
   return (
     <div class="form-bar toggles floating">
-      <FormSwitch choice={form} busy={isFinishing.value && !finished.value} />
+      <FormSwitch choice={form.value} onChoose={drawAs} busy={isFinishing.value && !finished.value} />
       <button
         type="button"
         title="Clips, and where they stand"
         aria-pressed={showsClips.value}
         disabled={form.value === "grid"}
         onClick={() => {
-          showsClips.value = !showsClips.value;
+          toggleClips();
         }}
       >
         Clips
@@ -48,7 +65,7 @@ export function FormBar() {
         value={measure.value ?? ""}
         disabled={form.value === "grid"}
         onChange={({ currentTarget }) => {
-          measure.value = (currentTarget.value || undefined) as Measure | undefined;
+          colorBy((currentTarget.value || undefined) as Measure | undefined);
         }}
       >
         <option value="">By cable</option>

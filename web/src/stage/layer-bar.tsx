@@ -1,10 +1,7 @@
-import { signal } from "@preact/signals";
-import { layers } from "../state/display.js";
+import { layers, toggleLayer } from "../state/display.js";
 import { committed } from "../state/project.js";
+import { magnification } from "../state/viewer.js";
 import type { Layers } from "../view/viewer.js";
-
-/** How many times thicker than life the view is drawing wires. */
-export const magnification = signal(1);
 
 const LAYER_WORDS: [layer: keyof Layers, name: string, about: string][] = [
   ["cables", "Cables", "Each cable, in its own colour"],
@@ -27,7 +24,7 @@ export function LayerBar() {
             title={about}
             aria-pressed={layers.value[layer]}
             onClick={() => {
-              layers.value = { ...layers.value, [layer]: !layers.value[layer] };
+              toggleLayer(layer);
             }}
           >
             {name}

@@ -1,13 +1,14 @@
 /** Errors, progress and warnings, over the view. */
 
 import { useComputed, useSignal } from "@preact/signals";
+import { dismissFailure, dismissNews, failure, news } from "../platform/notices.js";
+import { SaveFailure } from "../sharing/save-status.js";
+import { cancelAttempt, loading } from "../state/loading.js";
 import { source } from "../state/project.js";
-import { news } from "../state/notices.js";
-import { cancelOpening } from "../state/routing.js";
-import { chosen, failure, loading, retry, warnings } from "../state/store.js";
+import { warnings } from "../state/solver.js";
 import { counted } from "../text/numbers.js";
 import { IconButton } from "../widgets/icon.js";
-import { SaveFailure } from "../sharing/save-status.js";
+import { HeldNotice } from "./held-notice.js";
 import { Unroutable } from "./unroutable.js";
 
 function Warnings() {
@@ -39,7 +40,7 @@ function News() {
   if (!news.value) return null;
   const { text, action } = news.value;
   const dismiss = () => {
-    news.value = undefined;
+    dismissNews();
   };
   return (
     <div class="notice floating" role="status">
@@ -60,9 +61,9 @@ export function Notices() {
     <div class="notices">
       {failure.value && (
         <div class="notice error floating">
-          <p role="alert">{failure.value}</p>
-          {retry.value && (
-            <button type="button" class="button" onClick={retry.value}>
+          <p role="alert">{failure.value.message}</p>
+          {failure.value.retry && (
+            <button type="button" class="button" onClick={failure.value.retry}>
               Try again
             </button>
           )}
@@ -70,7 +71,7 @@ export function Notices() {
             icon="close"
             label="Dismiss the error"
             onClick={() => {
-              failure.value = undefined;
+              dismissFailure();
             }}
           />
         </div>
@@ -84,23 +85,10 @@ export function Notices() {
             {loading.value.label}…
             <progress aria-label="Progress" value={loading.value.progress || undefined} />
           </p>
-          {hasProject && <IconButton icon="close" label="Cancel" onClick={cancelOpening} />}
+          {hasProject && <IconButton icon="close" label="Cancel" onClick={cancelAttempt} />}
         </div>
       )}
-      {chosen.value && (
-        <div class="notice floating">
-          <p>Showing harness {chosen.value.id}</p>
-          <button
-            type="button"
-            class="button"
-            onClick={() => {
-              chosen.value = undefined;
-            }}
-          >
-            Back to the best
-          </button>
-        </div>
-      )}
+      <HeldNotice />
       <Warnings />
     </div>
   );

@@ -1,4 +1,4 @@
-import { problem } from "../state/project.js";
+import { problem } from "../state/rerouting.js";
 import { framesDrawn, viewer } from "../state/viewer.js";
 
 /** Rings the place that the solver's refusal is about. */

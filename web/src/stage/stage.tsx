@@ -2,18 +2,21 @@
 
 import { effect } from "@preact/signals";
 import type { ComponentChildren } from "preact";
-import { costSlice, heldCable, layers, pickedCable, theme } from "../state/display.js";
-import { draft, editing, source } from "../state/project.js";
-import { drawnCandidate, drawnFinish } from "../state/finishing.js";
-import { fail, project } from "../state/store.js";
-import { framesDrawn, hasDrawnHarness, viewer } from "../state/viewer.js";
+import { fail } from "../platform/notices.js";
+import { costSlice, layers, pointedCable, selectedCable, theme } from "../state/display.js";
+import { drawnFinish } from "../state/finishing.js";
+import { shown } from "../state/harness.js";
+import { editing } from "../state/mode.js";
+import { draft, source } from "../state/project.js";
+import { routed } from "../state/solver.js";
+import { adoptViewer, noteFrame, viewer } from "../state/viewer.js";
 import type { Pose } from "../view/camera.js";
 import { Viewer } from "../view/viewer.js";
+import { IconButton } from "../widgets/icon.js";
 import { CableTip, pointAt } from "./cable-tip.js";
 import { CostLegend } from "./cost-legend.js";
 import { FormBar, MeasureLegend } from "./form-bar.js";
-import { IconButton } from "../widgets/icon.js";
-import { LayerBar, magnification } from "./layer-bar.js";
+import { LayerBar } from "./layer-bar.js";
 import { Notices } from "./notices.js";
 import { ShutInMark } from "./shut-in-mark.js";
 import { SpotMarks } from "./spot-marks.js";
@@ -26,19 +29,17 @@ function connect(canvas: HTMLCanvasElement, pose?: Pose): () => void {
   const view = new Viewer(canvas, {
     onError: fail,
     onDrawn(frame) {
-      magnification.value = Math.round(10 * frame.magnification) / 10;
-      framesDrawn.value = framesDrawn.peek() + 1;
-      if (frame.candidate !== undefined) hasDrawnHarness.value = true;
+      noteFrame(frame);
       canvas.dataset.candidate = `${frame.candidate ?? ""}`;
       canvas.dataset.form = frame.form ?? "";
       canvas.dataset.drawCalls = `${frame.drawCalls}`;
     },
   });
-  viewer.value = view;
+  adoptViewer(view);
   let opened: unknown;
   let units: unknown;
   const clearForNewScene = () => {
-    if (source.value !== opened) view.reset((opened ? undefined : pose) ?? source.value?.camera);
+    if (source.value !== opened) view.reset((opened ? undefined : pose) ?? source.value?.link?.camera);
     opened = source.value;
   };
   const stops = [
@@ -50,16 +51,16 @@ function connect(canvas: HTMLCanvasElement, pose?: Pose): () => void {
     }),
     effect(() => {
       clearForNewScene();
-      view.setHarness(project.value, drawnCandidate.value, drawnFinish.value);
+      view.setHarness(routed.value, shown.value, drawnFinish.value);
     }),
     effect(() => view.setLayers(layers.value)),
     effect(() => view.setTheme(theme.value)),
     effect(() => view.setCostSlice(costSlice.value)),
-    effect(() => view.setPickedCable(pickedCable.value ?? heldCable.value)),
+    effect(() => view.setPickedCable(pointedCable.value ?? selectedCable.value)),
   ];
   return () => {
     for (const stop of stops) stop();
-    viewer.value = undefined;
+    adoptViewer(undefined);
     view.dispose();
   };
 }

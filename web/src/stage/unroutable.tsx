@@ -1,7 +1,8 @@
 import { useComputed } from "@preact/signals";
 import { awaitedConnectors } from "../scene/routable.js";
-import { committed, editing, problem } from "../state/project.js";
-import { takeOver } from "../state/rerouting.js";
+import { editing, openEditor } from "../state/mode.js";
+import { committed } from "../state/project.js";
+import { problem, tryAgain } from "../state/rerouting.js";
 import { counted } from "../text/numbers.js";
 
 const MOST_NAMED = 12;
@@ -23,7 +24,7 @@ export function Unroutable() {
     <div class={`notice floating ${problem.value ? "error" : "waiting"}`}>
       <p role="alert">{[problem.value?.message, awaited].filter(Boolean).join(" ")}</p>
       {problem.value?.passing && (
-        <button type="button" class="button" onClick={() => takeOver(false)}>
+        <button type="button" class="button" onClick={tryAgain}>
           Try again
         </button>
       )}
@@ -32,7 +33,7 @@ export function Unroutable() {
           type="button"
           class="button"
           onClick={() => {
-            editing.value = true;
+            openEditor();
           }}
         >
           {problem.value ? "Edit the scene" : "Place them"}

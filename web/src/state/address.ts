@@ -1,42 +1,38 @@
-/** The page's address names what is open: an example, a saved scene or a shared one, with the weight and the method, or a lesson. */
+/** The page's address names what is open: an example, a saved project or a shared one, or a lesson. */
 
 import { effect, untracked } from "@preact/signals";
 import { isFramed } from "../platform/isolation.js";
-import { savedId } from "./autosave.js";
+import { fail, failure, tell } from "../platform/notices.js";
+import { DEFAULT_SETTINGS } from "../project/project.js";
 import { type Link, linkText, readLink, unpack } from "../storage/link-format.js";
-import { edited, source } from "./project.js";
-import { learning, lesson, linkedLesson } from "./lesson.js";
-import { news } from "./notices.js";
-import { openExample, openSaved, openScene } from "./opening.js";
-import { setWeight } from "./routing.js";
-import { DEFAULT_WEIGHT, fail, failure, loading, retry, settings, weight } from "./store.js";
+import { savedId } from "./autosave.js";
+import { loading } from "./loading.js";
+import { learning, linkedLesson, showLesson } from "./mode.js";
+import { exampleFor, openExample, openSaved, openScene } from "./opening.js";
+import { edited, method, source, weight } from "./project.js";
 
 /** Browsers refuse to rewrite the address as often as a slider moves. */
 const REST_MILLISECONDS = 200;
 
-function openLink({
-  example,
-  saved,
-  packed,
-  camera,
-  method = "auto",
-  weight = DEFAULT_WEIGHT,
-}: Link): Promise<void> {
-  setWeight(weight);
-  const linked = { ...settings.value, method };
-  if (saved !== undefined) return openSaved(saved, linked);
-  if (packed === undefined) return openExample(example ?? null, linked, camera);
+function openLink({ example: id, saved, weight, method, ...link }: Link): Promise<void> {
+  const given = { ...(weight !== undefined && { weight }), ...(method && { method }) };
+  if (saved !== undefined) return openSaved(saved, given);
+  const { packed, packedProject } = link;
+  const example = packed === undefined ? exampleFor(id) : undefined;
+  const usual = { weight: DEFAULT_SETTINGS.weight, method: DEFAULT_SETTINGS.method };
   return openScene({
-    label: "Opening the link",
-    settings: linked,
-    load: async () => ({
-      scene: await unpack(packed),
-      name: "Shared scene",
-      isExample: false,
-      warnings: [],
-      packed,
-      camera,
-    }),
+    label: example ? `Routing “${example.name}”` : "Opening the link",
+    settings: packedProject === undefined ? { ...usual, ...given } : given,
+    async load() {
+      const scene = await (example?.load() ?? unpack(packed as string));
+      return {
+        scene: packedProject === undefined ? scene : { ...scene, project: await unpack(packedProject) },
+        name: example?.id ?? "Shared scene",
+        isExample: example !== undefined,
+        warnings: [],
+        link,
+      };
+    },
   });
 }
 
@@ -48,7 +44,7 @@ async function follow(): Promise<void> {
   const linked = linkedLesson(location.hash);
   // The opening must be under way before the lesson closes, or the first example would fill the gap.
   const opening = linked === undefined && !isBack ? followSceneLink() : undefined;
-  lesson.value = linked;
+  showLesson(linked);
   await opening;
 }
 
@@ -60,9 +56,9 @@ async function followSceneLink(): Promise<void> {
   }
   // A bad link doesn't leave the page blank. A good one that met a fault stays, to be tried again.
   const cause = failure.value;
-  if (!cause || retry.value || source.value || loading.value) return;
-  await openExample(null);
-  failure.value = cause;
+  if (!cause || cause.retry || source.value || loading.value) return;
+  await openExample();
+  fail(cause.message);
 }
 
 /** A plain visit opens an example, so after a crash or a closed tab this is the way back. */
@@ -71,10 +67,10 @@ async function offerLatest(): Promise<void> {
     .then(({ listScenes }) => listScenes())
     .catch(() => []);
   if (!latest || !source.value?.isExample || edited.value) return;
-  news.value = {
+  tell({
     text: `You last worked on “${latest.name}”.`,
     action: { label: "Continue", run: () => void openSaved(latest.id) },
-  };
+  });
 }
 
 export function startFromLink(): void {
@@ -85,17 +81,24 @@ export function startFromLink(): void {
   // A visit that began with a lesson has no scene yet.
   effect(() => {
     if (!learning.value)
-      untracked(() => void (source.value || loading.value || failure.value || openExample(null)));
+      untracked(() => void (source.value || loading.value || failure.value || openExample()));
   });
 
   let written: string | undefined;
   effect(() => {
     const [from, saved] = [source.value, savedId.value];
     if (!from) return;
-    const named = saved
-      ? { saved }
-      : { example: from.isExample ? from.name : undefined, packed: from.packed, camera: from.camera };
-    const link = linkText({ ...named, weight: weight.value, method: settings.value.method });
+    // A save has its own weight and method, and those are never behind.
+    const link = linkText(
+      saved
+        ? { saved }
+        : {
+            example: from.isExample ? from.name : undefined,
+            ...from.link,
+            weight: weight.value,
+            method: method.value,
+          },
+    );
     sceneLink = link;
     if (learning.value) return;
     const write = () => history.replaceState(null, "", link);

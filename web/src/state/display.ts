@@ -1,14 +1,16 @@
 /** What the view shows, and how. None of it reaches the solver. */
 
-import { computed, effect, signal } from "@preact/signals";
+import { computed, effect } from "@preact/signals";
 import type { CostField, Grid, Scene } from "loomwright";
-import type { Theme } from "../view/look/palette.js";
+import { fail } from "../platform/notices.js";
+import { owned } from "../platform/owned.js";
+import type { Axis } from "../scene/grid.js";
+import { AXES, spacing } from "../scene/grid.js";
+import type { Theme } from "../scene/palette.js";
 import { type CostSlice, costRange } from "../view/scenery/cost-slice.js";
 import type { Layers } from "../view/viewer.js";
-import { AXES, type Axis, spacing } from "../view/look/wires.js";
 import { source } from "./project.js";
-import { session } from "./routing.js";
-import { fail, project } from "./store.js";
+import { routed, session } from "./solver.js";
 
 const THEME_KEY = "loomwright.theme";
 
@@ -22,13 +24,17 @@ function startingTheme(): Theme {
   return matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
 }
 
-export const theme = signal(startingTheme());
+const [theme, setTheme] = owned(startingTheme());
+
+export { theme };
+
+export const showTheme = (wanted: Theme): void => setTheme(wanted);
 effect(() => {
   document.documentElement.dataset.theme = theme.value;
 });
 
 export function switchTheme(): void {
-  theme.value = theme.value === "dark" ? "light" : "dark";
+  setTheme(theme.value === "dark" ? "light" : "dark");
   try {
     localStorage.setItem(THEME_KEY, theme.value);
   } catch {
@@ -36,7 +42,7 @@ export function switchTheme(): void {
   }
 }
 
-export const layers = signal<Layers>({
+const [layers, setLayers] = owned<Layers>({
   cables: true,
   bundles: true,
   obstacles: true,
@@ -46,13 +52,27 @@ export const layers = signal<Layers>({
   reference: false,
 });
 
+export { layers };
+export const toggleLayer = (layer: keyof Layers): void =>
+  setLayers({ ...layers.peek(), [layer]: !layers.peek()[layer] });
+
 /** The index of the cable that is pointed at. */
-export const pickedCable = signal<number | undefined>(undefined);
+const [pointedCable, setPointedCable] = owned<number | undefined>(undefined);
+
+export { pointedCable };
+export const pointAtCable = (index: number | undefined): void => setPointedCable(index);
 
 /** The index of the cable that is selected in the editor. */
-export const heldCable = signal<number | undefined>(undefined);
+const [selectedCable, setSelectedCable] = owned<number | undefined>(undefined);
 
-export const costSlice = signal<CostSlice | undefined>(undefined);
+export { selectedCable };
+export const markSelectedCable = (index: number | undefined): void => setSelectedCable(index);
+
+const [costSlice, setCostSlice] = owned<CostSlice | undefined>(undefined);
+
+export { costSlice };
+export const moveSlice = (to: Pick<CostSlice, "axis" | "index">): void =>
+  setCostSlice(costSlice.value && { ...costSlice.value, ...to });
 
 /** The plane across this axis that has the middle connector in it. */
 export function middlePlane({ connectors }: Scene, grid: Grid, axis: Axis): number {
@@ -71,7 +91,7 @@ function firstSlice(scene: Scene, field: CostField): CostSlice {
 }
 
 effect(() => {
-  if (project.value) pickedCable.value = undefined;
+  if (routed.value) setPointedCable(undefined);
 });
 
 const wantsCosts = computed(() => layers.value.cost);
@@ -83,24 +103,23 @@ function followingSlice({ axis, index, field: old }: CostSlice, field: CostField
 }
 
 effect(() => {
-  if (source.value) costSlice.value = undefined;
+  if (source.value) setCostSlice(undefined);
 });
 
+const routedKey = computed(() => routed.value?.key);
+
 effect(() => {
-  const scene = project.value?.scene;
-  if (!wantsCosts.value || !scene) {
-    costSlice.value = undefined;
-    return;
-  }
-  let wanted = true;
-  session.value?.costField().then(
+  const scene = routedKey.value && routed.peek()?.scene;
+  if (!wantsCosts.value || !scene) return setCostSlice(undefined);
+  const [from, asked] = [source.peek(), session.value];
+  // In a drag the answer is of a later scene than the question, and so still the newest.
+  const isWanted = () =>
+    wantsCosts.value && source.value === from && session.value === asked && !!routed.value;
+  asked?.costField().then(
     (field) => {
-      if (wanted)
-        costSlice.value = costSlice.value ? followingSlice(costSlice.value, field) : firstSlice(scene, field);
+      if (isWanted())
+        setCostSlice(costSlice.value ? followingSlice(costSlice.value, field) : firstSlice(scene, field));
     },
-    (error) => wanted && fail(error),
+    (error) => isWanted() && fail(error),
   );
-  return () => {
-    wanted = false;
-  };
 });

@@ -1,74 +1,57 @@
-/** Finishes the harness on show once the solver has settled on it. */
+/** Finishes the harness on show once the solver has settled on it, and says in which form it is drawn. */
 
-import { computed, effect, signal, untracked } from "@preact/signals";
-import type { Candidate, Detail } from "loomwright";
-import { startEngine } from "../platform/engine.js";
+import { computed, effect, untracked } from "@preact/signals";
+import type { Detail } from "loomwright";
+import { owned } from "../platform/owned.js";
+import { isSame, nameOf, roughLengths } from "../project/figures.js";
+import type { Form } from "../text/finishing.js";
 import type { Finish } from "../view/harness/finished-shape.js";
 import type { Measure } from "../view/harness/measures.js";
-import type { Form } from "../view/viewer.js";
-import { inGesture } from "./project.js";
-import { chosen, costAt, estimate, loading, type Project, project, shown, weight } from "./store.js";
+import { beingFinished, finish, giveUpFinishing, isUnderWay, outcomeOf } from "./details.js";
+import { better, shown } from "./harness.js";
+import { loading } from "./loading.js";
+import { inGesture, isHeld } from "./project.js";
+import { restSolver, routed } from "./solver.js";
 
-/** A harness counts as settled once it has been on show for this long. */
+/** A harness counts as settled once it has been the best for this long. */
 const SETTLING_MILLISECONDS = 250;
-/** The finished harness stays on show while a newer one is finished, unless that is better by this share. */
-const WORTH_A_CHANGE = 0.005;
-/** Details are large, so only the latest few are kept. */
-const MOST_KEPT = 12;
 
-export const form = signal<Form>("smooth");
-export const showsClips = signal(true);
-export const measure = signal<Measure | undefined>(undefined);
-/** Something else needs the solver's threads to itself. */
-export const finishingHeld = signal(false);
+const [form, setForm] = owned<Form>("smooth");
+const [showsClips, setShowsClips] = owned(true);
+const [measure, setMeasure] = owned<Measure | undefined>(undefined);
+const [isResting, setResting] = owned(false);
 
-type Outcome = { detail: Detail; error?: undefined } | { detail?: undefined; error: string };
+export { form, measure, showsClips };
 
-/** Of the current scene's candidates, the newest last. */
-const outcomes = signal<ReadonlyMap<Candidate, Outcome>>(new Map());
-const underWay = signal<{ candidate: Candidate; detail: Promise<Detail>; stop: AbortController } | undefined>(
-  undefined,
+export const drawAs = (wanted: Form): void => setForm(wanted);
+export const toggleClips = (): void => setShowsClips(!showsClips.peek());
+export const colorBy = (wanted: Measure | undefined): void => setMeasure(wanted);
+
+/** Frees the threads from both the solver and finishing. Returns what gives them back. */
+export function takeThreads(): () => void {
+  const resume = restSolver();
+  setResting(true);
+  return () => {
+    setResting(false);
+    resume();
+  };
+}
+
+export const finished = computed(() => outcomeOf(shown.value)?.detail);
+export const whyUnfinished = computed(() => outcomeOf(shown.value)?.error);
+
+/** The harness on show, and then one that waits to take its place. */
+const unfinished = computed(() =>
+  [shown.value, isHeld.value ? undefined : better.value].find((harness) => harness && !outcomeOf(harness)),
 );
+export const isFinishing = computed(() => unfinished.value !== undefined);
 
-async function compute(
-  candidate: Candidate,
-  { text, scene }: Project,
-  signal?: AbortSignal,
-): Promise<Detail> {
-  return (await startEngine()).detail(text ?? scene, candidate, { signal });
-}
-
-/** Finishes any candidate, with no work done twice for one that the view has or is waiting for. */
-export async function detailOf(candidate: Candidate, of: Project, signal?: AbortSignal): Promise<Detail> {
-  const running = underWay.peek();
-  const known =
-    outcomes.peek().get(candidate)?.detail ??
-    (running?.candidate === candidate && (await running.detail.catch(() => undefined)));
-  return known || compute(candidate, of, signal);
-}
-
-/** Whether this harness may stand in for the one on show, so that small gains don't make the view flicker. */
-function standsIn(candidate: Candidate): boolean {
-  if (candidate === shown.value) return true;
-  if (chosen.value || !estimate.value) return false;
-  const cost = costAt(candidate, weight.value);
-  return Math.abs(cost - estimate.value.upperBound) <= WORTH_A_CHANGE * cost;
-}
-
-const finishedCandidate = computed(() => {
-  const done = [...outcomes.value].filter(([, { detail }]) => detail).map(([candidate]) => candidate);
-  if (shown.value && outcomes.value.has(shown.value)) return shown.value;
-  return done.findLast(standsIn);
+/** Of the harness on show: finished, as its exports have them, or until then rough. */
+export const lengths = computed(() => {
+  if (!shown.value) return undefined;
+  const { cableLength, bundleLength } = finished.value?.totals ?? roughLengths(shown.value);
+  return { name: nameOf(shown.value), cableLength, bundleLength, isRough: !finished.value };
 });
-
-/** The finished harness to draw and report: the one on show, or for a moment one that is nearly as good. */
-export const finished = computed(() => {
-  const candidate = finishedCandidate.value;
-  return candidate && outcomes.value.get(candidate)?.detail;
-});
-
-export const whyUnfinished = computed(() => shown.value && outcomes.value.get(shown.value)?.error);
-export const isFinishing = computed(() => shown.value !== undefined && !outcomes.value.has(shown.value));
 
 export function finishAs(detail: Detail | undefined, as: Form): Finish | undefined {
   if (!detail || as === "grid") return undefined;
@@ -76,45 +59,22 @@ export function finishAs(detail: Detail | undefined, as: Form): Finish | undefin
 }
 
 export const drawnFinish = computed(() => finishAs(finished.value, form.value));
-export const drawnCandidate = computed(() => (drawnFinish.value ? finishedCandidate.value : shown.value));
 
-async function finish(candidate: Candidate, of: Project): Promise<void> {
-  const stop = new AbortController();
-  const work = compute(candidate, of, stop.signal);
-  underWay.value = { candidate, detail: work, stop };
-  const outcome = await work.then(
-    (detail) => ({ detail }),
-    (error: Error) => ({ error: error.message }),
-  );
-  if (stop.signal.aborted) return;
-  outcomes.value = new Map([...outcomes.value, [candidate, outcome] as const].slice(-MOST_KEPT));
-  underWay.value = undefined;
-}
+export const mayFinish = computed(() => !isResting.value && !loading.value && !inGesture.value);
 
-function giveUp(): void {
-  underWay.peek()?.stop.abort();
-  underWay.value = undefined;
-}
-
-/** Before another scene's or another solver's candidates arrive. */
-export function forgetFinished(): void {
-  giveUp();
-  outcomes.value = new Map();
-}
-
-export const mayFinish = computed(
-  () => !finishingHeld.value && !loading.value && !inGesture.value && project.value?.rough !== true,
-);
+const isWorthGoingOn = computed(() => {
+  const [running, wanted] = [beingFinished.value, unfinished.value];
+  return mayFinish.value && running !== undefined && wanted !== undefined && isSame(running, wanted);
+});
 
 export function followShown(): void {
   effect(() => {
-    const running = underWay.value;
-    if (running && !(mayFinish.value && standsIn(running.candidate))) untracked(giveUp);
+    if (isUnderWay.value && !isWorthGoingOn.value) untracked(giveUpFinishing);
   });
   effect(() => {
-    const [candidate, of] = [shown.value, project.value];
-    if (!candidate || !of || !mayFinish.value || !isFinishing.value || underWay.value) return;
-    const timer = setTimeout(() => void finish(candidate, of), chosen.peek() ? 0 : SETTLING_MILLISECONDS);
+    const [harness, of] = [unfinished.value, routed.value];
+    if (!harness || !of || !mayFinish.value || isUnderWay.value) return;
+    const timer = setTimeout(() => void finish(harness, of), isHeld.peek() ? 0 : SETTLING_MILLISECONDS);
     return () => clearTimeout(timer);
   });
 }

@@ -1,7 +1,7 @@
 /** How the bounds have moved at each weight. */
 
-import { signal } from "@preact/signals";
 import { estimateAt, type Snapshot } from "loomwright";
+import { owned } from "../platform/owned.js";
 
 export interface Sample {
   iteration: number;
@@ -11,7 +11,10 @@ export interface Sample {
 
 export const MOST_SAMPLES = 400;
 
-export const history = signal<ReadonlyMap<number, readonly Sample[]>>(new Map());
+const [history, setHistory] = owned<ReadonlyMap<number, readonly Sample[]>>(new Map());
+
+export { history };
+export const forgetHistory = (): void => setHistory(new Map());
 
 /** Keeps one sample for each iteration, and thins them by half when there are too many. */
 export function withSample(samples: readonly Sample[], sample: Sample): readonly Sample[] {
@@ -32,7 +35,7 @@ export function recordTrail({ trail }: Snapshot): void {
     const lower = lowerBound === null ? null : Math.max(lowerBound, samples.at(-1)?.lower ?? 0);
     next.set(bundleWeight, withSample(samples, { iteration: iterations, lower, upper: upperBound }));
   }
-  history.value = next;
+  setHistory(next);
 }
 
 export function record(snapshot: Snapshot, currentWeight: number): void {
@@ -47,5 +50,5 @@ export function record(snapshot: Snapshot, currentWeight: number): void {
   const known = estimateAt(snapshot, currentWeight);
   const iteration = snapshot.weights.find((entry) => entry.bundleWeight === currentWeight)?.iterations ?? 0;
   if (known) add(currentWeight, { iteration, lower: known.lowerBound, upper: known.upperBound });
-  history.value = next;
+  setHistory(next);
 }

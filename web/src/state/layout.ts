@@ -1,21 +1,24 @@
 /** The parts that the link hides, and the presentation view. `styles/embedding.css` acts on both. */
 
-import { effect, signal } from "@preact/signals";
+import { effect } from "@preact/signals";
+import { owned } from "../platform/owned.js";
 import { readLayout, withLayout } from "../storage/layout-format.js";
-import { theme } from "./display.js";
+import { showTheme } from "./display.js";
 
 const linked = readLayout(location.search);
 
 export const hiddenParts = linked.hidden;
-export const presenting = signal(linked.presenting);
+const [presenting, setPresenting] = owned(linked.presenting);
+
+export { presenting };
 
 export function switchPresenting(): void {
-  presenting.value = !presenting.value;
+  setPresenting(!presenting.value);
   history.replaceState(null, "", withLayout(location.href, { ...linked, presenting: presenting.value }));
 }
 
 export function followLayout(): void {
-  if (linked.theme) theme.value = linked.theme;
+  if (linked.theme) showTheme(linked.theme);
   effect(() => {
     const { dataset } = document.documentElement;
     dataset.presenting = `${presenting.value}`;

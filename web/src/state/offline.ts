@@ -1,17 +1,19 @@
-import { effect, signal } from "@preact/signals";
+import { effect } from "@preact/signals";
 import { type Kept, keepRelease } from "../platform/offline.js";
-import { editing } from "./project.js";
-import { learning } from "./lesson.js";
-import { shown } from "./store.js";
+import { owned } from "../platform/owned.js";
+import { shown } from "./harness.js";
+import { editing, learning } from "./mode.js";
 import { hasDrawnHarness, viewer } from "./viewer.js";
 
 /** The first harness and its finishing have the connection and the cores to themselves. */
 const HEAD_START_MILLISECONDS = 2000;
 
-export const kept = signal<Kept>("none");
+const [kept, setKept] = owned<Kept>("none");
+
+export { kept };
 
 async function keep(): Promise<void> {
-  if (kept.value !== "whole") kept.value = await keepRelease();
+  if (kept.value !== "whole") setKept(await keepRelease());
 }
 
 /** Stores the page for use offline, once it has something to show. */

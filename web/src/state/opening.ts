@@ -1,89 +1,124 @@
-/** Opening a scene in place of the current one. */
+/** Opening a project in place of the current one. */
 
 import { batch } from "@preact/signals";
 import type { Scene } from "loomwright";
 import { EXAMPLES, type Example } from "../examples/index.js";
-import { startEngine } from "../platform/engine.js";
-import { begin, editing, type Source } from "./project.js";
-import { news } from "./notices.js";
-import { takeOver } from "./rerouting.js";
-import { open, stop } from "./routing.js";
-import * as store from "./store.js";
+import { isFault, startEngine } from "../platform/engine.js";
+import { dismissNews, fail } from "../platform/notices.js";
+import { readStored } from "../project/format.js";
+import type { Settings } from "../project/project.js";
+import { isEditable } from "../scene/editable.js";
+import { awaitedConnectors, withoutMarks } from "../scene/routable.js";
+import { cancelAttempt, completeAttempt, startAttempt } from "./loading.js";
+import { openEditor } from "./mode.js";
+import { begin, type Source, settings, weight } from "./project.js";
+import { refuse, route, tryAgain } from "./rerouting.js";
+import { closeSession, play, showNothing } from "./solver.js";
+
+/** Its scene has yet to be validated, and holds the rest of the project in its field `project`, if anywhere. */
+export type Loaded = Omit<Source, "settings" | "hand">;
 
 export interface Arrival {
   label: string;
-  load(signal: AbortSignal): Source | Promise<Source>;
-  settings?: store.Settings;
-  /** Called as the scene takes the old one's place. */
-  onOpened?(): void;
+  load(signal: AbortSignal): Loaded | Promise<Loaded>;
+  /** They come before the project's own, which come before those in use. */
+  settings?: Partial<Settings>;
+  /** Called as the project takes the old one's place. */
+  onOpened?(scene: Scene): void;
 }
 
-/** It has yet to be validated, so it may hold anything. */
-function isUnfinished({ connectors, cables }: Scene): boolean {
-  if (!Array.isArray(connectors) || !Array.isArray(cables)) return false;
-  return cables.length === 0 || connectors.some((connector) => connector?.position === null);
+function sourceOf({ scene: file, warnings, ...origin }: Loaded, given: Partial<Settings> = {}): Source {
+  const { project, ...scene } = file;
+  const read = readStored(project);
+  const { harness, ...own } = read.stored;
+  return {
+    ...origin,
+    scene,
+    settings: { ...settings.peek(), ...own, ...given },
+    hand: harness,
+    warnings: [...warnings, ...read.warnings],
+  };
 }
 
-/** A valid scene opens even if it can't be routed, so that it can be finished or mended. An invalid one changes nothing. */
-export async function openScene({ label, load, settings, onOpened }: Arrival): Promise<void> {
-  let loaded: Source | undefined;
-  const arrive = (opened: Source, routed: boolean) =>
+/**
+ * A valid scene opens even if it can't be routed, so that it can be finished or mended. So does an invalid one that was
+ * saved or shared, since the page is the only way to it. An invalid file changes nothing.
+ */
+export async function openScene(arrival: Arrival): Promise<void> {
+  const { label, load, onOpened } = arrival;
+  const signal = startAttempt(label);
+  const weightBefore = weight.peek();
+  const arrive = (opened: Source) =>
     batch(() => {
-      if (!routed) {
-        stop();
-        store.playing.value = true;
-        if (settings) store.settings.value = settings;
-        if (opened.scene.cables.length === 0 || opened.scene.connectors.some(({ position }) => !position))
-          editing.value = true;
-      }
-      news.value = undefined;
-      begin(opened);
-      takeOver(routed);
-      onOpened?.();
+      // The slider may have moved meanwhile.
+      const moved = weight.peek() !== weightBefore && { weight: weight.peek() };
+      dismissNews();
+      begin({ ...opened, settings: { ...opened.settings, ...moved } });
+      play();
+      onOpened?.(opened.scene);
+    });
+  const arriveUnrouted = (opened: Source, then: () => void) =>
+    batch(() => {
+      completeAttempt();
+      closeSession();
+      showNothing();
+      arrive(opened);
+      then();
     });
 
-  await open({
-    label,
-    settings,
-    async load(signal) {
-      loaded = await load(signal);
-      if (isUnfinished(loaded.scene)) throw new Error("The scene is unfinished.");
-      return loaded;
-    },
-    onRouted: () => arrive(loaded as Source, true),
-    async onRefused(error, _, signal) {
-      if (!loaded) throw error;
-      await (await startEngine()).inspect(loaded.text ?? loaded.scene).catch((invalid) => {
-        throw new Error(`${label} failed. ${invalid.message}`);
-      });
-      if (!signal.aborted) arrive(loaded, false);
-    },
-  });
+  try {
+    const opened = sourceOf(await load(signal), arrival.settings);
+    const { scene } = opened;
+    const hasForm = isEditable(scene);
+    const isUnfinished = hasForm && (scene.cables.length === 0 || awaitedConnectors(scene).length > 0);
+    let refusal: unknown;
+    if (hasForm && !isUnfinished) {
+      const onRouted = (settings: Settings) => arrive({ ...opened, settings });
+      refusal = await route(opened, signal, { label, fallsBackToAuto: true, onRouted }).catch(
+        (error) => error,
+      );
+      if (!refusal) return;
+    }
+    const invalid = await (await startEngine()).inspect(hasForm ? withoutMarks(scene) : scene).then(
+      () => undefined,
+      (error: Error) => error,
+    );
+    if (signal.aborted) return;
+    if (invalid && (isFault(invalid) || !hasForm || opened.imported)) {
+      invalid.message = `${label} failed. ${invalid.message}`;
+      throw invalid;
+    }
+    arriveUnrouted(opened, () => {
+      if (invalid || isUnfinished) openEditor();
+      if (invalid || (refusal && !isFault(refusal))) refuse(invalid ?? refusal);
+      else tryAgain();
+    });
+  } catch (error) {
+    if (signal.aborted) return;
+    cancelAttempt();
+    fail(error, isFault(error) ? () => void openScene(arrival) : undefined);
+  }
 }
 
-export function openExample(
-  id: string | null,
-  settings?: store.Settings,
-  camera?: Source["camera"],
-): Promise<void> {
-  const example = EXAMPLES.find((entry) => entry.id === id) ?? (EXAMPLES[0] as Example);
+export const exampleFor = (id: string | undefined): Example =>
+  EXAMPLES.find((entry) => entry.id === id) ?? (EXAMPLES[0] as Example);
+
+export function openExample(id?: string, settings?: Partial<Settings>): Promise<void> {
+  const example = exampleFor(id);
   return openScene({
     label: `Routing “${example.name}”`,
-    load: async () => ({
-      scene: await example.load(),
-      name: example.id,
-      isExample: true,
-      warnings: [],
-      camera,
-    }),
+    load: async () => ({ scene: await example.load(), name: example.id, isExample: true, warnings: [] }),
     settings,
   });
 }
 
-export function openSaved(id: string, settings?: store.Settings): Promise<void> {
+export function openSaved(id: string, settings?: Partial<Settings>): Promise<void> {
   return openScene({
     label: "Opening your scene",
-    load: async (signal) => (await import("../storage/saved-scenes.js")).loadSaved(id, signal),
+    async load(signal) {
+      const { scene, entry } = await (await import("../storage/saved-scenes.js")).loadSaved(id, signal);
+      return { scene, name: entry.name, isExample: false, warnings: [], saved: entry };
+    },
     settings,
   });
 }
@@ -94,10 +129,4 @@ export function openEmpty(): Promise<void> {
     label: "Starting a scene",
     load: () => ({ scene, name: "Untitled", isExample: false, warnings: [] }),
   });
-}
-
-/** The readers load with the first file. */
-export function openFiles(files: File[]): void {
-  if (files.length > 0)
-    import("../exchange/importing.js").then(({ takeFiles }) => takeFiles(files), store.fail);
 }

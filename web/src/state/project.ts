@@ -1,58 +1,124 @@
-/** The scene as the user has it, which may be ahead of the solver's, or not routable at all. */
+/** The project as the user has it, with its steps to undo. Its scene may be ahead of the solver's, or not routable. */
 
-import { batch, computed, signal } from "@preact/signals";
+import { batch, computed } from "@preact/signals";
 import type { Diagnostic, Scene } from "loomwright";
+import { owned } from "../platform/owned.js";
+import type { Hand } from "../project/hand.js";
+import {
+  DEFAULT_SETTINGS,
+  type Project,
+  type Settings,
+  withScene,
+  withSettings,
+} from "../project/project.js";
 import { advanced, redone, type Timeline, timelineOf, undone } from "../project/timeline.js";
-import type { Pose } from "../view/camera.js";
-import type { Project } from "./store.js";
+import type { Link } from "../storage/link-format.js";
 
-/** A scene as it was opened, and where from. */
+/** A project as it was opened, and where from. */
 export interface Source extends Project {
+  /** The example's id, or the file's name without its ending. */
+  name: string;
+  isExample: boolean;
+  /** From reading it. The solver's own come with its snapshots. */
+  warnings: Diagnostic[];
   /** Its place in the browser's list of scenes. */
   saved?: { id: string; revision: number };
-  /** The packed scene of the link that it came from. */
-  packed?: string;
-  camera?: Pose;
+  /** What the link that it came from held, besides the weight and the method. */
+  link?: Pick<Link, "packed" | "packedProject" | "camera">;
   /** From the user's files, and so saved even before an edit. */
   imported?: boolean;
 }
 
-export const source = signal<Source | undefined>(undefined);
-export const timeline = signal<Timeline<Scene> | undefined>(undefined);
+const [source, setSource] = owned<Source | undefined>(undefined);
+/** Until something is opened, only its settings count. */
+const [timeline, setTimeline] = owned<Timeline<Project>>(
+  timelineOf({ scene: { connectors: [], cables: [] }, settings: DEFAULT_SETTINGS }),
+);
 /** The scene in the middle of a drag. It is routed, but neither saved nor a step to undo. */
-export const inGesture = signal<Scene | undefined>(undefined);
+const [inGesture, setGesture] = owned<Scene | undefined>(undefined);
+/** What the latest import assumed, renamed or left out. */
+const [importWarnings, setImportWarnings] = owned<Diagnostic[]>([]);
+/** Counts the user's changes, which the solver's are not. */
+const [revision, setRevision] = owned(0);
 
-export const committed = computed(() => timeline.value?.present);
+export { importWarnings, inGesture, revision, source, timeline };
+
+export const project = computed(() => timeline.value.present);
+export const settings = computed(() => project.value.settings);
+export const weight = computed(() => settings.value.weight);
+export const method = computed(() => settings.value.method);
+export const hand = computed(() => project.value.hand);
+export const isHeld = computed(() => hand.value?.held === true);
+export const committed = computed(() => source.value && project.value.scene);
 export const draft = computed(() => inGesture.value ?? committed.value);
 export const edited = computed(() => committed.value !== source.value?.scene);
 export const sceneName = computed(() => committed.value?.name || source.value?.name || "Untitled");
 
-export const editing = signal(false);
-/** Why the draft can't be routed. `passing` where the solver or its memory failed, and not the scene. */
-export const problem = signal<(Diagnostic & { passing?: boolean }) | undefined>(undefined);
-/** What the latest import assumed, renamed or left out. */
-export const importWarnings = signal<Diagnostic[]>([]);
+/** The label of the last step, while more changes of its kind may join it. */
+let unfinishedStep: string | undefined;
 
 export function begin(opened: Source): void {
+  const { scene, settings, hand } = opened;
+  unfinishedStep = undefined;
   batch(() => {
-    source.value = opened;
-    timeline.value = timelineOf(opened.scene);
-    inGesture.value = problem.value = undefined;
-    importWarnings.value = opened.warnings;
+    setSource(opened);
+    setTimeline(timelineOf({ scene, settings, hand }));
+    setGesture(undefined);
+    setImportWarnings(opened.warnings);
   });
 }
 
-function move(next: (now: Timeline<Scene>) => Timeline<Scene>): void {
+function move(next: (now: Timeline<Project>) => Timeline<Project>): void {
+  const [now, moved] = [timeline.peek(), next(timeline.peek())];
   batch(() => {
-    inGesture.value = undefined;
-    if (timeline.value) timeline.value = next(timeline.value);
+    setGesture(undefined);
+    setTimeline(moved);
+    if (moved === now) return;
+    unfinishedStep = undefined;
+    setRevision(revision.peek() + 1);
   });
 }
 
 /** Makes one step to undo. `label` completes "Undo …". */
-export function commit(label: string, change: (scene: Scene) => Scene): void {
+export function commitProject(label: string, change: (project: Project) => Project): void {
   move((now) => advanced(now, label, change(now.present)));
 }
 
+export function commit(label: string, change: (scene: Scene) => Scene, warnings?: Diagnostic[]): void {
+  batch(() => {
+    commitProject(label, (now) => withScene(now, change(now.scene)));
+    if (warnings) setImportWarnings(warnings);
+  });
+}
+
+export function commitSettings(label: string, changes: Partial<Settings>): void {
+  commitProject(label, (now) => withSettings(now, changes));
+}
+
+/** All the moves of one drag of the slider are one step, which `endWeightDrag` closes. */
+export function dragWeight(weight: number): void {
+  const label = "change the bundle weight";
+  if (weight === settings.peek().weight) return;
+  if (unfinishedStep === label) move((now) => ({ ...now, present: withSettings(now.present, { weight }) }));
+  else commitSettings(label, { weight });
+  unfinishedStep = label;
+}
+
+export function endWeightDrag(): void {
+  unfinishedStep = undefined;
+}
+
+/** Changes the present with no step of its own: for what the solver finds, and for what it had to do instead. */
+export function amend(changes: Partial<Omit<Project, "scene">>): void {
+  const now = timeline.peek();
+  setTimeline({ ...now, present: { ...now.present, ...changes } });
+}
+
+/** Holds a harness with no step of its own, since an export can't be undone. */
+export function holdForGood(held: Hand): void {
+  move((now) => ({ ...now, present: { ...now.present, hand: held } }));
+}
+
+export const showGesture = (scene: Scene | undefined): void => setGesture(scene);
 export const undo = (): void => move(undone);
 export const redo = (): void => move(redone);

@@ -1,9 +1,12 @@
 /** The candidates in the order of the list: one group for each topology, by cost or as finished. */
 
-import { effect, signal } from "@preact/signals";
+import { effect } from "@preact/signals";
 import type { Candidate, Detail } from "loomwright";
-import { detailOf, isFinishing, mayFinish } from "./finishing.js";
-import { costAt, project } from "./store.js";
+import { owned } from "../platform/owned.js";
+import { costAt } from "../project/figures.js";
+import { detailOf } from "./details.js";
+import { isFinishing, mayFinish } from "./finishing.js";
+import { routed } from "./solver.js";
 
 /** The best of a topology first, then those that differ from it by small shifts. */
 export type Group = [best: Candidate, ...shifted: Candidate[]];
@@ -44,24 +47,26 @@ export function rankAsFinished(
   });
 }
 
-const totals = new WeakMap<Candidate, Totals>();
-const totalsKnown = signal(0);
+/** By routed scene, since an edit that leaves the candidates alone can still change how they finish. */
+const totals = new WeakMap<Candidate, { key: string | undefined; totals: Totals }>();
+const [totalsKnown, setTotalsKnown] = owned(0);
 
 export function totalsOf(candidate: Candidate): Totals | undefined {
-  return totalsKnown.value > 0 ? totals.get(candidate) : undefined;
+  const known = totalsKnown.value > 0 ? totals.get(candidate) : undefined;
+  return known?.key === routed.value?.key ? known?.totals : undefined;
 }
 
 /** Finishes a candidate for its totals, whenever the harness on show doesn't need the solver. Returns a stop. */
 export function measureFinished(candidate: Candidate): () => void {
   return effect(() => {
-    if (!project.value || !mayFinish.value || isFinishing.value) return;
+    if (!routed.value || !mayFinish.value || isFinishing.value) return;
     const stop = new AbortController();
     const note = (found: Totals) => {
       if (stop.signal.aborted) return;
-      totals.set(candidate, found);
-      totalsKnown.value++;
+      totals.set(candidate, { key: routed.peek()?.key, totals: found });
+      setTotalsKnown(totalsKnown.peek() + 1);
     };
-    detailOf(candidate, project.value, stop.signal).then(
+    detailOf(candidate, routed.value, stop.signal).then(
       (detail) => note(detail.totals),
       () => note(null),
     );

@@ -1,10 +1,12 @@
 /** Places on the harness that the panels list and the view marks. */
 
-import { computed, signal } from "@preact/signals";
+import { computed } from "@preact/signals";
 import type { Detail, Harness, Scene, Vec3 } from "loomwright";
+import { owned } from "../platform/owned.js";
 import { RULE_WORDS } from "../text/finishing.js";
-import { drawnFinish, finished, form } from "./finishing.js";
-import { project, shown } from "./store.js";
+import { drawAs, drawnFinish, finished, form } from "./finishing.js";
+import { shown } from "./harness.js";
+import { routed } from "./solver.js";
 import { viewer } from "./viewer.js";
 
 export interface Spot {
@@ -50,11 +52,11 @@ export const shortStretches = computed(() => (shown.value ? shortStretchSpots(sh
 /** What is broken in the harness as it is drawn. */
 export const marked = computed<Spot[]>(() => {
   if (!drawnFinish.value) return shortStretches.value;
-  const marksClips = project.value !== undefined && takesClips(project.value.scene);
+  const marksClips = routed.value !== undefined && takesClips(routed.value.scene);
   return violations.value.filter(({ isOfClips }) => marksClips || !isOfClips);
 });
 
-const visit = signal<{ spot: Spot; on: unknown } | undefined>(undefined);
+const [visit, setVisit] = owned<{ spot: Spot; on: unknown } | undefined>(undefined);
 const drawn = () => drawnFinish.value?.detail ?? shown.value;
 
 /** The spot that was flown to, for as long as its harness is drawn. */
@@ -62,12 +64,12 @@ export const visited = computed(() => (visit.value?.on === drawn() ? visit.value
 
 /** Turns to the form of the harness that has the spot. */
 export function flyTo(spot: Spot, on: "grid" | "finished" | "rest"): void {
-  if (on !== "finished") form.value = on;
-  else if (form.value === "grid") form.value = "smooth";
-  visit.value = { spot, on: drawn() };
+  if (on !== "finished") drawAs(on);
+  else if (form.value === "grid") drawAs("smooth");
+  setVisit({ spot, on: drawn() });
   viewer.value?.flyTo(spot.position, spot.size);
 }
 
 export function leaveSpot(): void {
-  visit.value = undefined;
+  setVisit(undefined);
 }

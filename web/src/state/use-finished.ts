@@ -1,13 +1,13 @@
 import { useSignal } from "@preact/signals";
 import type { Candidate, Detail } from "loomwright";
 import { useEffect } from "preact/hooks";
-import { detailOf } from "./finishing.js";
-import type { Project } from "./store.js";
+import { detailOf } from "./details.js";
+import type { Routed } from "./solver.js";
 
 /** Neither, while it is being finished. */
 type Finished = { detail?: Detail; error?: string };
 
-export function useFinished(candidate: Candidate, of: Project, wanted = true): Finished {
+export function useFinished(candidate: Candidate, of: Routed, wanted = true): Finished {
   const known = useSignal<Finished & { candidate?: Candidate }>({});
   useEffect(() => {
     if (!wanted || known.value.candidate === candidate) return;

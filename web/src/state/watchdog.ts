@@ -1,10 +1,10 @@
 /** A worker that hangs, or that the browser ends, sends no error. So the page asks it a small question now and then. */
 
 import { discardEngine, startEngine } from "../platform/engine.js";
-import { news } from "./notices.js";
-import { takeOver } from "./rerouting.js";
-import { cancelOpening, resume, session } from "./routing.js";
-import { loading, project } from "./store.js";
+import { dismissNews, tell } from "../platform/notices.js";
+import { cancelAttempt, loading } from "./loading.js";
+import { tryAgain } from "./rerouting.js";
+import { session } from "./solver.js";
 
 const ROUND_MILLISECONDS = 5000;
 /** Rounds are counted and not seconds, since a sleeping computer misses them too. */
@@ -20,16 +20,14 @@ let question: { rounds: number } | undefined;
 
 function forgetQuestion(): void {
   question = undefined;
-  if (news.value === SILENCE) news.value = undefined;
+  dismissNews(SILENCE);
 }
 
 function replaceSolver(): void {
   forgetQuestion();
   discardEngine();
-  session.value = undefined;
-  cancelOpening();
-  if (project.value) resume();
-  else takeOver(false);
+  cancelAttempt();
+  tryAgain();
 }
 
 async function ask(): Promise<void> {
@@ -47,7 +45,7 @@ async function ask(): Promise<void> {
 export function watchSolver(): void {
   setInterval(() => {
     if (question) {
-      if (++question.rounds === MOST_SILENT_ROUNDS) news.value = SILENCE;
+      if (++question.rounds === MOST_SILENT_ROUNDS) tell(SILENCE);
     } else if (session.value || loading.value) void ask();
   }, ROUND_MILLISECONDS);
 }

@@ -1,6 +1,6 @@
 /** What of the page a link shows. This stands before the #, so that it lasts from scene to scene and lesson to lesson. */
 
-import type { Theme } from "../view/look/palette.js";
+import type { Theme } from "../scene/palette.js";
 
 export const PARTS = ["header", "scene", "result", "tools", "play", "weight", "method", "contents"] as const;
 export type Part = (typeof PARTS)[number];

@@ -1,11 +1,12 @@
 /** The browser's list of scenes, in IndexedDB. A scene is written whole or not at all, so a crash leaves the last one. */
 
 import { type DBSchema, type IDBPDatabase, openDB } from "idb";
-import type { Scene } from "loomwright";
+import { type StoredProject, storedPart } from "../project/format.js";
+import type { Project } from "../project/project.js";
 import { type EditedObject, withoutMarks } from "../scene/routable.js";
-import { hasHeavyMesh, sceneBlob } from "./scene-blob.js";
+import { hasHeavyMesh, sceneBlob, withProject } from "./scene-blob.js";
 
-export const SAVE_VERSION = 1;
+export const SAVE_VERSION = 2;
 
 export interface Slot {
   id: string;
@@ -23,6 +24,8 @@ export interface Entry extends Slot {
   bytes: number;
   /** The indices of the hidden objects. */
   hidden: number[];
+  /** Apart from the file, since it changes far more often. Version 1 has none. */
+  project?: StoredProject;
 }
 
 interface Schema extends DBSchema {
@@ -54,7 +57,13 @@ export async function listScenes(): Promise<Entry[]> {
 }
 
 /** Writes to `slot`, unless another tab has written there since: then, as with no slot, it makes a new entry. */
-export async function writeScene(scene: Scene, name: string, slot?: Slot): Promise<Entry> {
+export async function writeProject(
+  project: Project,
+  name: string,
+  slot?: Slot,
+  hasScene = false,
+): Promise<Entry> {
+  const { scene } = project;
   const blob = await sceneBlob(withoutMarks(scene));
   const file = hasHeavyMesh(scene) ? blob : await blob.text();
   const objects: EditedObject[] = scene.objects ?? [];
@@ -74,8 +83,9 @@ export async function writeScene(scene: Scene, name: string, slot?: Slot): Promi
         cables: scene.cables.length,
         bytes: blob.size,
         hidden: objects.flatMap(({ hidden }, index) => (hidden ? index : [])),
+        project: storedPart(project),
       };
-      await writing.objectStore("files").put(file, entry.id);
+      if (!(hasScene && stored && own === slot)) await writing.objectStore("files").put(file, entry.id);
       await writing.objectStore("entries").put(entry);
       return entry;
     };
@@ -84,6 +94,20 @@ export async function writeScene(scene: Scene, name: string, slot?: Slot): Promi
   });
 }
 
+/** What the solver found is nobody's change, so it counts no revision, and gives way to another tab's. */
+export function writeFinds({ id, revision }: Slot, project: StoredProject): Promise<void> {
+  return withDatabase(async (database) => {
+    const writing = database.transaction("entries", "readwrite");
+    const write = async () => {
+      const stored = await writing.store.get(id);
+      if (stored?.revision === revision)
+        await writing.store.put({ ...stored, version: SAVE_VERSION, project });
+    };
+    await Promise.all([write(), writing.done]);
+  });
+}
+
+/** `file` holds the whole project. */
 export async function readScene(id: string): Promise<{ entry: Entry; file: Blob }> {
   const [entry, file] = await withDatabase((database) => {
     const reading = database.transaction(["entries", "files"]);
@@ -97,7 +121,7 @@ export async function readScene(id: string): Promise<{ entry: Entry; file: Blob 
     throw new Error(
       `“${entry.name}” was saved in format version ${entry.version}, and this page reads up to ${SAVE_VERSION}. Reload the page to update it.`,
     );
-  return { entry, file: new Blob([file], { type: "application/json" }) };
+  return { entry, file: await withProject(new Blob([file], { type: "application/json" }), entry.project) };
 }
 
 export function deleteScene(id: string): Promise<unknown> {

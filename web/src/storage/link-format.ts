@@ -1,9 +1,9 @@
-/** A scene inside an address: its JSON, deflated, in base64url. The part after # never reaches a server. */
+/** A project inside an address: its JSON, deflated, in base64url. The part after # never reaches a server. */
 
 import { METHODS, type Method, type Scene } from "loomwright";
 import type { Pose } from "../view/camera.js";
 
-export const LINK_VERSION = 1;
+export const LINK_VERSION = 2;
 /** Every current browser opens an address this long. */
 export const LONGEST_LINK = 64_000;
 /** Deflate can expand a thousand times, and no link that the page makes holds more than this. */
@@ -14,6 +14,8 @@ export interface Link {
   /** The id of a scene in this browser's list. */
   saved?: string;
   packed?: string;
+  /** The settings and the harness in hand. */
+  packedProject?: string;
   weight?: number;
   method?: Method;
   camera?: Pose;
@@ -21,14 +23,15 @@ export interface Link {
 
 const DAMAGED = "This link is damaged or cut short. Ask for it again, or for the scene as a file.";
 
-export function linkText({ example, saved, packed, weight, method, camera }: Link): string {
+export function linkText({ example, saved, packed, packedProject, weight, method, camera }: Link): string {
   const fields = {
-    v: packed || camera ? LINK_VERSION : undefined,
+    v: packedProject ? LINK_VERSION : packed || camera ? 1 : undefined,
     example,
     saved,
     weight,
     method,
     camera: camera?.map((value) => Number(value.toPrecision(7))).join("_"),
+    project: packedProject,
     scene: packed,
   };
   const given = Object.entries(fields).flatMap(([name, value]) =>
@@ -40,7 +43,7 @@ export function linkText({ example, saved, packed, weight, method, camera }: Lin
 /** A setting that makes no sense is left out. Throws for a newer format. */
 export function readLink(hash: string): Link {
   const fields = new URLSearchParams(hash.slice(1));
-  const version = Number(fields.get("v") ?? LINK_VERSION);
+  const version = Number(fields.get("v") ?? 1);
   if (version > LINK_VERSION)
     throw new Error(
       `This link has format version ${version}, and this page reads up to ${LINK_VERSION}. Open it in a newer Loomwright.`,
@@ -55,6 +58,7 @@ export function readLink(hash: string): Link {
     example: fields.get("example") ?? undefined,
     saved: fields.get("saved") ?? undefined,
     packed: fields.get("scene") ?? undefined,
+    packedProject: fields.get("project") ?? undefined,
     weight: weight >= 0 && weight <= 1 ? Math.round(100 * weight) / 100 : undefined,
     method: METHODS.find((name) => name === fields.get("method")),
     camera: isPose ? (camera as Pose) : undefined,
@@ -71,8 +75,8 @@ export async function pack(file: Blob): Promise<string | undefined> {
   return base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
 }
 
-/** The scene has yet to be validated. */
-export async function unpack(packed: string): Promise<Scene> {
+/** What it gives has yet to be validated. */
+export async function unpack<Content = Scene>(packed: string): Promise<Content> {
   let size = 0;
   const limited = new TransformStream<Uint8Array, Uint8Array>({
     transform(chunk, output) {

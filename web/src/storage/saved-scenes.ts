@@ -1,13 +1,12 @@
 import type { Scene } from "loomwright";
-import type { EditedObject } from "../scene/routable.js";
 import { readFiles } from "../platform/files.js";
-import type { Source } from "../state/project.js";
-import { readScene } from "./library.js";
+import type { EditedObject } from "../scene/routable.js";
+import { type Entry, readScene } from "./library.js";
 
 /** A larger file is parsed in a worker. */
 const MOST_BYTES_PARSED_HERE = 2_000_000;
 
-export async function loadSaved(id: string, signal: AbortSignal): Promise<Source> {
+export async function loadSaved(id: string, signal: AbortSignal): Promise<{ scene: Scene; entry: Entry }> {
   const { entry, file } = await readScene(id);
   const scene: Scene =
     file.size > MOST_BYTES_PARSED_HERE
@@ -17,6 +16,5 @@ export async function loadSaved(id: string, signal: AbortSignal): Promise<Source
     const object: EditedObject | undefined = scene.objects?.[index];
     if (object) object.hidden = true;
   }
-  const text = new Uint8Array(await file.arrayBuffer());
-  return { scene, text, name: entry.name, isExample: false, warnings: [], saved: entry };
+  return { scene, entry };
 }

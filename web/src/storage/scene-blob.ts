@@ -56,3 +56,13 @@ export async function sceneBlob(scene: Scene): Promise<Blob> {
   }
   return new Blob([...parts, "\n}\n"], { type: "application/json" });
 }
+
+/** Adds the field `project` to a scene file, without reading the rest of it. */
+export async function withProject(file: Blob, project: object | undefined): Promise<Blob> {
+  if (!project) return file;
+  const tail = await file.slice(-8).text();
+  const ending = /\s*\}\s*$/.exec(tail)?.[0].length ?? 0;
+  return new Blob([file.slice(0, -ending), `,\n  "project": ${JSON.stringify(project)}\n}\n`], {
+    type: file.type,
+  });
+}

@@ -1,8 +1,10 @@
 /** A finished harness's terms in plain words. */
 
 import type { Vec3, ViolationRule } from "loomwright";
-import type { Form } from "../view/viewer.js";
 import { formatNumber } from "./numbers.js";
+
+/** A harness as the grid has it, finished, or finished and at rest under gravity. */
+export type Form = "grid" | "smooth" | "rest";
 
 export const FORM_WORDS: Record<Form, { name: string; about: string }> = {
   grid: { name: "Grid", about: "The routing as the solver found it, from node to node" },

@@ -1,6 +1,6 @@
-import type { Unit } from "loomwright";
+import { millimetresPer, type Unit } from "loomwright";
 
-export const MILLIMETRES: Record<Unit, number> = { mm: 1, cm: 10, m: 1000, in: 25.4 };
+export const UNITS: Unit[] = ["mm", "cm", "m", "in"];
 
 const FORMATS = Array.from(
   { length: 7 },
@@ -16,7 +16,7 @@ export function formatNumber(value: number, significant = 4): string {
 
 /** In metres from one metre up, unless the scene is in inches. */
 export function formatLength(length: number, unit: Unit = "mm"): string {
-  const metres = (length * MILLIMETRES[unit]) / 1000;
+  const metres = (length * millimetresPer(unit)) / 1000;
   return unit !== "in" && metres >= 1 ? `${formatNumber(metres, 3)} m` : `${formatNumber(length, 2)} ${unit}`;
 }
 

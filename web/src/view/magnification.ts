@@ -1,4 +1,4 @@
-import { bundleDiameter } from "./harness/network.js";
+import { bundleDiameter } from "loomwright";
 import type { Wire } from "./look/wires.js";
 
 /** As shares of the view's diagonal: a typical wire, and a bundle of all the wires. */

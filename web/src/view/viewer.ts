@@ -14,25 +14,25 @@ import {
   Vector3,
   WebGLRenderer,
 } from "three";
+import { typicalCell } from "../scene/grid.js";
+import type { Theme } from "../scene/palette.js";
+import { VIEW_COLORS } from "../scene/palette.js";
+import type { Form } from "../text/finishing.js";
 import { OrbitCamera, type Pose } from "./camera.js";
 import type { Finish } from "./harness/finished-shape.js";
 import { HarnessLayer } from "./harness/layer.js";
 import { Shaper } from "./harness/shaper.js";
 import { Labels } from "./labels.js";
-import { magnificationFor } from "./magnification.js";
 import { createMaterials } from "./look/materials.js";
-import { type Theme, VIEW_COLORS } from "./look/palette.js";
+import { type Wire, wiresOf } from "./look/wires.js";
+import { magnificationFor } from "./magnification.js";
 import { CostLayer, type CostSlice } from "./scenery/cost-slice.js";
 import { Scenery } from "./scenery/scenery.js";
-import { typicalCell, type Wire, wiresOf } from "./look/wires.js";
 
 export type Layers = Record<
   "cables" | "bundles" | "obstacles" | "names" | "cost" | "magnify" | "reference",
   boolean
 >;
-
-/** A harness as the grid has it, finished, or finished and at rest under gravity. */
-export type Form = "grid" | "smooth" | "rest";
 
 export interface ViewerEvents {
   onDrawn(frame: {
@@ -83,11 +83,10 @@ export class Viewer {
     this.#renderer.debug.checkShaderErrors = import.meta.env.DEV;
     this.camera = new OrbitCamera(canvas, () => this.redraw());
     this.#world.add(this.#cost, this.handles);
-    this.#shaper = new Shaper((shape, { candidate, wires, finish }) => {
-      if (wires !== this.#routed?.wires) return;
+    this.#shaper = new Shaper((shape, { id, finish }) => {
       discard(this.#harness?.layer);
       const form = finish ? (finish.atRest ? "rest" : "smooth") : "grid";
-      this.#harness = { layer: new HarnessLayer(shape, this.#materials), candidate: candidate.id, form };
+      this.#harness = { layer: new HarnessLayer(shape, this.#materials), candidate: id, form };
       this.#world.add(this.#harness.layer);
       this.redraw();
     }, events.onError);
@@ -136,8 +135,14 @@ export class Viewer {
         wires: wiresOf(setting.scene),
         cell: typicalCell(setting.grid),
       };
-    if (this.#routed && candidate)
-      this.#shaper.request({ candidate, wires: this.#routed.wires, cell: this.#routed.cell, finish });
+    if (this.#routed && candidate?.network)
+      this.#shaper.request({
+        id: candidate.id,
+        network: candidate.network,
+        wires: this.#routed.wires,
+        cell: this.#routed.cell,
+        finish,
+      });
     else this.#dropHarness();
   }
 
@@ -227,6 +232,7 @@ export class Viewer {
   }
 
   #dropHarness(): void {
+    this.#shaper.cancel();
     discard(this.#harness?.layer);
     this.#harness = undefined;
     this.events.onDrawn({ candidate: undefined, magnification: 1, drawCalls: 0 });

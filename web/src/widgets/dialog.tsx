@@ -1,20 +1,24 @@
-import { signal } from "@preact/signals";
 import type { ComponentChildren, ComponentType, VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { fail } from "../state/store.js";
+import { fail } from "../platform/notices.js";
+import { owned } from "../platform/owned.js";
 import { IconButton } from "./icon.js";
 
 /** The one dialog that is open. */
-export const dialog = signal<VNode | undefined>(undefined);
+const [dialog, setDialog] = owned<VNode | undefined>(undefined);
+
+export { dialog };
 
 export function closeDialog(): void {
-  dialog.value = undefined;
+  setDialog(undefined);
 }
+
+export const openDialog = (content: VNode): void => setDialog(content);
 
 /** Opens a dialog whose code is still loading. */
 export function showDialog(loading: Promise<ComponentType>): void {
   loading.then((Content) => {
-    dialog.value = <Content />;
+    setDialog(<Content />);
   }, fail);
 }
 

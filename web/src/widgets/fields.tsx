@@ -3,7 +3,7 @@
 import { useSignal } from "@preact/signals";
 import type { Vec3 } from "loomwright";
 import type { ComponentChildren } from "preact";
-import { AXES } from "../view/look/wires.js";
+import { AXES } from "../scene/grid.js";
 import { type NumberRule, typedNumber } from "./typed-number.js";
 
 interface TextProps {
@@ -12,11 +12,13 @@ interface TextProps {
   placeholder?: string;
   list?: string;
   numeric?: boolean;
+  /** The value that it was given is wrong. */
+  invalid?: boolean;
   /** Throws to refuse the text. */
   onCommit(text: string): void;
 }
 
-export function TextInput({ label, value, placeholder, list, numeric, onCommit }: TextProps) {
+export function TextInput({ label, value, placeholder, list, numeric, invalid, onCommit }: TextProps) {
   const typed = useSignal<string | undefined>(undefined);
   const fault = useSignal<string | undefined>(undefined);
   const forget = () => {
@@ -35,7 +37,7 @@ export function TextInput({ label, value, placeholder, list, numeric, onCommit }
       <input
         class={numeric ? "numeric" : undefined}
         aria-label={label}
-        aria-invalid={fault.value !== undefined}
+        aria-invalid={fault.value !== undefined || invalid === true}
         data-typed={typed.value === undefined ? undefined : true}
         autocomplete="off"
         spellcheck={false}
@@ -68,17 +70,19 @@ interface NumberProps extends NumberRule {
   label: string;
   value: number | undefined;
   placeholder?: string;
+  invalid?: boolean;
   onCommit(value: number): void;
   /** Lets it be emptied. */
   onClear?(): void;
 }
 
-export function NumberInput({ label, value, placeholder, onCommit, onClear, ...rule }: NumberProps) {
+export function NumberInput({ label, value, placeholder, invalid, onCommit, onClear, ...rule }: NumberProps) {
   return (
     <TextInput
       numeric
       label={label}
       placeholder={placeholder}
+      invalid={invalid}
       value={typeof value === "number" ? `${Number(value.toPrecision(6))}` : ""}
       onCommit={(text) => (text === "" && onClear ? onClear() : onCommit(typedNumber(text, rule)))}
     />
@@ -115,6 +119,7 @@ export function NumberField({ note, ...input }: NumberProps & { note?: string })
 interface VectorProps extends NumberRule {
   label: string;
   note?: string;
+  invalid?: boolean;
   value: Vec3 | undefined;
   onCommit(value: Vec3): void;
 }

@@ -1,5 +1,5 @@
 import type { Unit } from "loomwright";
-import { MILLIMETRES } from "../text/numbers.js";
+import { millimetresPer } from "loomwright";
 import { tidy } from "../scene/changes.js";
 
 export interface NumberRule {
@@ -20,7 +20,7 @@ export function typedNumber(text: string, { unit, least, positive, whole }: Numb
   const [, digits, suffix] =
     /^([+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d+)?)\s*(mm|cm|m|in)?$/.exec(plain) ?? [];
   if (digits === undefined || (suffix && !unit)) throw new Error("Type a number.");
-  const factor = suffix && unit ? MILLIMETRES[suffix as Unit] / MILLIMETRES[unit] : 1;
+  const factor = suffix && unit ? millimetresPer(suffix as Unit) / millimetresPer(unit) : 1;
   const value = tidy(Number(digits.replace(",", ".")) * factor);
   if (!(Math.abs(value) <= GREATEST)) throw new Error("That is too large.");
   if (positive && value < 1 / GREATEST) throw new Error("It must be above 0.");

@@ -3,13 +3,14 @@
 import { batch } from "@preact/signals";
 import type { Scene, SceneObject, Vec3 } from "loomwright";
 import { Vector3 } from "three";
+import * as edits from "../../scene/changes.js";
+import { niceNumber } from "../../scene/changes.js";
+import { AXES } from "../../scene/grid.js";
 import { commit, committed, inGesture, redo, undo } from "../../state/project.js";
 import { viewer } from "../../state/viewer.js";
 import { counted } from "../../text/numbers.js";
-import { AXES } from "../../view/look/wires.js";
-import * as edits from "../../scene/changes.js";
-import { SELECT, sceneBounds, sceneSpan, select, selection, snapStep, tool, unplaced } from "./tools.js";
-import { boxAround, niceNumber } from "./transform.js";
+import { SELECT, sceneBounds, sceneSpan, select, selection, snapStep, takeTool, unplaced } from "./tools.js";
+import { boxAround } from "./transform.js";
 
 export const ZONE_FACTORS = { preferred: 0.5, avoided: 4 };
 
@@ -39,7 +40,7 @@ function append(label: string, change: (scene: Scene) => Scene): void {
   batch(() => {
     commit(label, () => after);
     select(allOf(after).filter(({ kind, index }) => index >= edits.listOf(before, kind).length));
-    tool.value = SELECT;
+    takeTool(SELECT);
   });
 }
 
@@ -150,7 +151,7 @@ export function travel(way: "undo" | "redo"): void {
     (way === "undo" ? undo : redo)();
     if (lengths() !== before) select([]);
     const takenUp = unplaced.value.find(({ id }) => !waiting.has(id));
-    if (takenUp && lengths() === before) tool.value = { name: "place", connector: takenUp.id };
+    if (takenUp && lengths() === before) takeTool({ name: "place", connector: takenUp.id });
   });
 }
 
@@ -167,7 +168,7 @@ export function placeAt(position: Vec3, direction: Vec3 | undefined, id: string 
   batch(() => {
     commit(`place ${id}`, (scene) => edits.changed(scene, "connectors", [index], { position, direction }));
     const next = connectors.slice(index + 1).find((connector) => !connector.position) ?? unplaced.value[0];
-    tool.value = next ? { name: "place", connector: next.id } : SELECT;
+    takeTool(next ? { name: "place", connector: next.id } : SELECT);
   });
 }
 

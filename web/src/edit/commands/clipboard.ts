@@ -4,13 +4,13 @@ import { batch } from "@preact/signals";
 import type { Scene } from "loomwright";
 import { pasteCables, type TableMapping, UnknownColumnsError } from "loomwright/formats";
 import { askMapping } from "../../exchange/mapping-dialog.js";
-import { commit, committed, importWarnings } from "../../state/project.js";
-import { fail, failure } from "../../state/store.js";
-import { counted } from "../../text/numbers.js";
-import { deleteSelection, pasteFragment } from "./actions.js";
+import { dismissFailure, fail } from "../../platform/notices.js";
 import { copied, type Fragment, nameOf } from "../../scene/changes.js";
-import { isTyping } from "./shortcuts.js";
-import { selection, startPlacing, tableOpen } from "./tools.js";
+import { commit, committed } from "../../state/project.js";
+import { counted } from "../../text/numbers.js";
+import { isTyping } from "../../widgets/typing.js";
+import { deleteSelection, pasteFragment } from "./actions.js";
+import { selection, showTable, startPlacing } from "./tools.js";
 
 /** The system's clipboard gets only the names, since a mesh can be huge. They tell whether it still holds this. */
 let held: { names: string; fragment: Fragment; pastes: number } | undefined;
@@ -19,14 +19,17 @@ export async function pasteRows(text: string, mapping?: TableMapping): Promise<v
   try {
     const { cables, connectors, warnings } = pasteCables(text, committed.value, mapping);
     batch(() => {
-      commit(`paste ${counted(cables.length, "cable")}`, (scene) => ({
-        ...scene,
-        connectors: [...scene.connectors, ...connectors],
-        cables: [...scene.cables, ...cables],
-      }));
-      importWarnings.value = warnings;
-      failure.value = undefined;
-      tableOpen.value = true;
+      commit(
+        `paste ${counted(cables.length, "cable")}`,
+        (scene) => ({
+          ...scene,
+          connectors: [...scene.connectors, ...connectors],
+          cables: [...scene.cables, ...cables],
+        }),
+        warnings,
+      );
+      dismissFailure();
+      showTable(true);
       if (connectors.length > 0) startPlacing();
     });
   } catch (error) {

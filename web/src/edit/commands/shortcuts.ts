@@ -1,32 +1,30 @@
 import { saveScene } from "../../exchange/saving.js";
 import { inGesture } from "../../state/project.js";
+import { isTyping } from "../../widgets/typing.js";
 import * as actions from "./actions.js";
 import {
+  chooseHandles,
   type Handles,
-  handles,
   pickUp,
   SELECT,
   select,
-  snapping,
+  showTable,
   startPlacing,
   tableOpen,
+  toggleSnapping,
   tool,
 } from "./tools.js";
 
 export function showHandles(kind: Handles): void {
-  handles.value = kind;
+  chooseHandles(kind);
   pickUp(SELECT);
 }
 
 export const togglePlacing = (): void => (tool.value.name === "place" ? pickUp(SELECT) : startPlacing());
 export const toggleJoining = (): void => pickUp(tool.value.name === "join" ? SELECT : { name: "join" });
 
-export function toggleSnapping(): void {
-  snapping.value = !snapping.value;
-}
-
 export function toggleTable(): void {
-  tableOpen.value = !tableOpen.value;
+  showTable(!tableOpen.value);
 }
 
 function stepBack(): void {
@@ -56,11 +54,6 @@ export const SHORTCUTS: [keys: string[], about: string, run?: () => void][] = [
   [["Ctrl+A"], "Select all", actions.selectAll],
   [["Ctrl+S"], "Download the scene", () => void saveScene()],
 ];
-
-export function isTyping({ target }: Event): boolean {
-  const fields = 'input:not([type="checkbox"], [type="range"], [type="color"]), textarea, dialog';
-  return target instanceof Element && target.closest(fields) !== null;
-}
 
 export function onKey(event: KeyboardEvent): void {
   const { key, ctrlKey, metaKey, shiftKey, altKey, target } = event;

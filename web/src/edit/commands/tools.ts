@@ -1,13 +1,16 @@
 /** What is selected, and what a click or a drag in the view will do. */
 
-import { batch, computed, effect, signal, untracked } from "@preact/signals";
-import type { Grid } from "loomwright";
+import { batch, computed, effect, untracked } from "@preact/signals";
 import { Box3, Vector3 } from "three";
-import { committed, editing, source } from "../../state/project.js";
-import { viewer } from "../../state/viewer.js";
-import { type Item, listOf } from "../../scene/changes.js";
+import { lastImport } from "../../exchange/last-import.js";
+import { owned } from "../../platform/owned.js";
+import { type Item, listOf, niceNumber } from "../../scene/changes.js";
+import { itemAt } from "../../scene/editable.js";
 import { awaitedConnectors } from "../../scene/routable.js";
-import { niceNumber } from "./transform.js";
+import { editing } from "../../state/mode.js";
+import { committed, source } from "../../state/project.js";
+import { problem } from "../../state/rerouting.js";
+import { viewer } from "../../state/viewer.js";
 
 export type Handles = "translate" | "rotate" | "scale";
 
@@ -20,16 +23,29 @@ export type Tool =
 export const SELECT: Tool = { name: "select" };
 export const SNAP_DEGREES = 15;
 
-export const tool = signal<Tool>(SELECT);
-export const handles = signal<Handles>("translate");
-export const snapping = signal(true);
-/** In the scene's unit. Unset, it suits the scene's size. */
-export const chosenStep = signal<number | undefined>(undefined);
-export const tableOpen = signal(false);
-/** Bounds that are being typed, to be shown before they are applied. */
-export const pendingGrid = signal<Grid | undefined>(undefined);
+const [tool, setTool] = owned<Tool>(SELECT);
 
-const chosen = signal<readonly Item[]>([]);
+export { tool };
+export const takeTool = (next: Tool): void => setTool(next);
+const [handles, setHandles] = owned<Handles>("translate");
+
+export { handles };
+export const chooseHandles = (kind: Handles): void => setHandles(kind);
+const [snapping, setSnapping] = owned(true);
+
+export { snapping };
+export const toggleSnapping = (): void => setSnapping(!snapping.value);
+/** In the scene's unit. Unset, it suits the scene's size. */
+const [chosenStep, setChosenStep] = owned<number | undefined>(undefined);
+
+export { chosenStep };
+export const chooseStep = (step: number): void => setChosenStep(step);
+const [tableOpen, setTableOpen] = owned(false);
+
+export { tableOpen };
+export const showTable = (open: boolean): void => setTableOpen(open);
+
+const [chosen, setChosen] = owned<readonly Item[]>([]);
 export const selection = computed(() => {
   const scene = committed.value;
   return scene ? chosen.value.filter(({ kind, index }) => index < listOf(scene, kind).length) : [];
@@ -42,7 +58,7 @@ export const sameItem = (one: Item, other: Item | undefined) =>
   one.kind === other?.kind && one.index === other.index;
 
 export function select(items: readonly Item[]): void {
-  chosen.value = items;
+  setChosen(items);
 }
 
 export function toggle(item: Item): void {
@@ -71,7 +87,7 @@ export function snapStep(): number {
 
 export function pickUp(next: Tool): void {
   batch(() => {
-    tool.value = next;
+    setTool(next);
     if (next.name !== "select") select([]);
   });
 }
@@ -85,18 +101,28 @@ effect(() => {
   const opened = source.value && editing.value;
   untracked(() => {
     select([]);
-    tool.value = SELECT;
+    setTool(SELECT);
     if (opened && committed.value && awaitedConnectors(committed.value).length > 0) startPlacing();
+    const invalid = opened && itemAt(problem.value?.place);
+    if (invalid && !problem.value?.position) select([invalid]);
   });
 });
 
+// A wire list that joins the scene brings connectors to place.
 effect(() => {
-  if (source.value && unit.value) chosenStep.value = undefined;
+  const last = lastImport.value;
+  untracked(
+    () => last?.job.after && last.scene === committed.value && unplaced.value.length > 0 && startPlacing(),
+  );
+});
+
+effect(() => {
+  if (source.value && unit.value) setChosenStep(undefined);
 });
 
 // An undo or a deletion can take away the connector that a tool holds.
 effect(() => {
   const now = tool.value;
   const held = now.name === "place" ? now.connector : now.name === "join" ? now.from : undefined;
-  if (held !== undefined && !committed.value?.connectors.some(({ id }) => id === held)) tool.value = SELECT;
+  if (held !== undefined && !committed.value?.connectors.some(({ id }) => id === held)) setTool(SELECT);
 });

@@ -2,8 +2,8 @@
 
 import type { Scene, SceneObject, Vec3 } from "loomwright";
 import { Box3, Euler, MathUtils, Matrix4, Quaternion, Vector3 } from "three";
-import { placement, surfaceOf } from "../../view/scenery/shapes.js";
 import { changed, copied, type Item, indicesOf, tidy } from "../../scene/changes.js";
+import { placement, surfaceOf } from "../../view/scenery/shapes.js";
 
 /** Around the object's own origin, before it is turned. */
 export function localBox(object: SceneObject): Box3 {
@@ -105,13 +105,6 @@ export function scaledSize(object: SceneObject, factors: Vec3, step?: number): V
     if (!step || object.shape === "mesh") return wanted;
     return tidy(Math.max(Math.min(side, step), Math.round(wanted / step) * step));
   }) as Vec3;
-}
-
-/** The nearest of 1, 2, 5, 10, 20 and so on. */
-export function niceNumber(value: number): number {
-  const power = 10 ** Math.floor(Math.log10(value));
-  const lead = value / power;
-  return tidy(power * (lead < 1.5 ? 1 : lead < 3.5 ? 2 : lead < 7.5 ? 5 : 10));
 }
 
 export const NO_TURN = new Quaternion();

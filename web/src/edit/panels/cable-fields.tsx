@@ -1,15 +1,15 @@
 /** A cable's inputs, which its form and its row in the table share. */
 
 import type { Cable, Scene } from "loomwright";
-import { commit, committed } from "../../state/project.js";
-import { finished } from "../../state/finishing.js";
-import { shown } from "../../state/store.js";
-import { formatNumber, MILLIMETRES } from "../../text/numbers.js";
-import { cableColor } from "../../view/look/palette.js";
-import { lengthOf } from "../../view/look/wires.js";
+import { cableDiameter } from "loomwright";
 import { changed, withConnector } from "../../scene/changes.js";
-import { unit } from "../commands/tools.js";
+import { cableColor } from "../../scene/palette.js";
+import { finished } from "../../state/finishing.js";
+import { shown } from "../../state/harness.js";
+import { commit, committed } from "../../state/project.js";
+import { formatNumber } from "../../text/numbers.js";
 import { ColorInput, Field, NumberInput, TextInput } from "../../widgets/fields.js";
+import { unit } from "../commands/tools.js";
 
 export const CONNECTOR_NAMES = "connector-names";
 
@@ -27,10 +27,10 @@ function own<Value>(byId: Record<string, Value> | undefined, id: string): Value 
   return byId && Object.hasOwn(byId, id) ? byId[id] : undefined;
 }
 
-/** The finished length, as in the cut list. Until there is one, the grid route's stands in, greyed. */
+/** The finished length, as in the cut list. Until there is one, the rough one stands in, greyed. */
 function RoutedLength({ id }: { id: string }) {
-  const [route, exact] = [own(shown.value?.routes, id), own(finished.value?.cableLengths, id)];
-  const length = exact ?? (route && lengthOf(route));
+  const exact = own(finished.value?.cableLengths, id);
+  const length = exact ?? own(shown.value?.network?.cableLengths, id);
   return (
     <span class="length" data-rough={exact === undefined}>
       {length === undefined ? "–" : formatNumber(length, 3)}
@@ -57,7 +57,7 @@ export function cableInputs(cable: Cable, index: number) {
         label={`Diameter, ${cable.id}`}
         unit={unit.value}
         positive
-        placeholder={`${Number((2 / MILLIMETRES[unit.value]).toPrecision(2))}`}
+        placeholder={`${Number(cableDiameter({ units: unit.value }).toPrecision(2))}`}
         value={cable.diameter}
         onCommit={(diameter) => set({ diameter })}
         onClear={() => set({ diameter: undefined })}

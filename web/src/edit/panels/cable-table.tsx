@@ -1,15 +1,15 @@
 import { useSignal } from "@preact/signals";
 import type { Cable } from "loomwright";
+import { type Item, indicesOf, renamed } from "../../scene/changes.js";
+import { commit, committed } from "../../state/project.js";
+import { TextInput } from "../../widgets/fields.js";
 import { IconButton } from "../../widgets/icon.js";
 import { ShowMore } from "../../widgets/show-more.js";
-import { commit, committed } from "../../state/project.js";
 import { join, remove } from "../commands/actions.js";
-import { type Item, indicesOf, renamed } from "../../scene/changes.js";
 import { pasteRows } from "../commands/clipboard.js";
 import { toggleTable } from "../commands/shortcuts.js";
 import { select, selection, unit } from "../commands/tools.js";
 import { CONNECTOR_NAMES, cableInputs } from "./cable-fields.js";
-import { TextInput } from "../../widgets/fields.js";
 
 const FIRST_ROWS = 50;
 

@@ -1,9 +1,9 @@
 import type { Connector, Scene } from "loomwright";
+import { changed } from "../../scene/changes.js";
 import { commit } from "../../state/project.js";
 import { counted } from "../../text/numbers.js";
-import { changed } from "../../scene/changes.js";
-import { pickUp, unit } from "../commands/tools.js";
 import { Field, TextInput, VectorField } from "../../widgets/fields.js";
+import { pickUp, unit } from "../commands/tools.js";
 
 export function ConnectorForm({ scene, index }: { scene: Scene; index: number }) {
   const { id, position, direction, description } = scene.connectors[index] as Connector;

@@ -1,7 +1,8 @@
 import type { Falloff } from "loomwright";
-import { sceneSpan, unit } from "../commands/tools.js";
-import { niceNumber } from "../commands/transform.js";
+import { niceNumber } from "../../scene/changes.js";
 import { Check, NumberField } from "../../widgets/fields.js";
+import { sceneSpan, unit } from "../commands/tools.js";
+import { faultAt } from "./faults.js";
 
 interface FalloffProps {
   label: string;
@@ -9,11 +10,13 @@ interface FalloffProps {
   value: Falloff | undefined;
   /** The first range, as a share of the scene's size, and the first penalty. */
   usual: Falloff;
+  /** Where it stands in the scene, to mark what is invalid. */
+  place?: string;
   onCommit(value: Falloff | undefined): void;
 }
 
 /** A cost that changes with distance: a switch, then its two numbers. */
-export function FalloffFields({ label, about, value, usual, onCommit }: FalloffProps) {
+export function FalloffFields({ label, about, value, usual, place, onCommit }: FalloffProps) {
   return (
     <>
       <Check
@@ -30,12 +33,14 @@ export function FalloffFields({ label, about, value, usual, onCommit }: FalloffP
             label="Range"
             unit={unit.value}
             positive
+            invalid={!!faultAt(`${place}.range`)}
             value={value.range}
             onCommit={(range) => onCommit({ ...value, range })}
           />
           <NumberField
             label="Penalty"
             least={0}
+            invalid={!!faultAt(`${place}.penalty`)}
             value={value.penalty}
             onCommit={(penalty) => onCommit({ ...value, penalty })}
           />

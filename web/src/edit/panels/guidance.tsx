@@ -1,9 +1,9 @@
 /** Says what to do next: in an empty scene, with a tool in hand, and until there is a cable. */
 
 import type { ComponentChildren } from "preact";
-import { Icon } from "../../widgets/icon.js";
 import { chooseFiles } from "../../exchange/open-input.js";
 import { committed } from "../../state/project.js";
+import { Icon } from "../../widgets/icon.js";
 import { addObject } from "../commands/actions.js";
 import { toggleJoining, togglePlacing } from "../commands/shortcuts.js";
 import { pickUp, SELECT, tableOpen, tool, unplaced } from "../commands/tools.js";

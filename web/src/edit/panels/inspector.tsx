@@ -4,18 +4,19 @@ import type { Scene, Unit } from "loomwright";
 import { convertUnits } from "loomwright/formats";
 import { Fragment } from "preact";
 import { ImportReport } from "../../exchange/import-report.js";
-import { IconButton } from "../../widgets/icon.js";
-import { commit, committed, draft, sceneName, source } from "../../state/project.js";
-import { finished } from "../../state/finishing.js";
-import { upToDate } from "../../state/rerouting.js";
-import { estimate, shown } from "../../state/store.js";
-import { counted, formatLength, formatNumber, MILLIMETRES } from "../../text/numbers.js";
-import { deleteSelection, duplicateSelection, hideSelection, join, labelFor } from "../commands/actions.js";
 import { copied, type Item, nameOf, patched, renamed } from "../../scene/changes.js";
-import { chosenStep, SNAP_DEGREES, selection, snapStep, unit } from "../commands/tools.js";
+import { finished, lengths } from "../../state/finishing.js";
+import { standing } from "../../state/harness.js";
+import { commit, committed, draft, sceneName, source } from "../../state/project.js";
+import { upToDate } from "../../state/rerouting.js";
+import { counted, formatLength, formatNumber, UNITS } from "../../text/numbers.js";
+import { Field, NumberField, TextInput } from "../../widgets/fields.js";
+import { IconButton } from "../../widgets/icon.js";
+import { deleteSelection, duplicateSelection, hideSelection, join, labelFor } from "../commands/actions.js";
+import { chooseStep, SNAP_DEGREES, selection, snapStep, unit } from "../commands/tools.js";
 import { CableForm } from "./cable-fields.js";
 import { ConnectorForm } from "./connector-form.js";
-import { Field, NumberField, TextInput } from "../../widgets/fields.js";
+import { faultAt } from "./faults.js";
 import { ObjectMarks, ObjectPlace } from "./object-form.js";
 import { SpaceForm } from "./space-form.js";
 
@@ -23,9 +24,9 @@ const KIND_NAMES = { objects: "Object", connectors: "Connector", cables: "Cable"
 
 /** What an edit does to the harness, in view while the result panel isn't. */
 function Outcome() {
-  const [harness, known] = [shown.value, estimate.value];
-  if (!harness || !known) return null;
-  const { cableLength, bundleLength } = finished.value?.totals ?? harness;
+  const known = standing.value;
+  if (!lengths.value || !known) return null;
+  const { name, cableLength, bundleLength, isRough } = lengths.value;
   const violations = finished.value?.violations.length ?? 0;
   const bound = (kind: string, value: number | null) => (
     <span data-testid={`${kind}-bound`} data-value={value ?? undefined}>
@@ -41,7 +42,9 @@ function Outcome() {
         <b>{formatLength(bundleLength, unit.value)}</b> of bundle
       </p>
       <p class="fine">
-        Cost {bound("upper", known.upperBound)} · lower bound {bound("lower", known.lowerBound)}
+        {name}
+        {isRough && ", rough"} · cost {bound("upper", known.upperBound)} · lower bound{" "}
+        {bound("lower", known.lowerBound)}
         {violations > 0 && (
           <span title="The red rings in the view. Route lists them under “Finished harness”.">
             {" · "}
@@ -82,7 +85,7 @@ function SceneForm() {
             commit("change the unit", (scene) => convertUnits(scene, value as Unit))
           }
         >
-          {Object.keys(MILLIMETRES).map((name) => (
+          {UNITS.map((name) => (
             <option key={name}>{name}</option>
           ))}
         </select>
@@ -100,7 +103,7 @@ function SnapForm() {
         positive
         value={snapStep()}
         onCommit={(step) => {
-          chosenStep.value = step;
+          chooseStep(step);
         }}
       />
       <p class="fine">With snapping on, drags go by this step, and turns by {SNAP_DEGREES}°.</p>
@@ -131,6 +134,9 @@ function SelectionForms({ items }: { items: readonly Item[] }) {
             <IconButton icon="trash" label="Delete" keys="Delete" onClick={deleteSelection} />
           </div>
         </div>
+        {only && faultAt(`${only.kind}[${only.index}]`) && (
+          <p class="fault">{faultAt(`${only.kind}[${only.index}]`)}</p>
+        )}
         {only && (
           <Field name="Name">
             <TextInput

@@ -1,13 +1,14 @@
 import type { SceneObject } from "loomwright";
+import { changed, indicesOf } from "../../scene/changes.js";
+import { objectColor } from "../../scene/palette.js";
+import { USUAL_FALLOFFS } from "../../scene/weights.js";
 import { commit } from "../../state/project.js";
 import { counted } from "../../text/numbers.js";
-import { objectColor } from "../../view/look/palette.js";
+import { Check, ColorInput, Field, NumberField, VectorField } from "../../widgets/fields.js";
 import { labelFor, ZONE_FACTORS } from "../commands/actions.js";
-import { changed, indicesOf } from "../../scene/changes.js";
 import { selection, unit } from "../commands/tools.js";
 import { resizedTo, sizeOf } from "../commands/transform.js";
 import { FalloffFields } from "./falloff.js";
-import { Check, ColorInput, Field, NumberField, VectorField } from "../../widgets/fields.js";
 
 const ZONES = [
   ["None", undefined],
@@ -96,7 +97,7 @@ export function ObjectMarks({ objects }: { objects: SceneObject[] }) {
         label="Hot"
         about="cables keep their distance"
         value={first.heat}
-        usual={{ range: 0.12, penalty: 4 }}
+        usual={USUAL_FALLOFFS.heat}
         onCommit={(heat) => set("mark", { heat })}
       />
       {objects.every(({ shape }) => shape !== "mesh") && (

@@ -4,14 +4,15 @@ import { useSignal } from "@preact/signals";
 import type { Scene } from "loomwright";
 import type { ComponentChildren } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import { FoldedList } from "../../widgets/folded-list.js";
-import { Icon, IconButton } from "../../widgets/icon.js";
+import { type Item, indicesOf, KINDS, type Kind, listOf, nameOf } from "../../scene/changes.js";
+import { cableColor, objectColor, roleOf } from "../../scene/palette.js";
 import { SaveStatus } from "../../sharing/save-status.js";
 import { committed, sceneName } from "../../state/project.js";
-import { cableColor, objectColor, roleOf } from "../../view/look/palette.js";
+import { FoldedList } from "../../widgets/folded-list.js";
+import { Icon, IconButton } from "../../widgets/icon.js";
 import { join, setHidden } from "../commands/actions.js";
-import { type Item, indicesOf, KINDS, type Kind, listOf, nameOf } from "../../scene/changes.js";
 import { pickUp, SELECT, select, selection, toggle, tool, unplaced } from "../commands/tools.js";
+import { faultAt } from "./faults.js";
 
 /** Shorter lists need no filter. */
 const FILTERED_FROM = 25;
@@ -34,10 +35,12 @@ function choose(scene: Scene, item: Item, event: MouseEvent): void {
 
 function Row({
   pressed,
+  fault,
   onClick,
   children,
 }: {
   pressed: boolean;
+  fault?: string;
   onClick(event: MouseEvent): void;
   children: ComponentChildren;
 }) {
@@ -46,7 +49,15 @@ function Row({
     if (pressed && selection.peek().length <= 1) button.current?.scrollIntoView({ block: "nearest" });
   }, [pressed]);
   return (
-    <button ref={button} type="button" class="row" aria-pressed={pressed} onClick={onClick}>
+    <button
+      ref={button}
+      type="button"
+      class="row"
+      title={fault}
+      data-broken={!!fault}
+      aria-pressed={pressed}
+      onClick={onClick}
+    >
       {children}
     </button>
   );
@@ -83,6 +94,7 @@ function Lists({ scene, filter }: { scene: Scene; filter: string }) {
         name: nameOf(scene, { kind, index }),
         row: {
           pressed: selected.has(index),
+          fault: faultAt(`${kind}[${index}]`),
           onClick: (event: MouseEvent) => choose(scene, { kind, index }, event),
         },
       }))

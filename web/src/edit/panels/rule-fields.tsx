@@ -1,6 +1,8 @@
 import type { Rules } from "loomwright";
-import { unit } from "../commands/tools.js";
+import { niceNumber } from "../../scene/changes.js";
 import { Field, NumberField, NumberInput } from "../../widgets/fields.js";
+import { sceneSpan, unit } from "../commands/tools.js";
+import { faultAt } from "./faults.js";
 
 const LEAST_LENGTHS = [
   ["minBranchSpacing", "Branch to branch"],
@@ -13,7 +15,11 @@ const RANGES = [
 ] as const;
 
 export function RuleFields({ rules, onCommit }: { rules: Rules; onCommit(changes: Rules): void }) {
-  const optional = (name: keyof Rules) => ({ least: 0, onClear: () => onCommit({ [name]: undefined }) });
+  const optional = (name: keyof Rules) => ({
+    least: 0,
+    invalid: !!faultAt(`rules.${name}`),
+    onClear: () => onCommit({ [name]: undefined }),
+  });
   return (
     <section class="form wide-names">
       <h2>Rules</h2>
@@ -47,7 +53,11 @@ export function RuleFields({ rules, onCommit }: { rules: Rules; onCommit(changes
               unit={unit.value}
               {...optional(name)}
               value={least}
-              onCommit={(value) => onCommit({ [name]: [value, Math.max(value, most ?? 4 * value)] })}
+              onCommit={(value) =>
+                onCommit({
+                  [name]: [value, Math.max(value, most || 4 * value || niceNumber(sceneSpan() / 10))],
+                })
+              }
             />
             <NumberInput
               label={`${label}, most`}
@@ -61,6 +71,15 @@ export function RuleFields({ rules, onCommit }: { rules: Rules; onCommit(changes
           </Field>
         );
       })}
+      <NumberField
+        label="Clip height, most"
+        unit={unit.value}
+        placeholder="default"
+        {...optional("maxClipHeight")}
+        positive
+        value={rules.maxClipHeight}
+        onCommit={(maxClipHeight) => onCommit({ maxClipHeight })}
+      />
     </section>
   );
 }

@@ -1,25 +1,27 @@
-/** The grid, the clearance, the cost field and the rules. They can be costly, so they wait for Apply. */
+/** The grid, the clearance, the cost field and the rules. */
 
-import { useComputed, useSignal, useSignalEffect } from "@preact/signals";
 import type { Grid, Scene } from "loomwright";
-import { useEffect } from "preact/hooks";
-import { startEngine } from "../../platform/engine.js";
-import { layers } from "../../state/display.js";
-import { commit, committed } from "../../state/project.js";
-import { textFor } from "../../state/rerouting.js";
-import { project } from "../../state/store.js";
-import { counted } from "../../text/numbers.js";
-import { typicalCell } from "../../view/look/wires.js";
 import { patched } from "../../scene/changes.js";
-import { formatBytes, gridFault, MOST_BYTES, memoryBytes, nodeCount, withCell } from "../../scene/grid.js";
-import { routablePart } from "../../scene/routable.js";
-import { pendingGrid, sceneBounds, unit } from "../commands/tools.js";
+import {
+  formatBytes,
+  gridFault,
+  MOST_BYTES,
+  memoryBytes,
+  nodeCount,
+  typicalCell,
+  withCell,
+} from "../../scene/grid.js";
+import { USUAL_FALLOFFS } from "../../scene/weights.js";
+import { layers, toggleLayer } from "../../state/display.js";
+import { commit, committed } from "../../state/project.js";
+import { routed } from "../../state/solver.js";
+import { counted } from "../../text/numbers.js";
+import { Check, NumberField, VectorField } from "../../widgets/fields.js";
+import { sceneBounds, unit } from "../commands/tools.js";
 import { rounded } from "../commands/transform.js";
 import { FalloffFields } from "./falloff.js";
-import { Check, NumberField, VectorField } from "../../widgets/fields.js";
+import { faultAt } from "./faults.js";
 import { RuleFields } from "./rule-fields.js";
-
-type Space = Pick<Scene, "grid" | "clearance" | "field" | "rules">;
 
 const FIRST_CELLS_ACROSS = 40;
 
@@ -36,7 +38,7 @@ function gridAroundScene(): Grid {
 /** New bounds keep the size of the cells. */
 function GridFields({ grid, onCommit }: { grid: Grid; onCommit(grid: Grid): void }) {
   const cell = typicalCell(grid);
-  const length = { unit: unit.value };
+  const length = { unit: unit.value, invalid: !!faultAt("grid") };
   return (
     <>
       <VectorField
@@ -55,6 +57,7 @@ function GridFields({ grid, onCommit }: { grid: Grid; onCommit(grid: Grid): void
         label="Nodes"
         whole
         least={1}
+        invalid={length.invalid}
         value={grid.size}
         onCommit={(size) => onCommit({ ...grid, size })}
       />
@@ -69,54 +72,24 @@ function GridFields({ grid, onCommit }: { grid: Grid; onCommit(grid: Grid): void
   );
 }
 
+function set(what: string, changes: Partial<Scene>): void {
+  commit(`change the ${what}`, (scene) => patched(scene, changes));
+}
+
+/** Throws for a grid that can't be, so that the field refuses it. */
+function setGrid(grid: Grid): void {
+  const fault = gridFault(grid);
+  // One that is wrong already may take several steps to mend.
+  if (fault && !faultAt("grid")) throw new Error(fault);
+  set("grid", { grid });
+}
+
 export function SpaceForm() {
-  const changes = useSignal<Space | undefined>(undefined);
-  const wanted = useComputed(() => patched(committed.value as Scene, changes.value ?? {}));
-  const automatic = useSignal<{ grid?: Grid; fault?: string }>({});
-
-  useSignalEffect(() => {
-    automatic.value = {};
-    if (!changes.value || wanted.value.grid) return;
-    let current = true;
-    const scene = routablePart(wanted.value);
-    Promise.all([startEngine(), textFor(scene)])
-      .then(([engine, text]) => engine.inspect(text ?? scene))
-      .then(
-        ({ grid }) => ({ grid }),
-        (error) => ({ fault: error.message }),
-      )
-      .then((answer) => {
-        if (current) automatic.value = answer;
-      });
-    return () => {
-      current = false;
-    };
-  });
-
-  const scene = wanted.value;
-  const grid = scene.grid ?? (changes.value ? automatic.value.grid : project.value?.grid);
-  const fault = scene.grid ? gridFault(scene.grid) : automatic.value.fault;
-  const outlined = changes.value && grid;
-  useEffect(() => {
-    pendingGrid.value = outlined;
-    return () => {
-      pendingGrid.value = undefined;
-    };
-  }, [outlined]);
-
-  const set = (more: Space) => {
-    changes.value = { ...changes.value, ...more };
-  };
+  const scene = committed.value as Scene;
+  const grid = scene.grid ?? routed.value?.grid;
   const setPart = (name: "field" | "rules", part: object) => {
     const next = patched(scene[name] ?? {}, part);
-    set({ [name]: Object.keys(next).length > 0 ? next : undefined });
-  };
-  const discard = () => {
-    changes.value = undefined;
-  };
-  const apply = () => {
-    commit("change the settings", () => wanted.value);
-    discard();
+    set(name === "field" ? "cost field" : name, { [name]: Object.keys(next).length > 0 ? next : undefined });
   };
   const bytes = grid ? memoryBytes(grid, scene.cables.length) : 0;
 
@@ -129,16 +102,27 @@ export function SpaceForm() {
           about="follows the connectors"
           checked={!scene.grid}
           onChange={(on) =>
-            set({ grid: on ? undefined : (scene.cables.length > 0 && grid) || gridAroundScene() })
+            set("grid", { grid: on ? undefined : (scene.cables.length > 0 && grid) || gridAroundScene() })
           }
         />
-        {scene.grid && <GridFields grid={scene.grid} onCommit={(next) => set({ grid: next })} />}
+        {scene.grid && <GridFields grid={scene.grid} onCommit={setGrid} />}
+        <p class="fine" data-testid="grid-cost" data-value={grid && nodeCount(grid)}>
+          {grid ? (
+            <>
+              <b>{counted(nodeCount(grid), "node")}</b> · about {formatBytes(bytes)} of memory
+              {bytes === MOST_BYTES && ", which is all there is. Routing will be slow."}
+            </>
+          ) : (
+            "The grid is laid out at routing."
+          )}
+        </p>
         <NumberField
           label="Clearance"
           unit={unit.value}
           least={0}
+          invalid={!!faultAt("clearance")}
           value={scene.clearance ?? 0}
-          onCommit={(clearance) => set({ clearance })}
+          onCommit={(clearance) => set("clearance", { clearance })}
         />
       </section>
       <section class="form">
@@ -148,7 +132,7 @@ export function SpaceForm() {
             type="button"
             class="button small"
             onClick={() => {
-              layers.value = { ...layers.value, cost: !layers.value.cost };
+              toggleLayer("cost");
             }}
           >
             {layers.value.cost ? "Hide the slice" : "Show a slice"}
@@ -158,41 +142,20 @@ export function SpaceForm() {
           label="Stay near clips"
           about="on clippable objects"
           value={scene.field?.clip}
-          usual={{ range: 0.08, penalty: 1 }}
+          usual={USUAL_FALLOFFS.clip}
+          place="field.clip"
           onCommit={(clip) => setPart("field", { clip })}
         />
         <FalloffFields
           label="Prefer open space"
           about="away from solids"
           value={scene.field?.openSpace}
-          usual={{ range: 0.03, penalty: 0.5 }}
+          usual={USUAL_FALLOFFS.openSpace}
+          place="field.openSpace"
           onCommit={(openSpace) => setPart("field", { openSpace })}
         />
       </section>
       <RuleFields rules={scene.rules ?? {}} onCommit={(part) => setPart("rules", part)} />
-      <section class="apply" data-pending={changes.value !== undefined}>
-        <p data-testid="grid-cost" data-value={grid && nodeCount(grid)}>
-          {grid ? (
-            <>
-              <b>{counted(nodeCount(grid), "node")}</b> · about {formatBytes(bytes)} of memory
-              {bytes === MOST_BYTES && !fault && ", which is all there is. Routing will be slow."}
-            </>
-          ) : (
-            "The grid is laid out at routing."
-          )}
-        </p>
-        {fault && <p class="fault">{fault}</p>}
-        {changes.value && (
-          <div class="buttons">
-            <button type="button" class="button primary" disabled={!!fault} onClick={apply}>
-              Apply
-            </button>
-            <button type="button" class="button" onClick={discard}>
-              Discard
-            </button>
-          </div>
-        )}
-      </section>
     </>
   );
 }

@@ -1,18 +1,11 @@
-import { IconButton, type IconName } from "../../widgets/icon.js";
-import { Menu, MenuItem } from "../../widgets/menu.js";
 import { chooseFiles } from "../../exchange/open-input.js";
 import { timeline } from "../../state/project.js";
 import { viewer } from "../../state/viewer.js";
+import { IconButton, type IconName } from "../../widgets/icon.js";
+import { Menu, MenuItem } from "../../widgets/menu.js";
 import { addConnector, addObject, NEW_OBJECTS, travel } from "../commands/actions.js";
-import {
-  SHORTCUTS,
-  showHandles,
-  toggleJoining,
-  togglePlacing,
-  toggleSnapping,
-  toggleTable,
-} from "../commands/shortcuts.js";
-import { type Handles, handles, snapping, tableOpen, tool } from "../commands/tools.js";
+import { SHORTCUTS, showHandles, toggleJoining, togglePlacing, toggleTable } from "../commands/shortcuts.js";
+import { type Handles, handles, snapping, tableOpen, toggleSnapping, tool } from "../commands/tools.js";
 
 const HANDLES: [Handles, IconName, label: string, key: string][] = [
   ["translate", "move", "Move", "W"],

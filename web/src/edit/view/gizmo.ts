@@ -1,14 +1,15 @@
 /** The handles that move, turn and resize the selection. A whole drag is one step to undo, and Escape calls it off. */
 
-import { effect, signal } from "@preact/signals";
+import { effect } from "@preact/signals";
 import type { Scene, Vec3 } from "loomwright";
 import { MathUtils, Object3D, Vector3 } from "three";
 import { TransformControls } from "three/addons/controls/TransformControls.js";
-import { commit, committed, inGesture } from "../../state/project.js";
+import { owned } from "../../platform/owned.js";
+import { changed, copied, indicesOf } from "../../scene/changes.js";
+import { commit, committed, inGesture, showGesture } from "../../state/project.js";
 import { isLarge, placement } from "../../view/scenery/shapes.js";
 import type { Viewer } from "../../view/viewer.js";
 import { labelFor } from "../commands/actions.js";
-import { changed, copied, indicesOf } from "../../scene/changes.js";
 import { handles, SNAP_DEGREES, sceneSpan, selection, snapping, snapStep, tool } from "../commands/tools.js";
 import { boxAround, movedBy, NO_TURN, resizedTo, rounded, scaledSize } from "../commands/transform.js";
 
@@ -17,7 +18,9 @@ const VERBS = { translate: "move", rotate: "rotate", scale: "resize" };
 const LEAST_DRAG = 5;
 
 /** Resizing rewrites every vertex, so until the drag ends a large mesh only has its outline stretched, by this. */
-export const pendingStretch = signal<Vec3 | undefined>(undefined);
+const [pendingStretch, setPendingStretch] = owned<Vec3 | undefined>(undefined);
+
+export { pendingStretch };
 
 function dragged(scene: Scene, pivot: Object3D, start: Vector3, finished: boolean): Scene {
   const items = selection.value;
@@ -33,7 +36,7 @@ function dragged(scene: Scene, pivot: Object3D, start: Vector3, finished: boolea
   }
   const factors = pivot.scale.toArray() as Vec3;
   const deferred = !finished && copied(scene, items).objects.some(isLarge);
-  pendingStretch.value = deferred ? factors : undefined;
+  setPendingStretch(deferred ? factors : undefined);
   if (deferred || factors.every((factor) => factor === 1)) return scene;
   return changed(scene, "objects", indicesOf(items, "objects"), (object) =>
     resizedTo(object, scaledSize(object, factors, snapping.value ? snapStep() : undefined)),
@@ -63,9 +66,6 @@ export function attachGizmo(view: Viewer, signal: AbortSignal): void {
     gizmo.attach(pivot).setMode(handles.value);
     view.redraw();
   };
-  const show = (scene: Scene | undefined) => {
-    inGesture.value = scene;
-  };
 
   gizmo.addEventListener("change", () => view.redraw());
   gizmo.addEventListener("mouseDown", () => {
@@ -77,7 +77,7 @@ export function attachGizmo(view: Viewer, signal: AbortSignal): void {
   });
   gizmo.addEventListener("objectChange", () => {
     if (committed.value && travelled > LEAST_DRAG && !calledOff)
-      show(dragged(committed.value, pivot, start, false));
+      showGesture(dragged(committed.value, pivot, start, false));
   });
   const release = () => {
     view.camera.controls.enabled = true;
@@ -86,8 +86,8 @@ export function attachGizmo(view: Viewer, signal: AbortSignal): void {
       commit(labelFor(VERBS[handles.value]), (scene) =>
         pendingStretch.value ? dragged(scene, pivot, start, true) : last,
       );
-    show(undefined);
-    pendingStretch.value = undefined;
+    showGesture(undefined);
+    setPendingStretch(undefined);
     settle();
   };
   gizmo.addEventListener("mouseUp", release);

@@ -2,9 +2,9 @@
 
 import type { Vec3 } from "loomwright";
 import { Vector3 } from "three";
+import { copied } from "../../scene/changes.js";
 import { draft } from "../../state/project.js";
 import { framesDrawn, viewer } from "../../state/viewer.js";
-import { copied } from "../../scene/changes.js";
 import { selection, tool } from "../commands/tools.js";
 import type { Point } from "./picking.js";
 import { hover } from "./pointer.js";

@@ -13,12 +13,12 @@ import {
   Matrix4,
   Vector3,
 } from "three";
+import { copied } from "../../scene/changes.js";
 import { theme } from "../../state/display.js";
 import { draft } from "../../state/project.js";
 import { creasesOf, isLarge, placement, surfaceOf } from "../../view/scenery/shapes.js";
 import type { Viewer } from "../../view/viewer.js";
-import { copied } from "../../scene/changes.js";
-import { pendingGrid, selection } from "../commands/tools.js";
+import { selection } from "../commands/tools.js";
 import { localBox } from "../commands/transform.js";
 import { pendingStretch } from "./gizmo.js";
 
@@ -46,7 +46,8 @@ export function drawOutlines(view: Viewer, signal: AbortSignal): void {
     const shapes = objects.map((object) =>
       edgesOf(object, pendingStretch.value).applyMatrix4(placement(object)),
     );
-    const grid = pendingGrid.value;
+    // With nothing selected, the panel shows the scene's own settings.
+    const grid = selection.value.length === 0 && draft.value?.grid;
     if (grid) shapes.push(boxEdges(new Box3(new Vector3(...grid.min), new Vector3(...grid.max))));
     material.color.set(ACCENTS[theme.value]);
     for (const shape of shapes)

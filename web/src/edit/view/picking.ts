@@ -1,12 +1,12 @@
 /** What lies under a point of the view. */
 
 import type { Scene, SceneObject, Vec3 } from "loomwright";
+import { bundleDiameter, cableDiameter, millimetresPer } from "loomwright";
 import { DoubleSide, Mesh, MeshBasicMaterial, Plane, Raycaster, Vector2, Vector3 } from "three";
-import { MILLIMETRES } from "../../text/numbers.js";
+import { listOf, tidy } from "../../scene/changes.js";
+import { AXES } from "../../scene/grid.js";
 import { placement, surfaceOf } from "../../view/scenery/shapes.js";
 import type { Viewer } from "../../view/viewer.js";
-import { AXES } from "../../view/look/wires.js";
-import { listOf, tidy } from "../../scene/changes.js";
 import { sceneBounds, sceneSpan, tool } from "../commands/tools.js";
 import { rounded } from "../commands/transform.js";
 
@@ -20,7 +20,6 @@ export interface Spot {
   direction?: Vec3;
 }
 
-const DEFAULT_DIAMETER_MM = 2;
 /** A connector has room for a bundle of at least this radius, since it may get its cables later. */
 const LEAST_RADIUS_MM = 2.5;
 /** Of the scene's span: in a large scene, a connector is then still plainly on the side that was clicked. */
@@ -68,11 +67,10 @@ export const objectsAt = (view: Viewer, scene: Scene, pointer: Point) =>
 
 /** How far a connector stands off its surface: its cables keep the clearance, unless the gap is too narrow. */
 function standOff(scene: Scene, id: string | undefined, point: Vector3, normal: Vector3): number {
-  const millimetre = 1 / MILLIMETRES[scene.units ?? "mm"];
-  const squares = scene.cables
-    .filter(({ from, to }) => from === id || to === id)
-    .reduce((sum, { diameter }) => sum + (diameter ?? DEFAULT_DIAMETER_MM * millimetre) ** 2, 0);
-  const radius = Math.max(0.6 * Math.sqrt(squares), LEAST_RADIUS_MM * millimetre);
+  const millimetre = 1 / millimetresPer(scene.units ?? "mm");
+  const own = scene.cables.filter(({ from, to }) => from === id || to === id);
+  const diameter = bundleDiameter(own.map((cable) => cableDiameter(scene, cable)));
+  const radius = Math.max(diameter / 2, LEAST_RADIUS_MM * millimetre);
   const wanted = Math.max((scene.clearance ?? 0) + 1.5 * radius, LEAST_STAND_OFF * sceneSpan());
   const ahead = objectsAlong(new Raycaster(point, normal, wanted / 100, 2 * wanted), scene);
   return (ahead.find(({ object }) => object.solid !== false)?.distance ?? 2 * wanted) / 2;

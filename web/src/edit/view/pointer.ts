@@ -1,14 +1,23 @@
 /** Clicks in the view: they select, place and join. Drags belong to the camera and the gizmo. */
 
-import { signal } from "@preact/signals";
 import type { Scene } from "loomwright";
+import { owned } from "../../platform/owned.js";
+import type { Item } from "../../scene/changes.js";
 import { layers } from "../../state/display.js";
 import { committed } from "../../state/project.js";
-import { project } from "../../state/store.js";
+import { routed } from "../../state/solver.js";
 import type { Viewer } from "../../view/viewer.js";
 import { join, placeAt } from "../commands/actions.js";
-import type { Item } from "../../scene/changes.js";
-import { sameItem, select, selection, snapping, snapStep, toggle, tool } from "../commands/tools.js";
+import {
+  sameItem,
+  select,
+  selection,
+  snapping,
+  snapStep,
+  takeTool,
+  toggle,
+  tool,
+} from "../commands/tools.js";
 import { connectorAt, objectsAt, type Point, type Spot, spotAt } from "./picking.js";
 
 /** A pointer that strays further than this, in pixels, is dragging. */
@@ -17,7 +26,9 @@ const CLICK_SLACK = 5;
 const MOST_HOVERED_TRIANGLES = 150_000;
 
 /** What a click would do. */
-export const hover = signal<{ pointer: Point; spot?: Spot; connector?: number } | undefined>(undefined);
+const [hover, setHover] = owned<{ pointer: Point; spot?: Spot; connector?: number } | undefined>(undefined);
+
+export { hover };
 
 const pointOf = ({ offsetX, offsetY }: PointerEvent): Point => ({ x: offsetX, y: offsetY });
 const reachOf = ({ pointerType }: PointerEvent) => (pointerType === "mouse" ? 14 : 24);
@@ -25,11 +36,11 @@ const step = () => (snapping.value ? snapStep() : undefined);
 
 function itemsAt(view: Viewer, scene: Scene, event: PointerEvent): Item[] {
   const pointer = pointOf(event);
-  const routed = project.value?.scene.cables[view.cableAt(pointer.x, pointer.y, reachOf(event) / 2) ?? -1];
+  const cable = routed.value?.scene.cables[view.cableAt(pointer.x, pointer.y, reachOf(event) / 2) ?? -1];
   const objects = layers.value.obstacles ? objectsAt(view, scene, pointer) : [];
   const items: Item[] = [
     { kind: "connectors", index: connectorAt(view, scene, pointer, reachOf(event)) ?? -1 },
-    { kind: "cables", index: scene.cables.findIndex(({ id }) => id === routed?.id) },
+    { kind: "cables", index: scene.cables.findIndex(({ id }) => id === cable?.id) },
     ...objects.map(({ index }): Item => ({ kind: "objects", index })),
   ];
   return items.filter(({ index }) => index >= 0);
@@ -43,7 +54,7 @@ function click(view: Viewer, scene: Scene, event: PointerEvent): void {
   } else if (now.name === "join") {
     const id = scene.connectors[connectorAt(view, scene, pointOf(event), 1.5 * reachOf(event)) ?? -1]?.id;
     if (id !== undefined && now.from !== undefined && id !== now.from) join(now.from, id);
-    tool.value = { name: "join", from: now.from === undefined ? id : undefined };
+    takeTool({ name: "join", from: now.from === undefined ? id : undefined });
   } else {
     const items = itemsAt(view, scene, event);
     if (event.shiftKey || event.ctrlKey || event.metaKey) {
@@ -87,13 +98,13 @@ export function followPointer(view: Viewer, signal: AbortSignal): void {
   on("pointermove", (event) => {
     if (pressedAt && Math.hypot(event.offsetX - pressedAt.x, event.offsetY - pressedAt.y) > CLICK_SLACK)
       pressedAt = undefined;
-    hover.value = event.buttons || !committed.value ? undefined : look(view, committed.value, event);
+    setHover(event.buttons || !committed.value ? undefined : look(view, committed.value, event));
   });
   on("pointerup", (event) => {
     if (pressedAt && committed.value) click(view, committed.value, event);
     pressedAt = undefined;
   });
   on("pointerleave", () => {
-    hover.value = undefined;
+    setHover(undefined);
   });
 }

@@ -2,7 +2,15 @@
 
 import type { ComponentChildren } from "preact";
 import { Icon } from "../../widgets/icon.js";
-import { type Block, covers, isInside, isSame, openPoints, type Point, type Sketch } from "../model/sketch.js";
+import {
+  type Block,
+  covers,
+  isInside,
+  isSame,
+  openPoints,
+  type Point,
+  type Sketch,
+} from "../model/sketch.js";
 import { cableColor, FrameContext, frameOf, placeAt, pointOf } from "./frame.js";
 import { Handle } from "./handle.js";
 

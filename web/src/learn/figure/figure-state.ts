@@ -1,8 +1,9 @@
-import { computed, signal } from "@preact/signals";
+import { computed } from "@preact/signals";
+import { owned } from "../../platform/owned.js";
 
 /** What the reader has set in a figure. It lasts until the page closes. */
 export function figureState<State extends object>(opening: State) {
-  const state = signal(opening);
+  const [state, setState] = owned(opening);
   const changed = computed(() => JSON.stringify(state.value) !== JSON.stringify(opening));
   return {
     get now(): State {
@@ -12,11 +13,11 @@ export function figureState<State extends object>(opening: State) {
       return changed.value;
     },
     set(changes: Partial<State>): void {
-      state.value = { ...state.peek(), ...changes };
+      setState({ ...state.peek(), ...changes });
     },
     /** Back to how it opened, but for `changes`. */
     reset(changes: Partial<State> = {}): void {
-      state.value = { ...opening, ...changes };
+      setState({ ...opening, ...changes });
     },
   };
 }

@@ -1,7 +1,7 @@
 /** The points that hold a cable which is routed by hand. */
 
-import { distance, least } from "./frame.js";
 import { isSame, type Point } from "../model/sketch.js";
+import { distance, least } from "./frame.js";
 
 /** With a new pin at the place in their order where it makes the least detour. */
 export function withPin([start, end]: Point[], pins: Point[], pin: Point): Point[] {

@@ -1,9 +1,11 @@
-import { signal } from "@preact/signals";
 import { useEffect, useState } from "preact/hooks";
+import { owned } from "../../platform/owned.js";
 import { IconButton } from "../../widgets/icon.js";
 import { Slider } from "./inputs.js";
 
-export const playersRunning = signal(0);
+const [playersRunning, setPlayersRunning] = owned(0);
+
+export { playersRunning };
 
 interface PlayerProps {
   /** What a frame is, such as "Step". */
@@ -34,8 +36,8 @@ export function Player({ name, frame, last, framesPerSecond, onChange }: PlayerP
 
   useEffect(() => {
     if (!playing) return;
-    playersRunning.value++;
-    return () => void playersRunning.value--;
+    setPlayersRunning(playersRunning.peek() + 1);
+    return () => setPlayersRunning(playersRunning.peek() - 1);
   }, [playing]);
 
   const goTo = (next: number) => {

@@ -1,5 +1,5 @@
 import type { HrhTrace, HrhTry } from "loomwright";
-import { costAt } from "../../state/store.js";
+import { costAt } from "../../project/figures.js";
 import { formatPercent } from "../../text/numbers.js";
 import { Board } from "../figure/board.js";
 import { Cables, routesOf } from "../figure/cables.js";
@@ -9,8 +9,8 @@ import { nearest, pathThrough } from "../figure/frame.js";
 import { Handle } from "../figure/handle.js";
 import { Ladder } from "../figure/ladder.js";
 import { Player } from "../figure/player.js";
-import { useAnswer } from "../figure/use-answer.js";
 import { InThePaper, Question } from "../figure/prose.js";
+import { useAnswer } from "../figure/use-answer.js";
 import { TRAP, TRAP_START, TRAP_WEIGHT } from "../model/scenes.js";
 import { onPage, openPoints, type Point, type Sketch, sceneOf } from "../model/sketch.js";
 import { bestAt, endsFromEverywhere, hrhThrough, isAsLow } from "../model/solve.js";

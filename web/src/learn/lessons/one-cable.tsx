@@ -5,8 +5,8 @@ import { decimal, Figure, Legend, Readings, Verdict } from "../figure/figure.js"
 import { figureState } from "../figure/figure-state.js";
 import { Choice } from "../figure/inputs.js";
 import { Player } from "../figure/player.js";
-import { useAnswer } from "../figure/use-answer.js";
 import { InThePaper, Question } from "../figure/prose.js";
+import { useAnswer } from "../figure/use-answer.js";
 import { FIELD, SEARCH } from "../model/scenes.js";
 import { HEAT, onPage, sceneOf } from "../model/sketch.js";
 

@@ -1,6 +1,6 @@
 import type { Front, Harness } from "loomwright";
 import type { ComponentChildren } from "preact";
-import { costAt } from "../../state/store.js";
+import { costAt } from "../../project/figures.js";
 import { Board } from "../figure/board.js";
 import { Cables, routesOf } from "../figure/cables.js";
 import { Chart, Dot, rangeOf, type Scale } from "../figure/chart.js";
@@ -8,8 +8,8 @@ import { decimal, Figure, Legend, Readings, Table, Verdict } from "../figure/fig
 import { figureState } from "../figure/figure-state.js";
 import { least, pathThrough } from "../figure/frame.js";
 import { Slider, WeightSlider } from "../figure/inputs.js";
-import { useAnswer } from "../figure/use-answer.js";
 import { InThePaper, Question } from "../figure/prose.js";
+import { useAnswer } from "../figure/use-answer.js";
 import { CORRIDORS, CORRIDORS_BUDGET } from "../model/scenes.js";
 import { type Point, type Sketch, sceneOf } from "../model/sketch.js";
 import { bestAt, winningWeights } from "../model/solve.js";

@@ -1,15 +1,15 @@
 import type { Detail, Harness, Vec3 } from "loomwright";
-import { costAt } from "../../state/store.js";
+import { costAt } from "../../project/figures.js";
 import { RULE_WORDS } from "../../text/finishing.js";
-import { type Build, bayScene, CELL, fromTheSide } from "../model/bay.js";
 import { Board } from "../figure/board.js";
 import { Cables } from "../figure/cables.js";
 import { decimal, Figure, Readings, Verdict } from "../figure/figure.js";
 import { figureState } from "../figure/figure-state.js";
 import { pathThrough } from "../figure/frame.js";
 import { Choice, Slider } from "../figure/inputs.js";
-import { useAnswer } from "../figure/use-answer.js";
 import { InThePaper, Question } from "../figure/prose.js";
+import { useAnswer } from "../figure/use-answer.js";
+import { type Build, bayScene, CELL, fromTheSide } from "../model/bay.js";
 import { BAY, BAY_BUILD, BAY_WEIGHT } from "../model/scenes.js";
 import type { Point } from "../model/sketch.js";
 import { bestOf } from "../model/solve.js";

@@ -1,5 +1,5 @@
 import { estimateAt } from "loomwright";
-import { costAt } from "../../state/store.js";
+import { costAt } from "../../project/figures.js";
 
 import { Board } from "../figure/board.js";
 import { Cables, routesOf } from "../figure/cables.js";
@@ -8,8 +8,8 @@ import { decimal, Figure, Legend, Readings, Table, Verdict } from "../figure/fig
 import { figureState } from "../figure/figure-state.js";
 import { pathThrough } from "../figure/frame.js";
 import { WeightSlider } from "../figure/inputs.js";
-import { useAnswer } from "../figure/use-answer.js";
 import { InThePaper, Question, Symbols } from "../figure/prose.js";
+import { useAnswer } from "../figure/use-answer.js";
 import { FAN } from "../model/scenes.js";
 import { bestAt, sweep, winningWeights } from "../model/solve.js";
 

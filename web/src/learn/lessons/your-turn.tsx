@@ -1,5 +1,5 @@
 import { useRef } from "preact/hooks";
-import { costAt } from "../../state/store.js";
+import { costAt } from "../../project/figures.js";
 import { formatPercent } from "../../text/numbers.js";
 import { Board } from "../figure/board.js";
 import { Cables, routesOf } from "../figure/cables.js";
@@ -9,9 +9,9 @@ import { cableColor, distance, least, nearest, pathThrough } from "../figure/fra
 import { Handle } from "../figure/handle.js";
 import { Button, Choice } from "../figure/inputs.js";
 import { Ladder } from "../figure/ladder.js";
-import { useAnswer } from "../figure/use-answer.js";
 import { cornersOf, withPin } from "../figure/pins.js";
 import { InThePaper, Question } from "../figure/prose.js";
+import { useAnswer } from "../figure/use-answer.js";
 import { PUZZLE, PUZZLE_PINS, PUZZLE_WEIGHT } from "../model/scenes.js";
 import { isSame, openPoints, type Point, sceneOf, viaOf } from "../model/sketch.js";
 import { bestAt, isAsLow } from "../model/solve.js";

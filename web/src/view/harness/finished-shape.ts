@@ -4,12 +4,8 @@ import type { Detail } from "loomwright";
 import { MathUtils, Vector3 } from "three";
 import type { Wire } from "../look/wires.js";
 import { arrangeCables, headingAt, lateralAt } from "./arrange.js";
-import {
-  buildFinishedNetwork,
-  type FinishedPassage,
-  type FinishedStation,
-  type FinishedStretch,
-} from "./finished-network.js";
+import type { FinishedStation, FinishedStrand, FinishedStretch } from "./finished-stretches.js";
+import { finishedStretches } from "./finished-stretches.js";
 import { clipTubes, contactTubes, tapeTubes } from "./fittings.js";
 import { type Measure, measureScale, rampColor } from "./measures.js";
 import type { HarnessShape } from "./shape.js";
@@ -26,22 +22,22 @@ export interface Finish {
 /** In radii of the trunk: how far a cable takes to move from its place there to its place in a branch. */
 const PARTING = 12;
 
-const endStation = ({ stretch, forward }: FinishedPassage, entry: boolean) =>
+const endStation = ({ stretch, forward }: FinishedStrand, entry: boolean) =>
   stretch.stations.at(forward === entry ? 0 : -1) as FinishedStation;
 
 /** Where the cable lies at each station. At a branch point it has the place that the thicker bundle gives it. */
-function lateralsOf(passage: FinishedPassage): Vector3[] {
-  const { stations, radius, bundle } = passage.stretch;
-  const laterals = stations.map((station) => lateralAt(passage, station));
+function lateralsOf(strand: FinishedStrand): Vector3[] {
+  const { stations, radius, bundle } = strand.stretch;
+  const laterals = stations.map((station) => lateralAt(strand, station));
   for (const [neighbour, entry] of [
-    [passage.previous, true],
-    [passage.next, false],
+    [strand.previous, true],
+    [strand.next, false],
   ] as const) {
     if (!neighbour) continue;
     const trunk = neighbour.stretch;
     if (trunk.radius < radius || (trunk.radius === radius && trunk.bundle.id > bundle.id)) continue;
-    const end = endStation(passage, entry);
-    const shift = lateralAt(neighbour, endStation(neighbour, !entry)).sub(lateralAt(passage, end));
+    const end = endStation(strand, entry);
+    const shift = lateralAt(neighbour, endStation(neighbour, !entry)).sub(lateralAt(strand, end));
     const reach = Math.min(PARTING * trunk.radius, stations.at(-1)?.along ?? 0);
     stations.forEach(({ along }, at) => {
       laterals[at]?.addScaledVector(shift, 1 - MathUtils.smoothstep(Math.abs(along - end.along), 0, reach));
@@ -62,31 +58,31 @@ function measuredTube({ stations, radius, bundle }: FinishedStretch, shares: num
 }
 
 export function shapeFinished({ detail, atRest, clips, measure }: Finish, wires: Wire[]): HarnessShape {
-  const network = buildFinishedNetwork(detail, wires, atRest);
-  const stretches = [...network.stretches.values()];
+  const threaded = finishedStretches(detail, wires, atRest);
+  const stretches = [...threaded.stretches.values()];
   arrangeCables(stretches);
-  const laterals = new Map(network.passages.flat().map((passage) => [passage, lateralsOf(passage)]));
-  const lateral = (passage: unknown, at: number) => laterals.get(passage as FinishedPassage)?.[at] as Vector3;
+  const laterals = new Map(threaded.strands.flat().map((strand) => [strand, lateralsOf(strand)]));
+  const lateral = (strand: unknown, at: number) => laterals.get(strand as FinishedStrand)?.[at] as Vector3;
 
   const cables = wires.map(({ diameter, color }, index) => ({
-    rings: (network.passages[index] ?? []).flatMap((passage): Ring[] => {
-      const rings = passage.stretch.stations.map((station, at) => ({
+    rings: (threaded.strands[index] ?? []).flatMap((strand): Ring[] => {
+      const rings = strand.stretch.stations.map((station, at) => ({
         centre: station.centre,
-        lateral: lateral(passage, at),
-        tangent: headingAt(passage, station),
+        lateral: lateral(strand, at),
+        tangent: headingAt(strand, station),
       }));
-      return passage.forward ? rings : rings.reverse();
+      return strand.forward ? rings : rings.reverse();
     }),
     radius: diameter / 2,
     color,
   }));
-  const sleeveOf = ({ stations, passages, radius }: FinishedStretch): Tube => ({
+  const sleeveOf = ({ stations, strands, radius }: FinishedStretch): Tube => ({
     rings: stations.map((station, at) => ({
       centre: station.centre,
       tangent: station.tangent,
-      lateral: passages
+      lateral: strands
         .reduce((sum, one) => sum.add(lateral(one, at)).sub(lateralAt(one, station)), new Vector3())
-        .divideScalar(passages.length),
+        .divideScalar(strands.length),
     })),
     radius,
     color: 0,
@@ -94,14 +90,14 @@ export function shapeFinished({ detail, atRest, clips, measure }: Finish, wires:
   const scale = measure && measureScale(detail, measure);
   const sleeves = scale
     ? stretches.map((stretch) => measuredTube(stretch, scale.sharesOf(stretch.bundle)))
-    : stretches.filter(({ passages }) => passages.length > 1).map(sleeveOf);
+    : stretches.filter(({ strands }) => strands.length > 1).map(sleeveOf);
 
   const fittings = [
     ...(clips
       ? stretches.flatMap((stretch) => clipTubes(stretch.bundle, seatIn(sleeveOf(stretch), stretch, !scale)))
       : []),
     ...(atRest ? detail.bundles.flatMap(contactTubes) : []),
-    ...(scale ? [] : tapeTubes(detail, network.stretches)),
+    ...(scale ? [] : tapeTubes(detail, threaded.stretches)),
   ];
   const tolerance = 0.25 * stretches.reduce((least, { radius }) => Math.min(least, radius), Infinity);
   return {

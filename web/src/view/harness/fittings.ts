@@ -2,8 +2,8 @@
 
 import type { Detail, DetailBundle } from "loomwright";
 import { Vector3 } from "three";
-import { FITTING_COLORS } from "../look/palette.js";
-import type { FinishedStretch } from "./finished-network.js";
+import { FITTING_COLORS } from "../../scene/palette.js";
+import type { FinishedStretch } from "./finished-stretches.js";
 import type { Tube } from "./tubes.js";
 
 /** A ring of a turned shape: how far along the axis, its radius, and how far its surface leans forward. */

@@ -2,7 +2,7 @@
 
 import type { Detail, DetailBundle } from "loomwright";
 import { Color, MathUtils } from "three";
-import { MEASURE_RAMP } from "../look/palette.js";
+import { MEASURE_RAMP } from "../../scene/palette.js";
 
 export type Measure = "bendRadius" | "tension";
 

@@ -1,20 +1,23 @@
-/** From a candidate to the arrays that draw it. Runs on the page or in a worker. */
+/** From a network to the arrays that draw it. Runs on the page or in a worker. */
 
-import type { Candidate, Vec3 } from "loomwright";
+import type { Network, Vec3 } from "loomwright";
 import { Vector3 } from "three";
 import type { Wire } from "../look/wires.js";
 import { arrangeCables, headingAt, lateralAt } from "./arrange.js";
 import { type Finish, shapeFinished } from "./finished-shape.js";
-import { buildNetwork, type Passage } from "./network.js";
-import { bend } from "./spine.js";
+import { bend, buildSpine } from "./spine.js";
+import type { Strand, Stretch } from "./stretches.js";
+import { threadWires } from "./stretches.js";
 import { buildTubes, type Ring, type TubeMesh } from "./tubes.js";
 
 export interface ShapeRequest {
-  candidate: Candidate;
+  /** What the view calls it. */
+  id: number;
+  network: Network;
   wires: Wire[];
   /** A typical distance between grid nodes. */
   cell: number;
-  /** Drawn in place of the candidate's routes. */
+  /** Drawn in place of the rough network. */
   finish?: Finish;
 }
 
@@ -28,18 +31,18 @@ export interface HarnessShape {
   measured?: boolean;
 }
 
-function cableRings(chain: Passage[]): Ring[] {
+function cableRings(chain: Strand[]): Ring[] {
   const rings: Ring[] = [];
-  for (const passage of chain) {
-    const { stations, points } = passage.stretch;
-    const inside = (passage.forward ? stations : [...stations].reverse()).map((station) => ({
+  for (const strand of chain) {
+    const { stations, points } = strand.stretch;
+    const inside = (strand.forward ? stations : [...stations].reverse()).map((station) => ({
       centre: station.centre,
-      lateral: lateralAt(passage, station),
-      tangent: headingAt(passage, station),
+      lateral: lateralAt(strand, station),
+      tangent: headingAt(strand, station),
     }));
     const [from, to] = [rings.at(-1), inside[0]];
     if (from && to) {
-      const junction = new Vector3(...(points.at(passage.forward ? 0 : -1) as Vec3));
+      const junction = new Vector3(...(points.at(strand.forward ? 0 : -1) as Vec3));
       for (const { along, centre, tangent } of bend(from.centre, junction, to.centre, 4)) {
         const eased = along * along * (3 - 2 * along);
         rings.push({ centre, tangent, lateral: from.lateral.clone().lerp(to.lateral, eased) });
@@ -50,25 +53,47 @@ function cableRings(chain: Passage[]): Ring[] {
   return rings;
 }
 
-export function shapeHarness({ candidate, wires, cell, finish }: ShapeRequest): HarnessShape {
+/** Corners are rounded, and a stretch stops short where its cables bend into the next. */
+function roughStretches(network: Network, wires: Wire[], cell: number) {
+  const stretches = network.bundles.map(
+    (bundle): Stretch => ({
+      bundle,
+      points: bundle.points,
+      radius: bundle.diameter / 2,
+      stations: [],
+      strands: [],
+      packed: false,
+    }),
+  );
+  const strands = threadWires(
+    network,
+    wires,
+    new Map(stretches.map((stretch) => [stretch.bundle.id, stretch])),
+  );
+  for (const stretch of stretches) {
+    const { from, to } = stretch.bundle;
+    stretch.stations = buildSpine(stretch.points, cell, [
+      "connector" in from ? 0 : cell,
+      "connector" in to ? 0 : cell,
+    ]);
+  }
+  return { stretches, strands };
+}
+
+export function shapeHarness({ network, wires, cell, finish }: ShapeRequest): HarnessShape {
   if (finish) return shapeFinished(finish, wires);
-  const { stretches, passages } = buildNetwork(candidate, wires, cell);
+  const { stretches, strands } = roughStretches(network, wires, cell);
   arrangeCables(stretches);
 
-  const thickestAt = new Map<string, number>();
-  for (const { points, radius } of stretches) {
-    for (const key of [`${points[0]}`, `${points.at(-1)}`]) {
-      thickestAt.set(key, Math.max(radius, thickestAt.get(key) ?? 0));
-    }
-  }
+  const radii = new Map(network.bundles.map(({ id, diameter }) => [id, diameter / 2]));
   const centred = new Vector3();
   const cables = wires.map(({ diameter, color }, index) => ({
-    rings: cableRings(passages[index] ?? []),
+    rings: cableRings(strands[index] ?? []),
     radius: diameter / 2,
     color,
   }));
   const sleeves = stretches
-    .filter((stretch) => stretch.passages.length > 1)
+    .filter((stretch) => stretch.strands.length > 1)
     .map(({ stations, radius }) => ({
       rings: stations.map(({ centre, tangent }) => ({ centre, tangent, lateral: centred })),
       radius,
@@ -77,9 +102,9 @@ export function shapeHarness({ candidate, wires, cell, finish }: ShapeRequest): 
   return {
     cables: buildTubes(cables, { mostSides: 8, vertices: 120_000, tolerance: 0.04 * cell }),
     sleeves: buildTubes(sleeves, { mostSides: 16, vertices: 40_000, tolerance: 0.04 * cell }),
-    branchPoints: candidate.branchPoints.map((position) => ({
+    branchPoints: network.branchPoints.map(({ position, bundles }) => ({
       position,
-      radius: thickestAt.get(`${position}`) ?? 0,
+      radius: Math.max(...bundles.map((id) => radii.get(id) ?? 0)),
     })),
   };
 }

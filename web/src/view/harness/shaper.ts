@@ -4,10 +4,11 @@ import { type HarnessShape, type ShapeRequest, shapeHarness } from "./shape.js";
 const POINTS_SHAPED_AT_ONCE = 1500;
 
 /** Only about one in four of a finished bundle's points is drawn. */
-function pointsOf({ candidate, finish }: ShapeRequest): number {
-  return finish
-    ? finish.detail.bundles.reduce((sum, { points, cables }) => sum + (points.length * cables.length) / 4, 0)
-    : Object.values(candidate.routes).reduce((sum, route) => sum + route.length, 0);
+function pointsOf({ network, finish }: ShapeRequest): number {
+  const { bundles } = finish?.detail ?? network;
+  return (
+    bundles.reduce((sum, { points, cables }) => sum + points.length * cables.length, 0) / (finish ? 4 : 1)
+  );
 }
 
 /** Shapes small harnesses at once and large ones in a worker, skipping those that a newer one overtakes. */
@@ -15,6 +16,7 @@ export class Shaper {
   #worker?: Worker;
   #running?: ShapeRequest;
   #wanted?: ShapeRequest;
+  #isRunningStale = false;
 
   constructor(
     private readonly onShape: (shape: HarnessShape, request: ShapeRequest) => void,
@@ -22,9 +24,19 @@ export class Shaper {
   ) {}
 
   request(request: ShapeRequest): void {
-    this.#wanted = pointsOf(request) > POINTS_SHAPED_AT_ONCE ? request : undefined;
-    if (this.#wanted) this.#startWanted();
-    else this.onShape(shapeHarness(request), request);
+    if (pointsOf(request) > POINTS_SHAPED_AT_ONCE) {
+      this.#wanted = request;
+      this.#startWanted();
+    } else {
+      this.cancel();
+      this.onShape(shapeHarness(request), request);
+    }
+  }
+
+  /** No shape comes of what was asked so far. */
+  cancel(): void {
+    this.#wanted = undefined;
+    this.#isRunningStale = true;
   }
 
   dispose(): void {
@@ -35,11 +47,12 @@ export class Shaper {
     if (this.#running || !this.#wanted) return;
     const request = this.#wanted;
     this.#running = request;
+    this.#isRunningStale = false;
     this.#worker ??= new Worker(new URL("./shape.worker.ts", import.meta.url), { type: "module" });
     this.#worker.onmessage = ({ data }: MessageEvent<HarnessShape>) => {
       this.#running = undefined;
-      // An overtaken harness of the same scene is still newer than the one on screen.
-      if (this.#wanted?.wires === request.wires) this.onShape(data, request);
+      // An overtaken harness is still newer than the one on screen.
+      if (!this.#isRunningStale) this.onShape(data, request);
       if (this.#wanted !== request) this.#startWanted();
     };
     this.#worker.onerror = (event) => {

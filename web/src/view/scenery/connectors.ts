@@ -1,9 +1,9 @@
 /** Connector housings, each sized to the bundle that leaves it and facing the way that it leaves. */
 
 import type { Scene, Vec3 } from "loomwright";
+import { bundleDiameter } from "loomwright";
 import { InstancedMesh, Matrix4, Vector3 } from "three";
 import { RoundedBoxGeometry } from "three/addons/geometries/RoundedBoxGeometry.js";
-import { bundleDiameter } from "../harness/network.js";
 import { perpendicularTo } from "../harness/spine.js";
 import type { Materials } from "../look/materials.js";
 import type { Wire } from "../look/wires.js";

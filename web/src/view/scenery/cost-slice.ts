@@ -11,8 +11,9 @@ import {
   Mesh,
   MeshBasicMaterial,
 } from "three";
-import { COST_RAMP } from "../look/palette.js";
-import { type Axis, spacing, typicalCell } from "../look/wires.js";
+import type { Axis } from "../../scene/grid.js";
+import { spacing, typicalCell } from "../../scene/grid.js";
+import { COST_RAMP } from "../../scene/palette.js";
 
 export interface CostSlice {
   field: CostField;

@@ -1,8 +1,8 @@
 /** All of a scene that stays put while the harness changes. */
 
 import type { Grid, Scene } from "loomwright";
+import { millimetresPer } from "loomwright";
 import { Box3, Group, type LineSegments, Mesh, Vector3 } from "three";
-import { MILLIMETRES } from "../../text/numbers.js";
 import type { Materials } from "../look/materials.js";
 import { type Wire, wiresOf } from "../look/wires.js";
 import { ConnectorLayer, type Housing, housingsOf } from "./connectors.js";
@@ -71,7 +71,7 @@ export class Scenery {
     for (const point of this.scene.reference?.polylines.flat() ?? [])
       this.landmarks.push(new Vector3(...point));
     if (this.bounds.setFromPoints(this.landmarks).getSize(new Vector3()).length() === 0) {
-      const room = EMPTY_ROOM_MM.clone().divideScalar(MILLIMETRES[this.scene.units ?? "mm"]);
+      const room = EMPTY_ROOM_MM.clone().divideScalar(millimetresPer(this.scene.units ?? "mm"));
       const foot = this.landmarks[0] ?? new Vector3();
       for (const x of [-0.5, 0.5])
         for (const y of [-0.5, 0.5])

@@ -1,10 +1,11 @@
-/** A finished harness as stretches, and each cable as its passages through them. */
+/** A finished harness as stretches, and each cable as its strands through them. */
 
 import type { Detail, DetailBundle, Vec3 } from "loomwright";
 import { Quaternion, Vector3 } from "three";
 import type { Wire } from "../look/wires.js";
-import type { Passage, Stretch } from "./network.js";
 import { perpendicularTo, type Station } from "./spine.js";
+import type { Strand, Stretch } from "./stretches.js";
+import { threadWires } from "./stretches.js";
 
 export interface FinishedStation extends Station {
   along: number;
@@ -17,10 +18,10 @@ export interface FinishedStretch extends Stretch {
   stations: FinishedStation[];
 }
 
-export interface FinishedPassage extends Passage {
+export interface FinishedStrand extends Strand {
   stretch: FinishedStretch;
-  previous?: FinishedPassage;
-  next?: FinishedPassage;
+  previous?: FinishedStrand;
+  next?: FinishedStrand;
 }
 
 const RADIANS_PER_STATION = 0.09;
@@ -55,35 +56,16 @@ function stationsAlong(points: Vec3[], diameter: number): FinishedStation[] {
   return stations;
 }
 
-export function buildFinishedNetwork(detail: Detail, wires: Wire[], atRest: boolean) {
+export function finishedStretches(detail: Detail, wires: Wire[], atRest: boolean) {
   const stretches = new Map(
     detail.bundles.map((bundle): [string, FinishedStretch] => {
       const points = (atRest && bundle.sagged) || bundle.points;
       const stations = stationsAlong(points, bundle.diameter);
       return [
         bundle.id,
-        { bundle, points, stations, radius: bundle.diameter / 2, passages: [], packed: false },
+        { bundle, points, stations, radius: bundle.diameter / 2, strands: [], packed: false },
       ];
     }),
   );
-  const cableBundles = new Map(Object.entries(detail.cableBundles));
-  const distance = (a: Vec3, b: Vec3) => Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
-
-  const passages = wires.map((wire) => {
-    const chain: FinishedPassage[] = [];
-    let reached = wire.start;
-    for (const id of cableBundles.get(wire.id) ?? []) {
-      const stretch = stretches.get(id) as FinishedStretch;
-      const [first, last] = [stretch.points[0], stretch.points.at(-1)] as [Vec3, Vec3];
-      const forward = distance(first, reached) <= distance(last, reached);
-      reached = forward ? last : first;
-      const passage: FinishedPassage = { wire, stretch, forward, x: 0, y: 0, radius: wire.diameter / 2 };
-      const previous = chain.at(-1);
-      if (previous) [previous.next, passage.previous] = [passage, previous];
-      stretch.passages.push(passage);
-      chain.push(passage);
-    }
-    return chain;
-  });
-  return { stretches, passages };
+  return { stretches, strands: threadWires(detail, wires, stretches) as FinishedStrand[][] };
 }

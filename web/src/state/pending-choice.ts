@@ -1,5 +1,5 @@
 import { useSignal, useSignalEffect } from "@preact/signals";
-import { loading } from "../state/store.js";
+import { loading } from "../state/loading.js";
 
 /** A control shows the user's choice while that loads, and afterwards whatever the page really has. */
 export function usePendingChoice<Value>(actual: Value): [Value, (choice: Value) => void] {

@@ -1,33 +1,14 @@
 /** On a narrow screen the side panels share one place. On a phone that is a sheet, which is pulled up or folded away. */
 
-import { signal } from "@preact/signals";
 import { useRef } from "preact/hooks";
+import { raise, SHEETS, sheet, sheetHeight, toggleSheet } from "../state/sheet.js";
 import { ModeSwitch } from "./mode-switch.js";
 
-const SHEETS = ["Result", "Scene"] as const;
 const EDITOR_NAMES = { Result: "Properties", Scene: "Outliner" };
-const HEIGHTS = ["folded", "low", "high"] as const;
 /** Less, in pixels, is a tap. */
 const LEAST_PULL = 12;
 /** A pull of this share of the screen goes past the middle height. */
 const LONG_PULL = 0.45;
-
-export const sheet = signal<(typeof SHEETS)[number]>("Result");
-export const sheetHeight = signal<(typeof HEIGHTS)[number]>("low");
-
-/** Folds a phone's sheet away, for something that needs its room. Returns what brings it back. */
-export function makeRoom(): () => void {
-  const before = sheetHeight.peek();
-  if (matchMedia("(width < 720px)").matches) sheetHeight.value = "folded";
-  return () => {
-    if (sheetHeight.peek() === "folded") sheetHeight.value = before;
-  };
-}
-
-function raise(steps: number): void {
-  const wanted = HEIGHTS.indexOf(sheetHeight.value) + steps;
-  sheetHeight.value = HEIGHTS[wanted] ?? (steps > 0 ? "high" : "folded");
-}
 
 function Grip() {
   const press = useRef({ y: 0, pulled: false });
@@ -67,16 +48,7 @@ export function SheetTabs({ editing }: { editing: boolean }) {
       <Grip />
       <ModeSwitch />
       {SHEETS.map((name) => (
-        <button
-          key={name}
-          type="button"
-          aria-pressed={name === open}
-          onClick={() => {
-            if (name === open) sheetHeight.value = "folded";
-            else if (!open) sheetHeight.value = "low";
-            sheet.value = name;
-          }}
-        >
+        <button key={name} type="button" aria-pressed={name === open} onClick={() => toggleSheet(name)}>
           {editing ? EDITOR_NAMES[name] : name}
         </button>
       ))}

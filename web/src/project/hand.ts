@@ -1,0 +1,76 @@
+/** The harness in hand, as a project keeps it: small enough for every step to undo, and for a link. */
+
+import type { Grid, Harness, Scene, Vec3 } from "loomwright";
+import { convertUnits } from "loomwright/formats";
+import { AXES, spacing } from "../scene/grid.js";
+
+export interface Hand {
+  /** The user picked or exported it, so it stays when the solver finds a better one. */
+  held: boolean;
+  grid: Grid;
+  /** By cable id: the number of the route's first node, and then a letter for each step. */
+  routes: Record<string, string>;
+}
+
+/** A step of -1, 0 or 1 along each axis, with x running fastest. */
+const STEPS = "abcdefghijklm_nopqrstuvwxyz";
+
+export const isRouteText = (text: unknown): boolean =>
+  typeof text === "string" && /^\d{1,9}[a-z]*$/.test(text);
+
+function routeText(grid: Grid, route: Vec3[]): string {
+  const [across, deep] = grid.size;
+  const cells = route.map(
+    (point) =>
+      AXES.map((axis) => Math.round((point[axis] - grid.min[axis]) / spacing(grid, axis)) || 0) as Vec3,
+  );
+  return cells
+    .map(([x, y, z], at) => {
+      const before = cells[at - 1];
+      return before
+        ? STEPS[13 + (x - before[0]) + 3 * (y - before[1]) + 9 * (z - before[2])]
+        : x + across * (y + deep * z);
+    })
+    .join("");
+}
+
+/** It works the points out as the core does, so that they are the same to the last digit. */
+function routeOf(grid: Grid, text: string): Vec3[] {
+  const [across, deep] = grid.size;
+  const first = Number.parseInt(text, 10);
+  let cell: Vec3 = [first % across, Math.floor(first / across) % deep, Math.floor(first / (across * deep))];
+  return [..."_".concat(text.replace(/^\d+/, ""))].map((letter) => {
+    const step = STEPS.indexOf(letter);
+    cell = AXES.map((axis) => cell[axis] + (Math.floor(step / 3 ** axis) % 3) - 1) as Vec3;
+    return AXES.map((axis) => grid.min[axis] + cell[axis] * spacing(grid, axis)) as Vec3;
+  });
+}
+
+export function handOf({ routes, grid }: Pick<Harness, "routes"> & { grid: Grid }, held: boolean): Hand {
+  const texts = Object.entries(routes).map(([id, route]) => [id, routeText(grid, route)]);
+  return { held, grid, routes: Object.fromEntries(texts) };
+}
+
+export function routesOf({ grid, routes }: Hand): Harness["routes"] {
+  return Object.fromEntries(Object.entries(routes).map(([id, text]) => [id, routeOf(grid, text)]));
+}
+
+/** The same harness, after an edit that may have renamed its cables or changed the unit. */
+export function following(hand: Hand, before: Scene, after: Scene): Hand {
+  let followed = hand;
+  if ((before.units ?? "mm") !== (after.units ?? "mm")) {
+    const { grid = hand.grid } = convertUnits(
+      { units: before.units, grid: hand.grid, connectors: [], cables: [] },
+      after.units ?? "mm",
+    );
+    followed = { ...hand, grid };
+  }
+  if (before.cables === after.cables || before.cables.length !== after.cables.length) return followed;
+  const kept = new Set(after.cables.map(({ id }) => id));
+  const newIds = new Map(
+    before.cables.flatMap(({ id }, at) => (kept.has(id) ? [] : [[id, after.cables[at]?.id]])),
+  );
+  if (newIds.size !== 1) return followed;
+  const routes = Object.entries(hand.routes).map(([id, text]) => [newIds.get(id) ?? id, text]);
+  return { ...followed, routes: Object.fromEntries(routes) };
+}
