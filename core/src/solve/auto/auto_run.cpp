@@ -1,13 +1,13 @@
 #include "solve/auto/bound/dual_solver.h"
 #include "solve/auto/routing/primal_solver.h"
+#include "solve/auto/tuning.h"
 #include "solve/candidate_pool.h"
 #include "solve/methods.h"
 
 namespace loomwright {
 namespace {
 
-constexpr int kMostBarrenTrials = 200;
-constexpr double kLeastPrimalShare = 0.15;
+constexpr int kSides = 2;
 
 /// Works on the bound and on routings side by side. Between steps the bound learns the best cost, which sets
 /// its step length, and the routings learn the relaxation's flows, which show them where to look.
@@ -26,9 +26,9 @@ class AutoRun final : public Run {
     dual_.hasStagnated() ? stepRoutingsOnly(turn) : stepBoth(turn);
     report_.lowerBound = dual_.lowerBound();
     report_.iterations = dual_.iterations();
-    if (rival_ && primal_.barrenTrials() + rival_->barrenTrials() > kMostBarrenTrials)
+    if (rival_ && primal_.barrenTrials() + rival_->barrenTrials() > kTuning.stopping.mostBarrenTrials)
       report_.stopped = StopReason::kStagnation;
-    if (dual_.iterations() >= options_.iterations && primal_.trials() > 1)
+    if (dual_.iterations() >= options_.iterations && primal_.trials() >= kTuning.stopping.leastTrials)
       report_.stopped = StopReason::kIterations;
     if (dual_.isOutOfMemory()) report_.stopped = StopReason::kMemory;
   }
@@ -38,13 +38,13 @@ class AutoRun final : public Run {
     const double upperBound = turn.pool.bestAt(bundleWeight_).costs.at(bundleWeight_);
     // One search on a large graph can overdraw a step's budget. Each side pays that back, or they would not
     // get their shares.
-    const Work budget = 2 * turn.budget;
+    const Work budget = kSides * turn.budget;
     const auto primalBudget = static_cast<Work>(primalShare() * static_cast<double>(budget));
     do {
       primalCredit_ += primalBudget;
       dualCredit_ += budget - primalBudget;
     } while (std::max(primalCredit_, dualCredit_) <= 0);
-    turn.threads.forEach(2, [&](int side) {
+    turn.threads.forEach(kSides, [&](int side) {
       if (side == 0) {
         dualCredit_ = std::min<Work>(
             0, dualCredit_ - dual_.advance(turn, dualCredit_, upperBound, options_.iterations));
@@ -62,16 +62,18 @@ class AutoRun final : public Run {
     if (!rival_) rival_.emplace(problem_, model_, bundleWeight_, ~options_.seed).setFlows(dual_.flows());
     rival_->offer(turn.pool);
     std::vector<Find> rivalFinds;
-    turn.threads.forEach(2, [&](int side) {
+    turn.threads.forEach(kSides, [&](int side) {
       side == 0 ? primal_.advance(turn, turn.budget, report_.finds)
                 : rival_->advance(turn, turn.budget, rivalFinds);
     });
     std::move(rivalFinds.begin(), rivalFinds.end(), std::back_inserter(report_.finds));
   }
 
-  /// Routings get half the work at first, and less the longer they have not improved.
+  /// Routings get less of the work the longer they have not improved.
   double primalShare() const noexcept {
-    return std::max(kLeastPrimalShare, 0.5 / (1 + primal_.barrenTrials() / 10.0));
+    const AutoTuning::Balance& balance = kTuning.balance;
+    return std::max(balance.leastRoutingShare,
+                    balance.firstRoutingShare / (1 + primal_.barrenTrials() / balance.halvingTrials));
   }
 
   const Problem& problem_;

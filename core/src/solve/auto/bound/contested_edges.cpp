@@ -6,14 +6,12 @@
 #include <tuple>
 #include <utility>
 
+#include "solve/auto/tuning.h"
+
 namespace loomwright {
 namespace {
 
-constexpr std::size_t kChunk = 96;
-constexpr float kFadedDirection = 0.05F;  ///< Of a fresh one. An edge with none stronger comes to rest.
-constexpr double kLongestStep = 0.08;     ///< Of an edge's budget.
-constexpr float kMemory = 0.5F;           ///< How much of the flows each round keeps.
-constexpr float kLeastFlow = 0.02F;
+constexpr float kNearlyZero = 1e-9F;  ///< Starts a count that is divided by.
 
 bool comesBefore(const Share& a, const Share& b) noexcept {
   return std::tie(a.group, a.way, a.demand) < std::tie(b.group, b.way, b.demand);
@@ -55,18 +53,19 @@ Work ContestedEdges::deflect(float blend, ThreadPool& threads) {
       ++share.uses;
       if (!std::exchange(edge.isMoving, true)) moving_.push_back(edgeIndex);
     }
-    work += static_cast<Work>(backwards.size() / 2);
+    work += kTuning.effort.deflectedNodes(backwards.size());
   }
   ++iterations_;
 
   // A step that raises all of an edge's shares alike is undone by the projection, so it doesn't count.
+  constexpr std::size_t kChunk = kTuning.chunks.contestedEdges;
   std::vector<double> norms(moving_.size() / kChunk + 1);
   threads.forEachChunk(moving_.size(), kChunk, [&](int chunk, std::size_t begin, std::size_t size) {
     double norm = 0;
     for (const int index : std::span(moving_).subspan(begin, size)) {
       Edge& edge = edges_[index];
       std::array<float, 2> sums{};
-      std::array<float, 2> counts{1e-9F, 1e-9F};
+      std::array<float, 2> counts{kNearlyZero, kNearlyZero};
       float squares = 0;
       float largest = 0;
       for (Share& share : edge.shares) {
@@ -79,7 +78,7 @@ Work ContestedEdges::deflect(float blend, ThreadPool& threads) {
       }
       norm +=
           edge.cost * std::max(0.0F, squares - sums[0] * sums[0] / counts[0] - sums[1] * sums[1] / counts[1]);
-      edge.isMoving = largest > kFadedDirection * blend;
+      edge.isMoving = largest > kTuning.direction.faded * blend;
       if (edge.isMoving) continue;
       for (Share& share : edge.shares) share.direction = 0;
     }
@@ -87,13 +86,15 @@ Work ContestedEdges::deflect(float blend, ThreadPool& threads) {
   });
   squaredNorm_ = std::accumulate(norms.begin(), norms.end(), 0.0);
   std::erase_if(moving_, [&](int index) { return !edges_[index].isMoving; });
-  return work + static_cast<Work>((edges_.size() - known) * (4 + corridors_.size() / 2));
+  const Work perNewEdge = kTuning.effort.contestedEdge + kTuning.effort.contestedDemands(corridors_.size());
+  return work + static_cast<Work>(edges_.size() - known) * perNewEdge;
 }
 
 Work ContestedEdges::step(double gain, ThreadPool& threads) {
   if (!(squaredNorm_ > 0)) return 0;
-  const auto perCost =
-      static_cast<float>(std::min<double>(gain / squaredNorm_, kLongestStep * scale_.bundleFactor()));
+  const auto perCost = static_cast<float>(
+      std::min<double>(gain / squaredNorm_, kTuning.steps.longest * scale_.bundleFactor()));
+  constexpr std::size_t kChunk = kTuning.chunks.contestedEdges;
   std::vector<std::size_t> counts(moving_.size() / kChunk + 1);
   threads.forEachChunk(moving_.size(), kChunk, [&](int chunk, std::size_t begin, std::size_t size) {
     std::size_t count = 0;
@@ -103,11 +104,12 @@ Work ContestedEdges::step(double gain, ThreadPool& threads) {
       for (Share& share : edge.shares) share.value += length * share.direction;
       edge.runsBothWays ? projectBothWays(edge.shares, edge.budget) : projectOneWay(edge.shares, edge.budget);
       for (const Share& share : edge.shares) reprice(share);
-      count += (edge.shares.size() + 2) * (edge.runsBothWays ? 2 : 1);
+      count += (edge.shares.size() + kTuning.effort.edgeInShares) *
+               (edge.runsBothWays ? kTuning.effort.bothWays : 1);
     }
     counts[chunk] = count;
   });
-  return static_cast<Work>(std::accumulate(counts.begin(), counts.end(), std::size_t{0}) / 8);
+  return kTuning.effort.steppedShares(std::accumulate(counts.begin(), counts.end(), std::size_t{0}));
 }
 
 int ContestedEdges::edgeBetween(Node tail, Node head) {
@@ -188,24 +190,25 @@ Share& ContestedEdges::shareOf(Edge& edge, int demand, Node tail) {
 Work ContestedEdges::settle() {
   for (std::vector<Holding>& holdings : holdings_) holdings.clear();
   shareCount_ = 0;
-  iterations_ *= kMemory;
+  iterations_ *= kTuning.flows.memory;
   for (int index = 0; index < static_cast<int>(edges_.size()); ++index) {
     Edge& edge = edges_[index];
-    for (Share& share : edge.shares) share.value = std::floor(share.value), share.uses *= kMemory;
+    for (Share& share : edge.shares)
+      share.value = std::floor(share.value), share.uses *= kTuning.flows.memory;
     // The projection rounds, so here, where sums of whole numbers are exact, feasibility is made certain.
     for (double charge = chargeOf(edge.shares); charge > edge.budget; charge = chargeOf(edge.shares)) {
       for (Share& share : edge.shares)
         share.value = static_cast<float>(std::floor(share.value * (edge.budget / charge)));
     }
     std::erase_if(edge.shares, [](const Share& share) {
-      return share.value == 0 && share.direction < 0.01F && share.uses < 1;
+      return share.value == 0 && share.direction < kTuning.direction.negligible && share.uses < 1;
     });
     edge.runsBothWays = runsBothWays(edge.shares);
     for (int i = 0; i < static_cast<int>(edge.shares.size()); ++i)
       holdings_[edge.shares[i].demand].push_back({index, i});
     shareCount_ += edge.shares.size();
   }
-  return static_cast<Work>(shareCount_ / 2);
+  return kTuning.effort.settledShares(shareCount_);
 }
 
 void ContestedEdges::write(const Edge& edge, Share::Way way, float value) {
@@ -234,13 +237,14 @@ std::vector<Flow> ContestedEdges::flows() const {
   for (const Edge& edge : edges_) {
     float uses = 0;
     for (const Share& share : edge.shares) uses = std::max(uses, share.uses);
-    if (uses > kLeastFlow * iterations_) flows.push_back({edge.low, edge.high, uses / iterations_});
+    if (uses > kTuning.flows.least * iterations_) flows.push_back({edge.low, edge.high, uses / iterations_});
   }
   return flows;
 }
 
 std::size_t ContestedEdges::bytes() const noexcept {
-  return 200 * edges_.size() + 2 * sizeof(Share) * shareCount_;
+  // A vector of shares may hold twice its size.
+  return kTuning.memory.contestedEdgeBytes * edges_.size() + 2 * sizeof(Share) * shareCount_;
 }
 
 }  // namespace loomwright

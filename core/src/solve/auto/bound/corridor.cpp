@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "solve/auto/tuning.h"
 #include "solve/price_scale.h"
 
 namespace loomwright {
@@ -37,7 +38,7 @@ Work Corridor::layOut(const AscentSearches& searches, const AscentPrice& price, 
     }
   });
   indexArcs();
-  return static_cast<Work>(2 * nodes_.size() + arcs_.size() / 4);
+  return kTuning.effort.laidNodes(nodes_.size()) + kTuning.effort.laidArcs(arcs_.size());
 }
 
 void Corridor::orderNodes(const AscentSearches& searches, float limit) {
@@ -88,7 +89,7 @@ int Corridor::solve() {
   for (const Arc& arc : arcs_) {
     labels[arc.head] = std::min(labels[arc.head], labels[arc.tail] + arc.price + kToll);
   }
-  work_ = static_cast<Work>((arcs_.size() + backArcs_.size()) / 48);
+  work_ = kTuning.effort.passedArcs(arcs_.size() + backArcs_.size());
   if (!backArcs_.empty()) followBackArcs();
 
   path_.assign(1, nodes_[target_]);
@@ -98,16 +99,16 @@ int Corridor::solve() {
     while (labels[arcs_[*in].tail] + arcs_[*in].price + kToll > labels[node]) ++in;
     node = arcs_[*in].tail;
   }
-  work_ += static_cast<Work>(path_.size() / 4);
+  work_ += kTuning.effort.tracedNodes(path_.size());
   return labels[target_] - kToll * static_cast<int>(path_.size() - 1);
 }
 
 // The pass had gone by the heads of back arcs when it lowered them, so their gain is passed on from here.
 void Corridor::followBackArcs() {
-  thread_local BucketQueue queue(1024);
+  thread_local BucketQueue queue(kTuning.corridors.buckets);
   int* const labels = labels_.data();
   auto limit = static_cast<float>(labels[target_]);
-  queue.reset(0, std::min(limit, PriceScale::kCeiling) / 256 + 1);
+  queue.reset(0, std::min(limit, PriceScale::kCeiling) / kTuning.corridors.bucketsPerPath + 1);
   const auto relax = [&](const Arc& arc) __attribute__((always_inline)) {
     const int offer = labels[arc.tail] + arc.price + kToll;
     if (offer >= labels[arc.head]) return;
@@ -127,7 +128,7 @@ void Corridor::followBackArcs() {
         ++expanded;
         for (int i = firstOut_[node]; i < firstOut_[node + 1]; ++i) relax(arcs_[i]);
       });
-  work_ += expanded / 2;
+  work_ += kTuning.effort.revisitedNodes(expanded);
 }
 
 }  // namespace loomwright

@@ -3,50 +3,32 @@
 #include <cmath>
 #include <numeric>
 
+#include "solve/auto/tuning.h"
+
 namespace loomwright {
 namespace {
 
-constexpr std::size_t kMostPotentialBytes = std::size_t{350} << 20U;
-constexpr std::size_t kMostContestedBytes = std::size_t{250} << 20U;
+/// More than any graph has, and far enough below the largest `int` to grow once more.
+constexpr int kMostMoatNodes = 1 << 28;
 
-struct MoatSettings {
-  int firstNodes;
-  double growth;
-  float share;
-};
-
-// Members of a group gain from taking turns in small steps, as in Wong's ascent. Lone demands gain little.
-constexpr MoatSettings kGroupMoats{2, 1.8, 0.7F};
-constexpr MoatSettings kLoneMoats{1000, 2.5, 0.3F};
-
-constexpr float kRoundShare = 0.75F;
-constexpr int kRoundsBeforeSteps = 2;
-constexpr double kWidestCorridor = 0.08;  ///< Of the demand's distance, before `widthFactor_`.
-constexpr double kTolerableMiss = 0.15;   ///< Of the gap.
-
-constexpr double kFirstStepFactor = 0.08;
-constexpr int kFirstPatience = 10;
-constexpr int kStepsPerPatience = 100;
-constexpr double kStepDecay = 0.8;
-
-constexpr int kFewestSteps = 20;  ///< Between two rounds.
-constexpr int kMostSteps = 100;
-
-const MoatSettings& moatsFor(const DemandModel& model) noexcept {
-  return model.size() > 0 && model.groupOf(0).size() > 1 ? kGroupMoats : kLoneMoats;
+const AutoTuning::Moat& moatsFor(const DemandModel& model) noexcept {
+  return model.size() > 0 && model.groupOf(0).size() > 1 ? kTuning.ascents.groupMoat
+                                                         : kTuning.ascents.loneMoat;
 }
 
-/// The latest paths' part in the direction. It starts high, or the bound would stay flat while the direction
-/// builds up, and it ends low, since near the optimum the paths swing the most.
+/// The latest paths' part in the direction.
 float blendAt(int step) noexcept {
-  const float inverse = 1 / static_cast<float>(2 + step);
-  return std::max(inverse, std::clamp(20 * inverse, 0.03F, 0.1F));
+  const AutoTuning::Direction& direction = kTuning.direction;
+  // The direction's start at 0 counts as one subgradient, and this step's as another.
+  const float plainMean = 1 / static_cast<float>(2 + step);
+  return std::max(plainMean,
+                  std::clamp(direction.blendFade * plainMean, direction.lastBlend, direction.middleBlend));
 }
 
 /// A demand without multipliers still pays for its length, so leaving some out only weakens the bound.
 int demandsThatFit(const Problem& problem, const DemandModel& model) noexcept {
-  return static_cast<int>(
-      std::min<std::size_t>(model.size(), kMostPotentialBytes / Potentials::bytesPerDemand(problem.graph())));
+  return static_cast<int>(std::min<std::size_t>(
+      model.size(), kTuning.memory.mostPotentialBytes / Potentials::bytesPerDemand(problem.graph())));
 }
 
 }  // namespace
@@ -59,7 +41,7 @@ DualSolver::DualSolver(const Problem& problem, const DemandModel& model, double 
       contested_(problem, model, scale_, potentials_, corridors_),
       moatNodes_(moatsFor(model).firstNodes),
       arrived_(corridors_.size()),
-      stepFactor_(kFirstStepFactor) {
+      stepFactor_(kTuning.steps.firstFactor) {
   for (int k = 0; k < model.size(); ++k) {
     distances_.push_back(
         std::floor(scale_.toUnits((1 - bundleWeight) * model.demands()[k].count * model.leastCost(k))));
@@ -68,9 +50,9 @@ DualSolver::DualSolver(const Problem& problem, const DemandModel& model, double 
 }
 
 std::size_t DualSolver::expectedBytes(const Problem& problem, const DemandModel& model) noexcept {
-  constexpr std::size_t kCorridorBytes = 200'000;
   return Potentials::sharedBytes(problem.graph()) +
-         demandsThatFit(problem, model) * (Potentials::bytesPerDemand(problem.graph()) + kCorridorBytes);
+         demandsThatFit(problem, model) *
+             (Potentials::bytesPerDemand(problem.graph()) + kTuning.memory.corridorBytes);
 }
 
 double DualSolver::provenNow() const noexcept {
@@ -121,64 +103,73 @@ Potentials::Plan DualSolver::planFor(int demand) {
             .least = static_cast<float>(distances_[demand])};
   }
   const double gapPerDemand = std::max(0.0, upperBound_ - best_) / static_cast<double>(corridors_.size());
-  const double width = widthFactor_ * std::min(gapPerDemand, kWidestCorridor * distances_[demand]);
-  return {.share = kRoundShare,
-          .corridor = &corridors_[demand],
-          .width = rounds() + 1 < kRoundsBeforeSteps ? 0 : std::floor(static_cast<float>(width))};
+  const double width = widthFactor_ * std::min(gapPerDemand, kTuning.corridors.widest * distances_[demand]);
+  return {
+      .share = kTuning.ascents.roundShare,
+      .corridor = &corridors_[demand],
+      .width = rounds() + 1 < kTuning.ascents.roundsBeforeSteps ? 0 : std::floor(static_cast<float>(width))};
 }
 
 void DualSolver::finishMoatPass() {
   const bool allArrived = std::find(arrived_.begin(), arrived_.end(), false) == arrived_.end();
-  moatNodes_ =
-      allArrived || moatNodes_ > 1 << 28 ? 0 : static_cast<int>(moatNodes_ * moatsFor(model_).growth) + 1;
+  moatNodes_ = allArrived || moatNodes_ > kMostMoatNodes
+                   ? 0
+                   : static_cast<int>(moatNodes_ * moatsFor(model_).growth) + 1;
 }
 
 void DualSolver::finishRound() {
+  const AutoTuning::Corridors& tuning = kTuning.corridors;
   const double proven = provenNow();
   // Where the corridors promised more than the whole graph gave, they were too narrow for the steps taken.
-  if (promised_ - proven > kTolerableMiss * (upperBound_ - proven)) {
-    widthFactor_ = std::min(1.4 * widthFactor_, 4.0);
-    if (proven < best_) stepFactor_ *= 0.9;
+  if (promised_ - proven > tuning.tolerableMiss * (upperBound_ - proven)) {
+    widthFactor_ = std::min(tuning.widening * widthFactor_, tuning.mostFactor);
+    if (proven < best_) stepFactor_ *= kTuning.steps.decayAfterMiss;
   } else if (steps_ > 0) {
-    widthFactor_ = std::max(0.9 * widthFactor_, 0.02);
+    widthFactor_ = std::max(tuning.narrowing * widthFactor_, tuning.leastFactor);
   }
   history_.push_back(mostPromised_ = best_ = std::max(best_, proven));
-  isStepping_ = rounds() >= kRoundsBeforeSteps;
+  isStepping_ = rounds() >= kTuning.ascents.roundsBeforeSteps;
   stepsSinceRound_ = 0;
   workSinceRound_ = 0;
 }
 
 Work DualSolver::takeStep(ThreadPool& threads) {
+  const AutoTuning::Steps& tuning = kTuning.steps;
   std::vector<double> distances = distances_;
   threads.forEach(static_cast<int>(corridors_.size()), [&](int k) { distances[k] = corridors_[k].solve(); });
   promised_ = std::accumulate(distances.begin(), distances.end(), 0.0);
   if (promised_ > mostPromised_) {
     mostPromised_ = promised_;
     stalled_ = 0;
-  } else if (++stalled_ % (kFirstPatience + steps_ / kStepsPerPatience) == 0) {
-    stepFactor_ *= kStepDecay;
+  } else if (++stalled_ % (tuning.firstPatience + steps_ / tuning.stepsPerPatience) == 0) {
+    stepFactor_ *= tuning.decay;
   }
 
   Work work = 0;
   for (const Corridor& corridor : corridors_) work += corridor.workOfSolve();
   work += contested_.deflect(blendAt(steps_), threads);
-  const double gap = std::max({upperBound_ - promised_, (upperBound_ - best_) / 4, 0.0});
+  const double gap = std::max({upperBound_ - promised_, tuning.leastGap * (upperBound_ - best_), 0.0});
   work += contested_.step(stepFactor_ * gap, threads);
 
   ++steps_;
   workSinceRound_ += work;
-  isStepping_ = ++stepsSinceRound_ < kFewestSteps ||
-                (stepsSinceRound_ < kMostSteps && 2 * workSinceRound_ < roundWork_);
+  const bool isCheap =
+      static_cast<double>(workSinceRound_) < tuning.workPerRound * static_cast<double>(roundWork_);
+  isStepping_ =
+      ++stepsSinceRound_ < tuning.fewestPerRound || (stepsSinceRound_ < tuning.mostPerRound && isCheap);
   return work;
 }
 
 bool DualSolver::hasStagnated() const noexcept {
-  constexpr int kWindow = 15;
+  const AutoTuning::Stopping& tuning = kTuning.stopping;
   if (corridors_.empty()) return true;
-  if (rounds() < 2 * kWindow) return false;
-  return best_ - history_[rounds() - 1 - kWindow] <= 0.01 * std::max(0.0, upperBound_ - best_);
+  if (rounds() < tuning.leastRounds) return false;
+  return best_ - history_[rounds() - 1 - tuning.window] <=
+         tuning.leastProgress * std::max(0.0, upperBound_ - best_);
 }
 
-bool DualSolver::isOutOfMemory() const noexcept { return contested_.bytes() > kMostContestedBytes; }
+bool DualSolver::isOutOfMemory() const noexcept {
+  return contested_.bytes() > kTuning.memory.mostContestedBytes;
+}
 
 }  // namespace loomwright

@@ -4,6 +4,8 @@
 #include <array>
 #include <vector>
 
+#include "solve/auto/tuning.h"
+
 namespace loomwright {
 
 double chargeOf(std::span<const Share> shares) noexcept {
@@ -55,7 +57,6 @@ void projectBothWays(std::span<Share> shares, float budget) {
     std::array<Side, 2> sides;
     std::size_t end = 0;
   };
-  constexpr int kMostRounds = 8;
   thread_local std::vector<Group> groups;
   groups.clear();
   for (std::size_t i = 0; i < shares.size(); ++i) {
@@ -84,7 +85,7 @@ void projectBothWays(std::span<Share> shares, float budget) {
   };
 
   float shift = 0;
-  for (int round = 0; round < kMostRounds; ++round) {
+  for (int step = 0; step < kTuning.direction.mostProjectionSteps; ++step) {
     for (Group& group : groups) {
       for (Side& side : group.sides) side.sum = side.count = 0;
     }
@@ -97,7 +98,7 @@ void projectBothWays(std::span<Share> shares, float budget) {
       const auto [groupCharge, groupSlope] = split(group, shift);
       charge += groupCharge, slope += groupSlope;
     }
-    if (charge <= budget * (1 + 1e-5F)) break;
+    if (charge <= budget * (1 + kTuning.direction.projectionTolerance)) break;
     shift += (charge - budget) / slope;
     for (Group& group : groups) split(group, shift);
   }

@@ -3,6 +3,8 @@
 #include <array>
 #include <utility>
 
+#include "solve/auto/tuning.h"
+
 namespace loomwright {
 
 Potentials::Potentials(const Problem& problem, const DemandModel& model, const PriceScale& scale,
@@ -21,7 +23,8 @@ std::size_t Potentials::bytesPerDemand(const Graph& graph) noexcept {
 }
 
 std::size_t Potentials::sharedBytes(const Graph& graph) noexcept {
-  return sizeof(float) * (2 * graph.firstSlot(graph.nodeCount()) + std::size_t{8} * graph.nodeCount());
+  return sizeof(float) *
+         (2 * graph.firstSlot(graph.nodeCount()) + kTuning.memory.floatsPerNode * graph.nodeCount());
 }
 
 Claim Potentials::claimOf(int demand) const noexcept {
@@ -60,12 +63,13 @@ Potentials::Ascent Potentials::ascend(int demand, const Plan& plan, Contested co
   const auto forward = problem_.borrowSearch();
   std::array<Work, 2> work{};
   threads.forEach(isOneSided ? 1 : 2, [&](int side) {
-    const Query query{.goal = side == 0 ? ends.from : ends.to,
-                      .estimate = side == 0 ? toStart : toEnd,
-                      .beyondGoal = plan.width,
-                      .priceLevel = claim.lengthFactor + 0.1F * scale_.bundleFactor(),
-                      .mostNodes = plan.mostNodes,
-                      .deadline = deadline};
+    const Query query{
+        .goal = side == 0 ? ends.from : ends.to,
+        .estimate = side == 0 ? toStart : toEnd,
+        .beyondGoal = plan.width,
+        .priceLevel = claim.lengthFactor + kTuning.ascents.typicalMultiplier * scale_.bundleFactor(),
+        .mostNodes = plan.mostNodes,
+        .deadline = deadline};
     work[side] = side == 0
                      ? backward->runFrom(ends.to, priceFor(rooms_.entering(), contested.entering, -1), query)
                      : forward->runFrom(ends.from, forwardPrice, query);
@@ -76,7 +80,8 @@ Potentials::Ascent Potentials::ascend(int demand, const Plan& plan, Contested co
   const Search& fromStart = isOneSided ? *backward : *forward;
   const float distance =
       std::floor(std::min({backward->label(ends.from), backward->limit(), fromStart.limit()}));
-  Ascent ascent{distance, distance == backward->label(ends.from), 3 * (work[0] + work[1]) / 2};
+  Ascent ascent{distance, distance == backward->label(ends.from),
+                kTuning.effort.ascentNodes(work[0] + work[1])};
   if (distance <= plan.least) return ascent;
 
   const AscentSearches searches{ends, fromStart, *backward, toEnd, toStart, distance};
@@ -85,13 +90,16 @@ Potentials::Ascent Potentials::ascend(int demand, const Plan& plan, Contested co
     if (task == 0) {
       if (plan.corridor != nullptr) ascent.work += plan.corridor->layOut(searches, forwardPrice, plan.width);
     } else {
-      support = blend(searches, isOneSided ? 0 : (isDirected ? 0.25F : 0.5F));
+      const float forwardShare =
+          isDirected ? kTuning.ascents.groupForwardShare : kTuning.ascents.loneForwardShare;
+      support = blend(searches, isOneSided ? 0 : forwardShare);
     }
   });
   const std::size_t changed = rooms_.exchange(claim, {spare_.data(), claim.lengthFactor, support}, threads);
   std::swap(values_[demand], spare_);
   supports_[demand] = std::move(support);
-  ascent.work += static_cast<Work>(changed / 3) + problem_.graph().nodeCount() / 64;
+  ascent.work +=
+      kTuning.effort.slackNodes(changed) + kTuning.effort.blendedNodes(problem_.graph().nodeCount());
   return ascent;
 }
 

@@ -1,6 +1,7 @@
 #include "solve/auto/bound/rooms.h"
 
 #include "graph/with_graph.h"
+#include "solve/auto/tuning.h"
 #include "solve/price_scale.h"
 
 namespace loomwright {
@@ -116,12 +117,13 @@ std::size_t Rooms::exchange(const Claim& before, const Claim& after, ThreadPool&
                                after.support.end(), changed.begin()),
                 changed.end());
   if (isOpen_) groupSupport_.add(after.support);
-  threads.forEachChunk(changed.size(), 512, [&](int /*chunk*/, std::size_t begin, std::size_t count) {
-    withGraph(graph_, [&](const auto& graph) {
-      exchangeAt(graph, std::span<const Node>(changed).subspan(begin, count), before, after, leaving_.data(),
-                 entering_.empty() ? nullptr : entering_.data(), isOpen_);
-    });
-  });
+  threads.forEachChunk(
+      changed.size(), kTuning.chunks.slackNodes, [&](int /*chunk*/, std::size_t begin, std::size_t count) {
+        withGraph(graph_, [&](const auto& graph) {
+          exchangeAt(graph, std::span<const Node>(changed).subspan(begin, count), before, after,
+                     leaving_.data(), entering_.empty() ? nullptr : entering_.data(), isOpen_);
+        });
+      });
   return changed.size();
 }
 

@@ -1,5 +1,7 @@
 #include "solve/auto/routing/embedding.h"
 
+#include "solve/auto/tuning.h"
+
 namespace loomwright {
 namespace {
 
@@ -83,9 +85,8 @@ void Embedding::offer(int link, int upperJoint) {
   const float price = arena_.priceOf(own.cableCount);
   gather(own.otherEnd(upperJoint), link);
   const Node upper = skeleton_->joints[upperJoint].node;
-  work_ +=
-      5 * search_.run(ScaledCost{price}, {.goal = upper, .beyondGoal = price * reach_, .priceLevel = price}) /
-      4;
+  work_ += kTuning.effort.offeredNodes(
+      search_.run(ScaledCost{price}, {.goal = upper, .beyondGoal = price * reach_, .priceLevel = price}));
   std::vector<Offer>& offers = offers_[link];
   offers.clear();
   for (const Node node : search_.reached())

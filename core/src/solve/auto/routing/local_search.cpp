@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "solve/auto/routing/stretch.h"
+#include "solve/auto/tuning.h"
 
 namespace loomwright {
 
@@ -78,8 +79,7 @@ Work LocalSearch::insertNext(Deadline deadline) {
 Work LocalSearch::placeBranchPoints() {
   if (!embedding_) embedding_.emplace(arena_, search_);
   Skeleton skeleton(Topology(arena_.demands, routing()), arena_.demands, loose_, random_);
-  // A long reach finds more and takes longer, so passes vary it.
-  const float reach = arena_.graph.typicalEdge() * static_cast<float>(2 + 8 * random_.unit());
+  const float reach = arena_.graph.typicalEdge() * static_cast<float>(kTuning.moves.reach(random_));
   Work work = embedding_->place(skeleton, reach, random_);
   Routing placed = skeleton.routing();
   std::vector<std::pair<int, Path>> changes;
@@ -97,7 +97,7 @@ Work LocalSearch::listParties() {
   Work work = 0;
   for (std::size_t k = 0; k < routing().size(); ++k) {
     loose_[k] = loose_[k] || changed_[k];
-    work += static_cast<Work>(routing()[k].size() / 4);
+    work += kTuning.effort.tracedNodes(routing()[k].size());
     if (loose_[k]) parties_.push_back({{static_cast<int>(k)}, kNoNode, kNoNode});
   }
   for (const Topology::Bundle& bundle : topology.bundles) {
@@ -131,7 +131,8 @@ Work LocalSearch::reroute(const Party& party, Deadline deadline) {
   const Node source = forwards ? stretch.nodes.front() : stretch.nodes.back();
   const Node goal = forwards ? stretch.nodes.back() : stretch.nodes.front();
   current_.shiftLoad(stretch.nodes, -static_cast<float>(party.demands.size()));
-  const auto limit = static_cast<float>(current_.quote(stretch.nodes, price) * (1 - 2e-6));
+  const auto limit =
+      static_cast<float>(current_.quote(stretch.nodes, price) * (1 - kTuning.moves.leastSaving));
   const Work work = search_.runFrom(source, price,
                                     {.goal = goal,
                                      .estimate = estimateTowards(lead, goal, false, price.shared),

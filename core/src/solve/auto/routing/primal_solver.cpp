@@ -2,22 +2,15 @@
 
 #include <utility>
 
+#include "solve/auto/tuning.h"
 #include "solve/candidate_pool.h"
 
 namespace loomwright {
 namespace {
 
-constexpr std::size_t kEliteCount = 6;
-constexpr double kFirstOptimism = 3;
-constexpr Work kWorkPerPolish = 3;  ///< Trials get this many times the work of passes over the whole graph.
-constexpr int kTrialsPerRegion = 16;
-constexpr int kTrialsPerRegionWithNewFlows = 4;
-constexpr double kTolerableSetback =
-    0.002;  ///< A shake that ends so much worse may be where the next starts.
-
 Arena wholeArena(const Problem& problem, const DemandModel& model, double bundleWeight) {
-  // At weight 1 length is free, and a trace of it keeps cables from wandering through the harness.
-  Arena arena{problem.graph(), model.demands(), {}, std::min(bundleWeight, 1 - 1e-7)};
+  Arena arena{
+      problem.graph(), model.demands(), {}, std::min(bundleWeight, 1 - kTuning.moves.leastLengthWeight)};
   for (const Demand& demand : model.demands()) {
     arena.landmarks.push_back({problem.distancesFrom(demand.from), problem.distancesFrom(demand.to)});
   }
@@ -85,11 +78,11 @@ Work PrimalSolver::beginTrial() {
     trial_ = Trial::kFirst;
     wholeSearch_.begin({.start = Routing(model_.size()),
                         .insertions = std::move(order),
-                        .optimism = kFirstOptimism,
+                        .optimism = kTuning.trials.firstOptimism,
                         .mostPasses = 0});
     return 0;
   }
-  if (needsPolish_ && !needsRegion_ && sincePolish_ > kWorkPerPolish * polishWork_) {
+  if (needsPolish_ && !needsRegion_ && sincePolish_ > kTuning.trials.workPerPolish * polishWork_) {
     trial_ = Trial::kPolish;
     needsPolish_ = false;
     sincePolish_ = polishWork_ = 0;
@@ -98,14 +91,15 @@ Work PrimalSolver::beginTrial() {
   }
   Work work = 0;
   const bool descends = needsRegion_;
-  if (needsRegion_ || trialsInRegion_ >= (hasNewFlows_ ? kTrialsPerRegionWithNewFlows : kTrialsPerRegion))
-    work += buildRegion();
+  const int mostTrials = hasNewFlows_ ? kTuning.regions.trialsWithNewFlows : kTuning.regions.trials;
+  if (needsRegion_ || trialsInRegion_ >= mostTrials) work += buildRegion();
   ++trialsInRegion_;
   regionSearch_->guide().clear();
   if (descends) {
     trial_ = Trial::kDescent;
     regionSearch_->begin({.start = current_.routing});
-  } else if (random_.unit() < (flows_.empty() ? 0.2 : 0.4)) {
+  } else if (random_.unit() <
+             (flows_.empty() ? kTuning.trials.guidedShareWithoutFlows : kTuning.trials.guidedShare)) {
     trial_ = Trial::kGuided;
     regionSearch_->begin(guidedTask());
   } else {
@@ -119,10 +113,11 @@ Work PrimalSolver::buildRegion() {
   NodeSet set;
   set.add(elites_[0].routing);
   const std::size_t core = set.nodes().size();
-  // A sparse graph needs many layers of neighbours to give the room that one gives on the grid.
-  const double room = (3 + std::min(barrenTrials_, 200) / 50.0) * static_cast<double>(core);
+  const AutoTuning::Regions& tuning = kTuning.regions;
+  const double growth = std::min(barrenTrials_, tuning.mostGrowingTrials) / tuning.trialsPerGrowth;
+  const double wanted = (tuning.firstSize + growth) * static_cast<double>(core);
   for (std::size_t before = 0;
-       set.nodes().size() > before && static_cast<double>(set.nodes().size()) < room;) {
+       set.nodes().size() > before && static_cast<double>(set.nodes().size()) < wanted;) {
     before = set.nodes().size();
     set.widen(whole_.graph);
   }
@@ -135,22 +130,23 @@ Work PrimalSolver::buildRegion() {
   current_ = {region_->inside(elites_[0].routing), elites_[0].cost};
   needsRegion_ = hasNewFlows_ = false;
   trialsInRegion_ = 0;
-  return static_cast<Work>(set.nodes().size() * (8 + model_.size() / 16));
+  const Work perNode = kTuning.effort.regionNode + kTuning.effort.regionDemands(model_.size());
+  return static_cast<Work>(set.nodes().size()) * perNode;
 }
 
 // Rounds the relaxation: an edge costs less the more of it the flows have built.
 LocalSearch::Task PrimalSolver::guidedTask() {
-  const double trust = 0.7 + 0.3 * random_.unit();
+  const double trust = kTuning.trials.trust(random_);
   for (const Flow& flow : flows_) {
     const Node u = region_->inside(flow.u);
     const Node v = region_->inside(flow.v);
-    if (u >= 0 && v >= 0)
-      regionSearch_->guide().setEdge(
-          u, v, static_cast<float>(1 - trust * std::min(1.0, flow.amount * (1 + random_.unit()))));
+    if (u < 0 || v < 0) continue;
+    const double built = std::min(1.0, flow.amount * kTuning.trials.flowBoost(random_));
+    regionSearch_->guide().setEdge(u, v, static_cast<float>(1 - trust * built));
   }
   return {.start = Routing(model_.size()),
           .insertions = random_.order(model_.size()),
-          .optimism = 1 + random_.unit()};
+          .optimism = kTuning.trials.guidedOptimism(random_)};
 }
 
 // Tears out the demands around one branch point or bundle, and routes them anew with its old place made dear.
@@ -160,10 +156,11 @@ LocalSearch::Task PrimalSolver::shakeTask() {
   std::vector<int> torn = bundle.demands;
   for (const int other : topology.junctions[random_.below(2) == 0 ? bundle.front : bundle.back].bundles) {
     const std::vector<int>& demands = topology.bundles[other].demands;
-    if (demands.size() <= 2 * bundle.demands.size() + 2)
+    if (demands.size() <= kTuning.shakes.tornRatio * bundle.demands.size() + kTuning.shakes.tornMargin)
       torn.insert(torn.end(), demands.begin(), demands.end());
   }
-  for (int extra = random_.below(3); extra > 0; --extra) torn.push_back(random_.below(model_.size()));
+  for (int extra = random_.below(kTuning.shakes.mostBystanders + 1); extra > 0; --extra)
+    torn.push_back(random_.below(model_.size()));
   std::sort(torn.begin(), torn.end());
   torn.erase(std::unique(torn.begin(), torn.end()), torn.end());
   random_.shuffle(torn);
@@ -171,7 +168,7 @@ LocalSearch::Task PrimalSolver::shakeTask() {
   LocalSearch::Task task{.start = current_.routing, .insertions = torn, .onlyChanges = true};
   task.optimism = 1 + random_.unit() * static_cast<double>(torn.size() - 1);
   for (const int demand : torn) task.start[demand].clear();
-  const auto penalty = static_cast<float>(1 + 3 * random_.unit());
+  const auto penalty = static_cast<float>(kTuning.shakes.penalty(random_));
   for (std::size_t i = 1; i < bundle.path.size(); ++i)
     regionSearch_->guide().setEdge(bundle.path[i - 1], bundle.path[i], penalty);
   return task;
@@ -183,7 +180,8 @@ void PrimalSolver::finishTrial(std::vector<Find>& finds) {
   ++barrenTrials_;
   const double cost = active().cost();
   const bool isBest = improves(cost, elites_[0].cost);
-  if (&active() != &wholeSearch_ && cost < current_.cost * (1 + kTolerableSetback * random_.unit()))
+  if (&active() != &wholeSearch_ &&
+      cost < current_.cost * (1 + kTuning.shakes.tolerableSetback * random_.unit()))
     current_ = {active().routing(), cost};
   Routing routing = activeRouting();
   if (remember(routing, cost)) finds.push_back({model_.toCables(routing), trial_ == Trial::kFirst});
@@ -197,9 +195,9 @@ bool PrimalSolver::remember(Routing routing, double cost) {
   const auto place = std::find_if(elites_.begin(), elites_.end(),
                                   [&](const Elite& elite) { return !improves(elite.cost, cost); });
   if (place != elites_.end() && !improves(cost, place->cost)) return false;
-  if (static_cast<std::size_t>(place - elites_.begin()) == kEliteCount) return false;
+  if (static_cast<std::size_t>(place - elites_.begin()) == kTuning.trials.elites) return false;
   elites_.insert(place, {std::move(routing), cost});
-  if (elites_.size() > kEliteCount) elites_.pop_back();
+  if (elites_.size() > kTuning.trials.elites) elites_.pop_back();
   return true;
 }
 

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "graph/with_graph.h"
+#include "solve/auto/tuning.h"
 
 namespace loomwright {
 namespace {
@@ -22,7 +23,7 @@ IndexMap numbered(const std::vector<Node>& nodes) {
 
 std::vector<Edge> edgesAmong(const Graph& graph, const std::vector<Node>& nodes, const IndexMap& index) {
   std::vector<Edge> edges;
-  edges.reserve(8 * nodes.size());
+  edges.reserve(kTuning.memory.regionEdgesPerNode * nodes.size());
   for (Node u = 0; u < static_cast<Node>(nodes.size()); ++u) {
     forEachNeighbour(graph, nodes[u], [&](Node neighbour, int slot, float) {
       const Node v = neighbour > nodes[u] ? index.find(neighbour) : IndexMap::kAbsent;
