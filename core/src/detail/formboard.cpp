@@ -35,7 +35,7 @@ class FlatTree {
     int leaves = 0;
   };
 
-  /// `arms[0]` is the root, a point. `gap` is the room wanted between bundles.
+  /// `arms[0]` is the root, a point. `gap` is the space wanted between bundles.
   FlatTree(std::vector<Arm> arms, double gap) : arms_(std::move(arms)), gap_(gap), children_(arms_.size()) {
     const int count = static_cast<int>(arms_.size());
     std::vector<double> bulk(count);

@@ -64,8 +64,8 @@ void CandidatePool::trim(const std::vector<double>& weights) {
 
   std::size_t points = 1;
   for (const Path& path : entries_.front().routing) points += path.size();
-  const std::size_t room = std::min(kMostEntries, kMostPoints / points);
-  if (entries_.size() <= room) return;
+  const std::size_t capacity = std::min(kMostEntries, kMostPoints / points);
+  if (entries_.size() <= capacity) return;
 
   // Off the Pareto front goes first, and then what is furthest from the best at any weight.
   std::vector<std::pair<double, int>> uselessness;
@@ -79,7 +79,7 @@ void CandidatePool::trim(const std::vector<double>& weights) {
     uselessness.emplace_back((isPareto(entry) ? 0 : 1) - nearness, entry.id);
   }
   std::sort(uselessness.begin(), uselessness.end());
-  for (; entries_.size() > room && !uselessness.empty(); uselessness.pop_back()) {
+  for (; entries_.size() > capacity && !uselessness.empty(); uselessness.pop_back()) {
     std::erase_if(entries_, [&](const Entry& entry) { return entry.id == uselessness.back().second; });
   }
 }

@@ -17,9 +17,10 @@ std::string describe(const Problem& problem, const Violation& violation, Find::F
                               formatPoint(problem.grid()->layout().point(violation.node)) +
                               ", where the rules ask for " + formatNumber(violation.required) + ".";
   if (fault == Find::Fault::kNone) return stretch;
-  return stretch + (fault == Find::Fault::kNoRoom ? " There is no room to move or merge that branch point: "
-                                                    "try a finer or larger grid, or a shorter minimum."
-                                                  : " The solver was stopped before it had mended this.");
+  return stretch + (fault == Find::Fault::kUnmendable
+                        ? " There is no room to move or merge that branch point: "
+                          "try a finer or larger grid, or a shorter minimum."
+                        : " The solver was stopped before it had mended this.");
 }
 
 }  // namespace

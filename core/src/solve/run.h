@@ -30,7 +30,7 @@ struct Find {
   /// The routing that the minimum lengths made it from, if they changed it.
   Routing unmended{};
   /// Why it is too short somewhere, if it is.
-  enum class Fault { kNone, kNotMended, kNoRoom } fault = Fault::kNone;
+  enum class Fault { kNone, kNotMended, kUnmendable } fault = Fault::kNone;
 };
 
 /// One method at one weight.

@@ -41,7 +41,7 @@ class Sweep {
     std::optional<double> lowerBound{};
     std::optional<double> relaxation{};
     int iterations = 0;
-    int earlierIterations = 0;  ///< Of runs that were closed to make room.
+    int earlierIterations = 0;  ///< Of runs that were closed for their memory.
     std::optional<StopReason> stopped{};
     Deadline deadline{};
     int lastRound = 0;

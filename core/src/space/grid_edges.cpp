@@ -11,12 +11,12 @@ constexpr double kSafety = 1 + 1e-5;
 }  // namespace
 
 EdgeFinder::EdgeFinder(const Lattice& lattice, const SceneGeometry& geometry, double clearance,
-                       const std::vector<double>& room)
+                       const std::vector<double>& distances)
     : lattice_(&lattice),
       geometry_(&geometry),
-      room_(&room),
+      distances_(&distances),
       clearance_(clearance),
-      ampleRoom_(ampleRoom(lattice, clearance)),
+      ampleDistance_(ampleDistance(lattice, clearance)),
       forward_(lattice.layout.nodeCount()) {
   std::array<std::uint32_t, 3> downward{};
   std::array<std::uint32_t, 3> upward{};
@@ -35,22 +35,22 @@ EdgeFinder::EdgeFinder(const Lattice& lattice, const SceneGeometry& geometry, do
   }
 }
 
-double EdgeFinder::ampleRoom(const Lattice& lattice, double clearance) noexcept {
+double EdgeFinder::ampleDistance(const Lattice& lattice, double clearance) noexcept {
   return (clearance + lattice.diagonal()) * kSafety + std::numeric_limits<float>::min();
 }
 
 void EdgeFinder::testForward(Cell cell) noexcept {
-  const std::vector<double>& room = *room_;
+  const std::vector<double>& distances = *distances_;
   const int node = lattice_->index(cell);
-  if (room[node] <= clearance_) return;
+  if (distances[node] <= clearance_) return;
   std::uint32_t open = insideGrid(cell);
-  for (unsigned bit = kCentre + 1; bit < kBits && room[node] < ampleRoom_; ++bit) {
+  for (unsigned bit = kCentre + 1; bit < kBits && distances[node] < ampleDistance_; ++bit) {
     if ((open & (1U << bit)) == 0) continue;
     const Step& step = steps_[bit];
-    const double otherRoom = room[node + step.offset];
-    if (otherRoom > clearance_ && room[node] + otherRoom > step.provingRoom) continue;
+    const double otherDistance = distances[node + step.offset];
+    if (otherDistance > clearance_ && distances[node] + otherDistance > step.provingDistance) continue;
     const Cell other{cell[0] + step.cells[0], cell[1] + step.cells[1], cell[2] + step.cells[2]};
-    if (otherRoom <= clearance_ ||
+    if (otherDistance <= clearance_ ||
         geometry_->blocks(lattice_->point(cell), lattice_->point(other), clearance_)) {
       open &= ~(1U << bit);
     }

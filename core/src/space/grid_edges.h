@@ -12,13 +12,13 @@ namespace loomwright {
 /// Finds the edges that keep their clearance, in two passes, so that each is tested once.
 class EdgeFinder {
  public:
-  /// `room` holds no more than each node's distance to the nearest solid, and must be exact up to
-  /// `ampleRoom`. The arguments must outlive the finder.
+  /// `distances` holds no more than each node's distance to the nearest solid, and must be exact up to
+  /// `ampleDistance`. The arguments must outlive the finder.
   EdgeFinder(const Lattice& lattice, const SceneGeometry& geometry, double clearance,
-             const std::vector<double>& room);
+             const std::vector<double>& distances);
 
-  /// A node with this much room has all its edges.
-  static double ampleRoom(const Lattice& lattice, double clearance) noexcept;
+  /// A node this far from every solid has all its edges.
+  static double ampleDistance(const Lattice& lattice, double clearance) noexcept;
 
   /// Tests the edges from this node to higher-numbered ones.
   void testForward(Cell cell) noexcept;
@@ -36,7 +36,7 @@ class EdgeFinder {
   struct Step {
     Cell cells;
     int offset;
-    double provingRoom;  ///< Ends whose rooms add up to more than this prove the edge clear.
+    double provingDistance;  ///< Ends whose distances add up to more than this prove the edge clear.
   };
 
   std::uint32_t insideGrid(Cell cell) const noexcept {
@@ -45,9 +45,9 @@ class EdgeFinder {
 
   const Lattice* lattice_;
   const SceneGeometry* geometry_;
-  const std::vector<double>* room_;
+  const std::vector<double>* distances_;
   double clearance_;
-  double ampleRoom_;
+  double ampleDistance_;
   std::array<Step, kBits> steps_{};
   std::array<std::vector<std::uint32_t>, 3> inside_;  ///< By axis and coordinate, the steps that stay inside.
   std::vector<std::uint16_t> forward_;                ///< Bits above the centre's, shifted down by kCentre.

@@ -16,7 +16,7 @@ constexpr double kEdgeTestShare = 0.3;
 constexpr int kMostHeatValues = 8'000'000;
 
 double solidCutoff(const Scene& scene, const Lattice& lattice) {
-  return std::max(EdgeFinder::ampleRoom(lattice, scene.clearance),
+  return std::max(EdgeFinder::ampleDistance(lattice, scene.clearance),
                   scene.openSpaceField ? scene.openSpaceField->range : 0);
 }
 
@@ -151,7 +151,7 @@ void Space::queueHeat(const std::vector<int>& twins) {
 void Space::queueEdges(const Changes& changes) {
   const auto edges = std::make_shared<EdgeFinder>(lattice_, geometry_, clearance_, solids_.values);
   const Space* before = earlier_ && earlier_->clearance_ == clearance_ ? earlier_.get() : nullptr;
-  const double reach = EdgeFinder::ampleRoom(lattice_, clearance_);
+  const double reach = EdgeFinder::ampleDistance(lattice_, clearance_);
   const Tiling tiles(lattice_.all(), geometry_.isDetailed() ? 6 : 16);
   work_.addResize(openEdges_, lattice_.layout.nodeCount());
   work_.addLoop(tiles.count(), kEdgeTestShare, [this, edges, before, reach, changes, tiles](int tile) {

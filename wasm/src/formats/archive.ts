@@ -110,10 +110,10 @@ export class Archive {
     if (!entry) throw inputError(`The archive lacks its part "${path}".`);
     if (entry.isEncrypted || (entry.method !== STORED && entry.method !== DEFLATED))
       throw inputError("The archive has a password or an unusual compression. Save it without.");
-    const room = Math.min(limit, this.budget);
-    if (entry.size > room)
+    const allowed = Math.min(limit, this.budget);
+    if (entry.size > allowed)
       throw inputError(
-        `"${path}" unpacks past the limit of ${Math.floor((room === limit ? limit : LIMITS.unpackedBytes) / 2 ** 20)} MB.`,
+        `"${path}" unpacks past the limit of ${Math.floor((allowed === limit ? limit : LIMITS.unpackedBytes) / 2 ** 20)} MB.`,
       );
     this.budget -= entry.size;
     const bytes = await this.unpack(entry).catch((error) => {

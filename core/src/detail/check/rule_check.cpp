@@ -40,7 +40,7 @@ class RuleCheck {
       lines.push_back(bundle.points);
       if (!selected[index]) continue;
       checkBend(index, bundle.points, "bendRadius", "");
-      checkRoom(index, bundle.points, bundle.room * kMeasuringMargin, onlyMendable, false);
+      checkStandoff(index, bundle.points, bundle.standoff * kMeasuringMargin, onlyMendable, false);
       checkLength(index);
       if (!onlyMendable || scene_.geometry().hasAny(Role::kClippable)) checkClips(index);
     }
@@ -55,16 +55,16 @@ class RuleCheck {
            "bends to a radius of " + amount(bend.value) + state + ", and needs " + amount(limit) + ".");
   }
 
-  void checkRoom(int index, const Polyline& line, double need, bool onlyMendable, bool atRest) {
+  void checkStandoff(int index, const Polyline& line, double need, bool onlyMendable, bool atRest) {
     const Workpiece::Bundle& bundle = workpiece_.bundles[index];
     const std::vector<double> along = distancesAlong(line);
     Worst worst;
     for (std::size_t i = 1; i < line.size(); ++i) {
-      // A bundle has to start where its connector is mounted, and gains its room over a lead-out.
+      // A bundle has to start where its connector is mounted, and gains its standoff over a lead-out.
       double margin = need;
       for (const int end : {0, 1}) {
         const Workpiece::Junction& junction = workpiece_.at(bundle, end);
-        if (!junction.isMounted && !(onlyMendable && junction.room < need)) continue;
+        if (!junction.isMounted && !(onlyMendable && junction.gap < need)) continue;
         margin = std::min(margin, (end == 0 ? along[i - 1] : along.back() - along[i]) / 4);
       }
       if (margin <= 0 || !scene_.geometry().blocks(line[i - 1], line[i], margin)) continue;
@@ -74,11 +74,11 @@ class RuleCheck {
     if (worst.value == kUnbounded) return;
     const std::string& id = scene_.scene.objects[worst.object].id;
     const std::string solid = id.empty() ? "a solid" : inQuotes(id);
-    const double limit = atRest ? bundle.diameter / 2 : bundle.room;
+    const double limit = atRest ? bundle.diameter / 2 : bundle.standoff;
     std::string text = worst.value == 0 ? "passes through " + solid
                                         : "has its centre " + amount(worst.value) + " from " + solid;
     text += (atRest ? " at rest" : "") + (", and needs " + amount(limit) + " of room.");
-    if (!atRest && std::min(workpiece_.at(bundle, 0).room, workpiece_.at(bundle, 1).room) < need) {
+    if (!atRest && std::min(workpiece_.at(bundle, 0).gap, workpiece_.at(bundle, 1).gap) < need) {
       text += " Its connector has less room than that.";
     }
     report(atRest ? "restCollision" : "collision", index, worst.position, worst.value, limit, text);
@@ -207,7 +207,7 @@ void addRestViolations(const DetailScene& scene, const Workpiece& workpiece,
     const Workpiece::Bundle& bundle = workpiece.bundles[index];
     if (!isBent[index]) check.checkBend(index, bundle.rest.points, "restBendRadius", " at rest");
     if (!collides[index])
-      check.checkRoom(index, bundle.rest.points, kGive * bundle.diameter / 2, false, true);
+      check.checkStandoff(index, bundle.rest.points, kGive * bundle.diameter / 2, false, true);
   }
 }
 

@@ -117,9 +117,9 @@ double RodSystem::safeShare(const SceneGeometry& geometry, const std::vector<Vec
     const double move = std::max(length(step[edge.from]), length(step[edge.to]));
     const double horizon = edge.radius + 2 * edge.restLength;
     if (share * move <= edge.radius / 2) continue;
-    const double room = geometry.distance(points[edge.from], Role::kSolid, share * move + horizon);
-    if (room >= share * move + horizon) continue;
-    share = std::min(share, std::max(horizon, room - edge.restLength) / move);
+    const double gap = geometry.distance(points[edge.from], Role::kSolid, share * move + horizon);
+    if (gap >= share * move + horizon) continue;
+    share = std::min(share, std::max(horizon, gap - edge.restLength) / move);
     if (geometry.blocks(points[edge.from], points[edge.to], 0)) continue;
     for (int halving = 0; halving < 20; ++halving, share /= 2) {
       const Vec3 from = points[edge.from] + share * step[edge.from];

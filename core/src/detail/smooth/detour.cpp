@@ -12,7 +12,7 @@ constexpr double kDetourNodes = 60'000;
 GridLayout detourGrid(const DetailScene& scene, const Workpiece::Bundle& bundle, int effort) {
   Bounds region;
   for (const Vec3 point : bundle.controls) region.include(point);
-  region = region.grown(effort * effort * (4 * scene.cell + 4 * bundle.room));
+  region = region.grown(effort * effort * (4 * scene.cell + 4 * bundle.standoff));
   GridLayout grid{highest(region.min, scene.bounds.min), lowest(region.max, scene.bounds.max)};
   for (double pitch = scene.cell / 3;; pitch *= 1.1) {
     const Vec3 size = highest((1 / pitch) * (grid.max - grid.min), {}) + Vec3{1, 1, 1};
@@ -32,7 +32,7 @@ Polyline findDetour(DetailScene& scene, const Workpiece& workpiece, const Workpi
   const Vec3 start = workpiece.at(bundle, 0).position;
   const Vec3 goal = workpiece.at(bundle, 1).position;
   const double diagonal = lattice.diagonal();
-  const double need = 1.05 * bundle.room;
+  const double need = 1.05 * bundle.standoff;
   const double nearEnd = 1.5 * diagonal + need;
   const double clipReach = bundle.diameter / 2 + 0.8 * scene.rules.maxClipHeight;
   const auto sees = [&](Vec3 end, Vec3 point) {
@@ -40,7 +40,7 @@ Polyline findDetour(DetailScene& scene, const Workpiece& workpiece, const Workpi
   };
 
   struct Visit {
-    double room = -1;
+    double gap = -1;
     double cost = 0;
     double best = kUnbounded;
     int previous = -1;
@@ -53,9 +53,9 @@ Polyline findDetour(DetailScene& scene, const Workpiece& workpiece, const Workpi
     Visit& visit = visits[lattice.index(cell)];
     if (visit.isDone) return;
     const Vec3 point = lattice.point(cell);
-    if (visit.room < 0) {
-      visit.room = geometry.distance(point, Role::kSolid, need + diagonal);
-      visit.isDone = visit.room < need;
+    if (visit.gap < 0) {
+      visit.gap = geometry.distance(point, Role::kSolid, need + diagonal);
+      visit.isDone = visit.gap < need;
       if (visit.isDone) return;
       visit.cost = scene.costAt(point).value;
       if (geometry.hasAny(Role::kClippable) && !geometry.nearest(point, Role::kClippable, clipReach)) {
@@ -65,7 +65,7 @@ Polyline findDetour(DetailScene& scene, const Workpiece& workpiece, const Workpi
     const double total = (previous < 0 ? 0 : visits[previous].best) + visit.cost * length(point - from);
     if (total >= visit.best) return;
     const bool isClear = previous < 0 ? sees(start, point)
-                                      : visit.room >= need + diagonal || !geometry.blocks(from, point, need);
+                                      : visit.gap >= need + diagonal || !geometry.blocks(from, point, need);
     if (!isClear) return;
     visit.best = total;
     visit.previous = previous;

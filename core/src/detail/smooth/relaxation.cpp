@@ -8,7 +8,7 @@ namespace {
 
 /// The optimiser aims this far inside each rule, since a penalty always gives a little.
 constexpr double kLengthMargin = 1.04;
-constexpr double kRoomMargin = 1.06;
+constexpr double kStandoffMargin = 1.06;
 
 }  // namespace
 
@@ -102,11 +102,11 @@ void Relaxation::addProbes(const Workpiece::Bundle& bundle, int chain) {
   const double gap = energy_.chains[chain].span / 2;
   for (int i = 0; i <= count; ++i) {
     // An edge between two probes is nearer to the line than to either.
-    double need = kRoomMargin * std::sqrt(bundle.room * bundle.room + gap * gap / 4);
+    double need = kStandoffMargin * std::sqrt(bundle.standoff * bundle.standoff + gap * gap / 4);
     for (const int end : {0, 1}) {
       const double fromEnd = gap * (end == 0 ? i : count - i);
-      const double room = workpiece_.at(bundle, end).room;
-      need = std::min(need, room + (room < bundle.room ? 0.5 : 0.2) * fromEnd);
+      const double atConnector = workpiece_.at(bundle, end).gap;
+      need = std::min(need, atConnector + (atConnector < bundle.standoff ? 0.5 : 0.2) * fromEnd);
     }
     probes_.push_back({stencilAt(chain, i / 2.0), chain, need});
   }

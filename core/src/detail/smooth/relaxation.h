@@ -31,7 +31,7 @@ class Relaxation {
     int chain;
     double need;
     Vec3 measuredAt{};
-    double room = -1;  ///< No solid is nearer than this to `measuredAt`.
+    double gap = -1;  ///< No solid is nearer than this to `measuredAt`.
     /// The last two surfaces that it faced. One alone would let it rattle in a corner.
     std::array<Vec3, 2> surfaces{};
     std::array<Vec3, 2> normals{};

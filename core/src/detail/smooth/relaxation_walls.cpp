@@ -10,11 +10,11 @@ void Relaxation::faceSolids() {
     const ShapeEnergy::Chain& chain = energy_.chains[probe.chain];
     const Vec3 point = probe.stencil.of(points_);
     const double horizon = probe.need + std::max(chain.span, energy_.stride / 2);
-    if (probe.room - length(point - probe.measuredAt) > horizon) continue;
+    if (probe.gap - length(point - probe.measuredAt) > horizon) continue;
     const std::optional<Nearest> solid = scene_.geometry().nearest(point, Role::kSolid, 2 * horizon);
     probe.measuredAt = point;
-    probe.room = solid ? solid->distance : 2 * horizon;
-    if (probe.room == 0 || probe.room > horizon) continue;
+    probe.gap = solid ? solid->distance : 2 * horizon;
+    if (probe.gap == 0 || probe.gap > horizon) continue;
 
     const Vec3 normal = unitOr(point - solid->point, {});
     if (dot(normal, probe.normals[0]) < 0.7) {
@@ -98,7 +98,7 @@ void Relaxation::stopAtSolids() {
     const Vec3 from = a.stencil.of(points_);
     const Vec3 to = b.stencil.of(points_);
     const double reach = std::max(squaredLength(from - a.measuredAt), squaredLength(to - a.measuredAt));
-    return reach >= a.room * a.room && scene_.geometry().blocks(from, to, 0) &&
+    return reach >= a.gap * a.gap && scene_.geometry().blocks(from, to, 0) &&
            !scene_.geometry().blocks(a.stencil.of(start), b.stencil.of(start), 0);
   };
   for (int pass = 0;; ++pass) {

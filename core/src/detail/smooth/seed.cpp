@@ -57,15 +57,16 @@ Polyline subdivided(const Polyline& path, double piece) {
 }
 
 /// Rounds the corners and backs away from solids, a point at a time, so that a spline cuts none.
-void ease(const SceneGeometry& geometry, Polyline& line, double room, double piece) {
+void ease(const SceneGeometry& geometry, Polyline& line, double standoff, double piece) {
   for (int sweep = 0; sweep < 6; ++sweep) {
     for (std::size_t i = 1; i + 1 < line.size(); ++i) {
       Vec3 target = mix(line[i], mix(line[i - 1], line[i + 1], 0.5), 0.4);
-      if (const std::optional<Nearest> solid = geometry.nearest(line[i], Role::kSolid, room + 2 * piece)) {
+      if (const std::optional<Nearest> solid =
+              geometry.nearest(line[i], Role::kSolid, standoff + 2 * piece)) {
         const Vec3 away = unitOr(line[i] - solid->point, {});
-        target = target + std::clamp(room - dot(target - solid->point, away), 0.0, piece / 2) * away;
-        const double left = geometry.distance(target, Role::kSolid, room);
-        if (left < std::min(solid->distance, 0.9 * room) ||
+        target = target + std::clamp(standoff - dot(target - solid->point, away), 0.0, piece / 2) * away;
+        const double left = geometry.distance(target, Role::kSolid, standoff);
+        if (left < std::min(solid->distance, 0.9 * standoff) ||
             countBlocked(geometry, {line[i - 1], target, line[i + 1]}) >
                 countBlocked(geometry, {line[i - 1], line[i], line[i + 1]})) {
           continue;
@@ -138,7 +139,7 @@ void seedBundle(const DetailScene& scene, const Workpiece& workpiece, Workpiece:
   const int spans = spansFor(bundle, lengthOf(path));
   const double piece = std::max(lengthOf(path) / spans, bundle.span / 100);
   Polyline line = subdivided(path, piece / 2);
-  ease(scene.geometry(), line, bundle.room + piece / 2, piece / 2);
+  ease(scene.geometry(), line, bundle.standoff + piece / 2, piece / 2);
   bundle.controls = evenlySpaced(line, spans);
 }
 

@@ -17,9 +17,9 @@ Workpiece::Junction junctionAt(const DetailScene& scene, const Junction& routed,
   junction.home = scene.grid.point(node);
   if (junction.isBranchPoint()) return junction;
   junction.direction = scene.scene.connectors[junction.connectors.front()].direction;
-  junction.room = scene.geometry().distance(junction.position, Role::kSolid);
+  junction.gap = scene.geometry().distance(junction.position, Role::kSolid);
   const double hair = 1e-3 * scene.cell;
-  for (int axis = 0; axis < 6 && junction.room <= hair; ++axis) {
+  for (int axis = 0; axis < 6 && junction.gap <= hair; ++axis) {
     Vec3 beside = junction.position;
     beside[axis / 2] += (axis % 2 == 0 ? 10 : -10) * hair;
     if (scene.geometry().distance(beside, Role::kSolid, hair) > 0) junction.isMounted = true;
@@ -30,7 +30,7 @@ Workpiece::Junction junctionAt(const DetailScene& scene, const Junction& routed,
 void applyRules(const DetailScene& scene, const Workpiece& workpiece, Workpiece::Bundle& bundle) {
   const DetailRules& rules = scene.rules;
   bundle.minBendRadius = rules.bendRadiusFactor * bundle.diameter;
-  bundle.room = bundle.diameter / 2 + scene.scene.clearance;
+  bundle.standoff = bundle.diameter / 2 + scene.scene.clearance;
   bundle.turnRadius = std::max(bundle.minBendRadius, 1.5 * bundle.diameter);
   if (bundle.turnRadius > limits::kBendRadiusPerScene * std::max(length(scene.bounds.extent()), scene.cell)) {
     throw InputError({"The bundle of " + inQuotes(scene.scene.cables[bundle.cables.front()].id) +
@@ -39,7 +39,7 @@ void applyRules(const DetailScene& scene, const Workpiece& workpiece, Workpiece:
                       " times the scene's size." + kCheckSizes});
   }
   bundle.pitch = (bundle.minBendRadius > 0 ? bundle.minBendRadius : bundle.diameter) / 4;
-  bundle.span = std::min(0.8 * bundle.turnRadius, 6 * bundle.room);
+  bundle.span = std::min(0.8 * bundle.turnRadius, 6 * bundle.standoff);
   bundle.leastLength =
       std::array{0.0, rules.minTerminalToBranch, rules.minBranchSpacing}[workpiece.branchPointsOf(bundle)];
 }

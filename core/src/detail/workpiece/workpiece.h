@@ -15,8 +15,8 @@ struct Workpiece {
   struct Junction : DetailJunction {
     Vec3 home{};  ///< Where the routing put it.
     std::optional<Vec3> direction{};
-    double room = kUnbounded;  ///< A connector's distance from the nearest solid.
-    bool isMounted = false;    ///< Whether a connector is on a solid's surface, rather than off it or in it.
+    double gap = kUnbounded;  ///< A connector's distance from the nearest solid.
+    bool isMounted = false;   ///< Whether a connector is on a solid's surface, rather than off it or in it.
     std::vector<End> ends{};
   };
 
@@ -24,7 +24,7 @@ struct Workpiece {
     /// At a branch point it leaves along `sides[end] * axes[axis[end]]`. -1 at a connector.
     std::array<int, 2> axis{-1, -1};
     std::array<double, 2> sides{};
-    double room = 0;         ///< That its centre line needs from solids.
+    double standoff = 0;     ///< The distance that its centre line needs from solids.
     double leastLength = 0;  ///< That the rules ask for.
     double mostSpans = 0;    ///< However far the smoother swings it out.
     double turnRadius = 0;   ///< The least that it is bent to, even where the rule allows less.

@@ -1,4 +1,11 @@
 // The α-shortest paths harness routing heuristic: section 3.3 of the paper.
+//
+//   1. Find each cable's α-shortest paths: `SharedAlphaPaths`.
+//   2. Choose orders of the cables: `distinctOrders`.
+//   3. For each order, start Φ as all those paths. Each cable in turn takes its own out of Φ, gets a route
+//   from
+//      Algorithm 3, and puts that in: `AlphaStart::advance`.
+//   4. Run the HRH on each such routing.
 
 #include <set>
 

@@ -9,8 +9,13 @@
 
 namespace loomwright {
 
-/// The harness routing heuristic (the paper's Algorithm 1): reroute cable by cable until none improves, then
-/// move bundles until none improves.
+/// The harness routing heuristic (the paper's Algorithm 1):
+///
+///   Step 1, which is Algorithm 2: reroute cable by cable, until |K| in a row have not improved.
+///   Step 2: move each bundle with its branches, until none improves.
+///
+/// Both are the same loop, whose turn is `attempt` and then `conclude`. It is held in members and not in a
+/// `while`, so that it can stop after any move.
 ///
 /// Idle threads try the moves that come next. Only the first that improves is taken, so the outcome is that
 /// of trying them one by one.
@@ -40,7 +45,7 @@ class Hrh {
   static std::size_t mostBytes(const Graph& graph) noexcept;
 
  private:
-  enum class Stage { kCables, kBundles, kDone };
+  enum class Stage { kRerouteCables, kMoveBundles, kDone };
 
   /// A better routing, if the move found one.
   struct Attempt {
@@ -48,22 +53,23 @@ class Hrh {
     Work work = 0;
   };
 
+  /// |K|, or in Step 2 the number of bundles.
   int moveCount() const noexcept;
+  Attempt attempt(int move);
   Attempt tryCable(int cable);
   Attempt tryBundle(int bundle);
   void conclude(const Attempt& attempt);
-  void take(const Routing& better);
   void endSpentStages();
 
   const Problem& problem_;
   double bundleWeight_;
-  LoadedRouting current_;
+  LoadedRouting current_;  ///< y_best
   std::optional<Topology> topology_;
   TreeCache trees_;
   Lender<ArcOverlay> ownEdges_;
   Stage stage_ = Stage::kDone;
-  int next_ = 0;
-  int failures_ = 0;  ///< In a row.
+  int next_ = 0;      ///< k̃, or in Step 2 a bundle, from 0.
+  int failures_ = 0;  ///< i: the moves in a row that have not improved.
   int moves_ = 0;
 };
 

@@ -26,6 +26,7 @@ Multipliers::Multipliers(const Problem& problem, double bundleWeight)
       scale_(problem, bundleWeight, longestShortestPath(problem)),
       overlays_([&problem] { return std::make_unique<ArcOverlay>(problem.graph(), kEqualShare); }) {}
 
+// One term of equation (6).
 Multipliers::Solution Multipliers::solve(int cable) {
   const auto shares = overlays_.borrow();
   const float toUnits = scale_.factor(1);
@@ -81,6 +82,7 @@ void Multipliers::split(Node u, Node v, const std::vector<double>& proportions) 
     shares[k] = static_cast<float>(price * (proportions[k] / total));
 }
 
+// λ_e := P_Ω(λ_e + η ξ_e). Where ξ_e is 0, λ_e is in Ω_e of equation (7) already.
 void Multipliers::step(const Routing& subgradient, double stepLength) {
   const Graph& graph = problem_.graph();
   const std::size_t cableCount = subgradient.size();

@@ -1,6 +1,8 @@
 // The subgradient harness routing heuristic: Algorithm 4 of Karlsson, Åblad, Hermansson, Carlson and Tenfält,
 // "Automatic cable harness layout routing in a customizable 3D environment", with its step and stopping
 // rules.
+//
+// The step length of Step 2 needs the best cost so far, so the update of λ waits until Step 3 has run.
 
 #include "solve/paper/shrh.h"
 
@@ -21,6 +23,7 @@ std::size_t expectedMultiplierBytes(const Problem& problem) {
 
 }  // namespace
 
+// Step 1: i = 0 and δ = δ⁰. The multipliers come at λ⁰, which splits each edge's w_B c evenly.
 ShrhRun::ShrhRun(const Problem& problem, const Options& options, double bundleWeight,
                  std::unique_ptr<LagrangianRelaxation> multipliers)
     : problem_(problem),
@@ -35,17 +38,16 @@ void ShrhRun::step(const Turn& turn) {
   const int iteration = report_.iterations;
   for (Work work = 0; work < turn.budget && report_.iterations == iteration && !turn.deadline.passed();) {
     if (solved_ < solutions_.size()) {
-      work += solveSubproblem(turn);
+      work += solveSubproblem(turn);  // Step 2: ξ
     } else if (!hrh_.isDone()) {
-      work += hrh_.advance(turn, turn.budget - work);
-      report_.finds.push_back({hrh_.routing(), !hrh_.isDone()});
-      latest_.upperBound = std::min(latest_.upperBound, hrh_.cost());
+      work += runHrh(turn, turn.budget - work);  // Step 3
     } else {
-      finishIteration();
+      finishIteration();  // Step 4, and Step 2: λ
     }
   }
 }
 
+// Equation (6) is a shortest path for each cable, under w_L c + λ.
 Work ShrhRun::solveSubproblem(const Turn& turn) {
   const std::size_t first = solved_;
   // Batches stay short on a large graph, and the same for any number of threads.
@@ -61,6 +63,7 @@ Work ShrhRun::solveSubproblem(const Turn& turn) {
 }
 
 void ShrhRun::takeSubgradient() {
+  // ξ is those paths, and h(λ) the sum of their prices.
   latest_.subgradient.clear();
   latest_.prices.clear();
   double value = 0;
@@ -71,20 +74,37 @@ void ShrhRun::takeSubgradient() {
     latest_.subgradient.push_back(std::move(solution.path));
   }
   values_.push_back(value);
+
+  // h(λ) is a lower bound. δ shrinks whenever that has stalled.
   if (!report_.lowerBound || value > *report_.lowerBound) {
     report_.lowerBound = value;
     stalled_ = 0;
   } else if (++stalled_ % options_.shrh.stepPatience == 0) {
     latest_.stepFactor *= options_.shrh.stepDecay;
   }
+
+  // Step 3 is due where i is divisible by i_HRH.
   if (report_.iterations % options_.shrh.hrhInterval == 0) hrh_.start(latest_.subgradient);
 }
 
+// Step 3: the HRH, from the subproblem's solution. Its outcome is a candidate, and may lower ĥ.
+Work ShrhRun::runHrh(const Turn& turn, Work budget) {
+  const Work work = hrh_.advance(turn, budget);
+  report_.finds.push_back({hrh_.routing(), !hrh_.isDone()});
+  latest_.upperBound = std::min(latest_.upperBound, hrh_.cost());
+  return work;
+}
+
+// Step 4: i := i + 1, and back to Step 2 unless a stopping criterion is met.
 void ShrhRun::finishIteration() {
   report_.stopped = reasonToStop();
   ++report_.iterations;
   latest_.stepLength = 0;
-  if (report_.stopped) return;
+  if (!report_.stopped) updateMultipliers();
+}
+
+// Step 2: λ := P_Ω(λ + η ξ), with Polyak's step length η = δ (ĥ - h(λ)) / ‖ξ‖².
+void ShrhRun::updateMultipliers() {
   double squaredNorm = 0;
   for (const Path& path : latest_.subgradient) squaredNorm += static_cast<double>(path.size() - 1);
   latest_.stepLength = latest_.stepFactor * (latest_.upperBound - values_.back()) / squaredNorm;

@@ -7,8 +7,8 @@
 
 namespace loomwright {
 
-/// The paper's Algorithm 4 at one weight. A step ends with its iteration at the latest, so that one can watch
-/// each.
+/// The paper's Algorithm 4 at one weight. A call of `step` ends with its iteration at the latest, so that one
+/// can watch each.
 class ShrhRun final : public Run {
  public:
   /// What an iteration found, and the step that it took.
@@ -31,7 +31,9 @@ class ShrhRun final : public Run {
  private:
   Work solveSubproblem(const Turn& turn);
   void takeSubgradient();
+  Work runHrh(const Turn& turn, Work budget);
   void finishIteration();
+  void updateMultipliers();
   std::optional<StopReason> reasonToStop() const;
 
   const Problem& problem_;

@@ -2,9 +2,9 @@
 
 #include <vector>
 
+#include "harness/sketch.h"
 #include "harness/topology.h"
 #include "solve/problem.h"
-#include "solve/rules/sketch.h"
 
 namespace loomwright {
 

@@ -105,7 +105,7 @@ bool Mender::polishNext() {
 
 bool Mender::reshapeNext() {
   const Topology& topology = current_.topology;
-  if (!gauge_.hasRoomFor(topology)) return false;
+  if (!gauge_.fitsInMemory(topology)) return false;
   if (!gauge_.prepareFor(topology)) return true;
   const Sketch sketch(topology);
   for (const Topology::Bundle& bundle : topology.bundles) {

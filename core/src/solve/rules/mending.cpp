@@ -51,7 +51,7 @@ void Mending::advance(ThreadPool& threads, Work budget, Deadline deadline, std::
     const Routing& original = job->find.unmended.empty() ? job->find.routing : job->find.unmended;
     Find find{mender.routing(), job->find.isDraft || !mender.isDone(),
               mender.routing() == original ? Routing{} : original,
-              mender.keepsRules() ? Find::Fault::kNone : Find::Fault::kNoRoom};
+              mender.keepsRules() ? Find::Fault::kNone : Find::Fault::kUnmendable};
     pool_.add(find);
     if (mender.isDone() && !job->isThorough && setsRecord(mender, job->weight))
       followUps.push_back({std::move(find), job->weight, job->cost, true});

@@ -21,7 +21,7 @@ SketchGauge::SketchGauge(const Problem& problem, double bundleWeight)
   fine_ = costsOf(problem.graph(), problem.cables(), problem.shortestPaths()).cable;
 }
 
-bool SketchGauge::hasRoomFor(const Topology& topology) const {
+bool SketchGauge::fitsInMemory(const Topology& topology) const {
   const auto trees = std::count_if(
       topology.junctions.begin(), topology.junctions.end(),
       [&](const Topology::Junction& junction) { return problem_.distancesFrom(junction.node) == nullptr; });

@@ -2,8 +2,8 @@
 
 #include <map>
 
+#include "harness/sketch.h"
 #include "solve/problem.h"
-#include "solve/rules/sketch.h"
 
 namespace loomwright {
 
@@ -14,7 +14,7 @@ class SketchGauge {
   SketchGauge(const Problem& problem, double bundleWeight);
 
   /// Whether a shortest-path tree for each junction fits in memory.
-  bool hasRoomFor(const Topology& topology) const;
+  bool fitsInMemory(const Topology& topology) const;
   /// Names the real harness that the next sketches are variations of. Its bundles lend links their true
   /// lengths. Grows one junction's tree, and returns true once all have one.
   bool prepareFor(const Topology& topology);

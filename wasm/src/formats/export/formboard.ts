@@ -48,7 +48,7 @@ function pointAlong(points: Vec2[], far: number): { anchor: Vec2; angle: number 
 class Drawing {
   readonly lines: string[] = [];
   readonly marks: string[] = [];
-  readonly room = new Labels();
+  readonly placer = new Labels();
   /** Names find room first, then lengths, then clips. */
   readonly labels: [Label[], Label[], Label[]] = [[], [], []];
   readonly loops: string[] = [];
@@ -73,7 +73,7 @@ class Drawing {
     this.marks.push(
       element("circle", { class: kind, cx: rounded(centre[0]), cy: rounded(centre[1]), r: rounded(radius) }),
     );
-    this.room.block(centre, radius);
+    this.placer.block(centre, radius);
   }
 
   addBundle(bundle: DetailBundle, flat: Detail["formboard"]["bundles"][number]): void {
@@ -86,7 +86,7 @@ class Drawing {
         points: points.map((point) => point.map(rounded).join()).join(" "),
       }),
     );
-    this.room.blockLine(points, radius);
+    this.placer.blockLine(points, radius);
     const length = pathLength(points);
     const middle = pointAlong(points, length / 2);
     const text = `${bundle.id}: ${this.dimension(bundle.length)}, ø${Number(bundle.diameter.toPrecision(2))}`;
@@ -106,7 +106,7 @@ class Drawing {
       this.marks.push(
         element("rect", { class: "clip", x: -2, y: -half, width: 4, height: 2 * half, transform }),
       );
-      this.room.block(anchor, half);
+      this.placer.block(anchor, half);
       this.labels[2].push({
         text: this.dimension(along),
         size: 3,
@@ -203,9 +203,9 @@ function draw(detail: Detail, textScale: number): { drawing: Drawing; labels: st
     drawing.addPoint("branch", point, bundlesAt(detail.branchPoints, point.id));
   const labels: string[] = [];
   for (const label of drawing.labels.flat()) {
-    labels.push(...drawing.room.place({ ...label, size: rounded(label.size * textScale) }));
+    labels.push(...drawing.placer.place({ ...label, size: rounded(label.size * textScale) }));
     // It will be drawn again with smaller text.
-    if (drawing.room.strays > 0 && textScale !== TEXT_SCALES.at(-1)) break;
+    if (drawing.placer.strays > 0 && textScale !== TEXT_SCALES.at(-1)) break;
   }
   return { drawing, labels, textScale };
 }
@@ -221,13 +221,13 @@ export function formboard(
     throw inputError("A formboard is drawn from the finished harness, not from the grid's routes.");
   let { drawing, labels, textScale } = draw(detail, TEXT_SCALES[0] ?? 1);
   for (const smaller of TEXT_SCALES.slice(1))
-    if (drawing.room.strays > 0) ({ drawing, labels, textScale } = draw(detail, smaller));
+    if (drawing.placer.strays > 0) ({ drawing, labels, textScale } = draw(detail, smaller));
   const [noteSize, titleSize] = [NOTE_SIZE * textScale, 7 * textScale];
 
   const title = scene.name || "Harness";
   const notes = [`Harness ${harnessName(candidate)}.`, ...notesOf(detail, drawing)];
-  const [left, top] = drawing.room.min.map(Math.floor) as Vec2;
-  const [right, bottom] = drawing.room.max.map(Math.ceil) as Vec2;
+  const [left, top] = drawing.placer.min.map(Math.floor) as Vec2;
+  const [right, bottom] = drawing.placer.max.map(Math.ceil) as Vec2;
   const rulerAt = bottom + Math.ceil(2 * MARGIN + titleSize + 1.5 * noteSize * (notes.length + 1));
   const widest = Math.max(
     right - left,

@@ -9,13 +9,15 @@ const FACET_BYTES = 50;
 export function readBinaryStl(bytes: Uint8Array): Model {
   if (bytes.length < HEADER_BYTES) throw inputError("The STL file is cut short within its header.");
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const room = Math.floor((bytes.length - HEADER_BYTES) / FACET_BYTES);
+  const capacity = Math.floor((bytes.length - HEADER_BYTES) / FACET_BYTES);
   // Writers that stream leave the count at 0.
-  const count = view.getUint32(80, true) || room;
-  if (count > room)
-    throw inputError(`The STL file states ${count} triangles but holds ${room}: it is cut short or damaged.`);
-  if (count < room - 2)
-    throw inputError(`The STL file states ${count} triangles but has room for ${room}: it is damaged.`);
+  const count = view.getUint32(80, true) || capacity;
+  if (count > capacity)
+    throw inputError(
+      `The STL file states ${count} triangles but holds ${capacity}: it is cut short or damaged.`,
+    );
+  if (count < capacity - 2)
+    throw inputError(`The STL file states ${count} triangles but has room for ${capacity}: it is damaged.`);
   checkTriangles(count);
   const vertices = new Float32Array(9 * count);
   for (let facet = 0; facet < count; facet += 1) {

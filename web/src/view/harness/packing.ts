@@ -57,10 +57,10 @@ export function packDiscs(discs: Disc[], bundleRadius: number): void {
       }
     });
     for (const disc of discs) {
-      const [distance, room] = [Math.hypot(disc.x, disc.y), Math.max(0, bundleRadius - disc.radius)];
-      if (distance <= room) continue;
-      disc.x *= room / distance;
-      disc.y *= room / distance;
+      const [distance, reach] = [Math.hypot(disc.x, disc.y), Math.max(0, bundleRadius - disc.radius)];
+      if (distance <= reach) continue;
+      disc.x *= reach / distance;
+      disc.y *= reach / distance;
     }
   }
 }

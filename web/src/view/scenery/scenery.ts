@@ -12,7 +12,7 @@ import { ObstacleLayer } from "./obstacles.js";
 /** How far past the grid, as a share of its diagonal, objects still count when the view is fitted. */
 const OVERHANG = 0.25;
 const LANDMARKS_PER_MESH = 10_000;
-const EMPTY_ROOM_MM = new Vector3(1000, 700, 300);
+const EMPTY_SCENE_MM = new Vector3(1000, 700, 300);
 
 export class Scenery {
   readonly root = new Group();
@@ -71,11 +71,11 @@ export class Scenery {
     for (const point of this.scene.reference?.polylines.flat() ?? [])
       this.landmarks.push(new Vector3(...point));
     if (this.bounds.setFromPoints(this.landmarks).getSize(new Vector3()).length() === 0) {
-      const room = EMPTY_ROOM_MM.clone().divideScalar(millimetresPer(this.scene.units ?? "mm"));
+      const size = EMPTY_SCENE_MM.clone().divideScalar(millimetresPer(this.scene.units ?? "mm"));
       const foot = this.landmarks[0] ?? new Vector3();
       for (const x of [-0.5, 0.5])
         for (const y of [-0.5, 0.5])
-          for (const z of [0, 1]) this.landmarks.push(new Vector3(x, y, z).multiply(room).add(foot));
+          for (const z of [0, 1]) this.landmarks.push(new Vector3(x, y, z).multiply(size).add(foot));
       this.bounds.setFromPoints(this.landmarks);
     }
     this.#floor?.removeFromParent().geometry.dispose();

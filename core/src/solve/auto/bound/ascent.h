@@ -7,11 +7,11 @@
 namespace loomwright {
 
 /// What one demand pays for the arcs at a node while it ascends: on a contested edge its length and its
-/// multiplier, and elsewhere what its potential claims and a share of the room.
+/// multiplier, and elsewhere what its potential claims and a share of the slack.
 struct AscentPrice {
   const Graph* graph;
   const float* potential;
-  const float* rooms;
+  const float* slacks;
   const ArcOverlay* contested;  ///< -1 on other edges.
   float lengthFactor;
   float share;
@@ -19,14 +19,15 @@ struct AscentPrice {
   float otherSign;  ///< The opposite, where a demand has one multiplier for both directions; else the same.
 
   auto operator()(Node u) const noexcept {
-    return [*this, own = simd::splat(potential[u]), roomsAt = rooms + graph->firstSlot(u),
+    return [*this, own = simd::splat(potential[u]), slacksAt = slacks + graph->firstSlot(u),
             multipliers = contested->block(u)](const auto& row) {
       const simd::Floats length = simd::floor(row.cost * lengthFactor);
       const simd::Floats rise = row.of(potential) - own;
       const simd::Floats claimed = simd::max(length, simd::max(rise * sign, rise * otherSign));
       const simd::Floats multiplier = simd::load(multipliers + row.slot);
       return simd::select(multiplier < simd::Floats{},
-                          claimed + simd::floor(simd::load(roomsAt + row.slot) * share), length + multiplier);
+                          claimed + simd::floor(simd::load(slacksAt + row.slot) * share),
+                          length + multiplier);
     };
   }
 };

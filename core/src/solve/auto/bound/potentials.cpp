@@ -14,7 +14,7 @@ Potentials::Potentials(const Problem& problem, const DemandModel& model, const P
       scale_(scale),
       values_(demandCount),
       supports_(demandCount),
-      rooms_(problem.graph(), scale.bundleFactor(), demandCount > 0 && model.groupOf(0).size() > 1),
+      slacks_(problem.graph(), scale.bundleFactor(), demandCount > 0 && model.groupOf(0).size() > 1),
       spare_(problem.graph(), 0),
       marks_(problem.graph().nodeCount()) {}
 
@@ -36,11 +36,11 @@ void Potentials::openGroup(DemandModel::Group group) {
   std::vector<Claim> members;
   for (int k = group.begin; k < std::min(group.end, static_cast<int>(values_.size())); ++k)
     members.push_back(claimOf(k));
-  rooms_.openGroup(members);
+  slacks_.openGroup(members);
 }
 
 void Potentials::closeGroup(DemandModel::Group group) {
-  if (group.size() > 1) rooms_.closeGroup();
+  if (group.size() > 1) slacks_.closeGroup();
 }
 
 Potentials::Ascent Potentials::ascend(int demand, const Plan& plan, Contested contested, ThreadPool& threads,
@@ -49,13 +49,13 @@ Potentials::Ascent Potentials::ascend(int demand, const Plan& plan, Contested co
   const Demand ends = model_.demands()[demand];
   const Claim claim = claimOf(demand);
   const bool isDirected = model_.groupOf(demand).size() > 1;
-  // Room is scarcest near a shared connector, so a group's moats grow from the other ends alone.
+  // Slack is scarcest near a shared connector, so a group's moats grow from the other ends alone.
   const bool isOneSided = isDirected && plan.corridor == nullptr;
-  const auto priceFor = [&](const float* rooms, const ArcOverlay& multipliers, float sign) {
-    return AscentPrice{&problem_.graph(),  claim.potential, rooms, &multipliers,
-                       claim.lengthFactor, plan.share,      sign,  isDirected ? sign : -sign};
+  const auto priceFor = [&](const float* slacks, const ArcOverlay& multipliers, float sign) {
+    return AscentPrice{&problem_.graph(),  claim.potential, slacks, &multipliers,
+                       claim.lengthFactor, plan.share,      sign,   isDirected ? sign : -sign};
   };
-  const AscentPrice forwardPrice = priceFor(rooms_.leaving(), contested.leaving, 1);
+  const AscentPrice forwardPrice = priceFor(slacks_.leaving(), contested.leaving, 1);
   const Estimate toEnd = scale_.estimateTo(ends.to, ends.count);
   const Estimate toStart = scale_.estimateTo(ends.from, ends.count);
 
@@ -71,7 +71,7 @@ Potentials::Ascent Potentials::ascend(int demand, const Plan& plan, Contested co
         .mostNodes = plan.mostNodes,
         .deadline = deadline};
     work[side] = side == 0
-                     ? backward->runFrom(ends.to, priceFor(rooms_.entering(), contested.entering, -1), query)
+                     ? backward->runFrom(ends.to, priceFor(slacks_.entering(), contested.entering, -1), query)
                      : forward->runFrom(ends.from, forwardPrice, query);
   });
 
@@ -95,7 +95,7 @@ Potentials::Ascent Potentials::ascend(int demand, const Plan& plan, Contested co
       support = blend(searches, isOneSided ? 0 : forwardShare);
     }
   });
-  const std::size_t changed = rooms_.exchange(claim, {spare_.data(), claim.lengthFactor, support}, threads);
+  const std::size_t changed = slacks_.exchange(claim, {spare_.data(), claim.lengthFactor, support}, threads);
   std::swap(values_[demand], spare_);
   supports_[demand] = std::move(support);
   ascent.work +=

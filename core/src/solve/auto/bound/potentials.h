@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "solve/auto/bound/corridor.h"
-#include "solve/auto/bound/rooms.h"
+#include "solve/auto/bound/slacks.h"
 #include "solve/auto/demand_model.h"
 #include "solve/price_scale.h"
 
@@ -24,7 +24,7 @@ class Potentials {
   };
 
   struct Plan {
-    float share = 0;  ///< Of each arc's room that the demand may use, below 1.
+    float share = 0;  ///< Of each arc's slack that the demand may use, below 1.
     /// Where not null, gets the arcs of paths that are at most `width` dearer than the shortest.
     Corridor* corridor = nullptr;
     float width = 0;
@@ -39,7 +39,7 @@ class Potentials {
     Work work = 0;
   };
 
-  /// Lends the demand room, searches under the raised prices, and takes back what its new potential doesn't
+  /// Lends the demand slack, searches under the raised prices, and takes back what its new potential doesn't
   /// need. Its group must be open, and only that one. Past the deadline it changes nothing, and its distance
   /// is 0.
   Ascent ascend(int demand, const Plan& plan, Contested contested, ThreadPool& threads, Deadline deadline);
@@ -62,7 +62,7 @@ class Potentials {
   const PriceScale& scale_;
   std::vector<NodeValues> values_;
   std::vector<std::vector<Node>> supports_;
-  Rooms rooms_;
+  Slacks slacks_;
   NodeValues spare_;
   NodeMarks marks_;
 };

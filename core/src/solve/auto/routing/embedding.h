@@ -1,20 +1,27 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
+#include "harness/sketch.h"
 #include "solve/auto/routing/arena.h"
-#include "solve/auto/routing/skeleton.h"
+#include "support/random.h"
 
 namespace loomwright {
 
-/// Moves all of a skeleton's free joints at once, to where its links cost least together. Free joints that
-/// form a tree are placed by dynamic programming from its leaves up, with one search for each link.
+/// Moves all the free points of a routing's sketch at once, to where its links cost least together. Free
+/// points that form a tree are placed by dynamic programming from its leaves up, with one search for each
+/// link.
 class Embedding {
  public:
   Embedding(const Arena& arena, Search& search);
 
-  /// A joint may move about `reach` in cost from where it is. Joints are fixed at random to break cycles.
-  Work place(Skeleton& skeleton, float reach, Random& random);
+  /// Only points that a `loose` demand passes are free. Where more bundles meet at one than have to, two of
+  /// them chosen at random get a point of their own, on the same node, so that they can move off together.
+  void begin(const Routing& routing, const std::vector<bool>& loose, Random& random);
+  /// A point may move about `reach` in cost from where it is. Points are fixed at random to break cycles.
+  Work place(float reach, Random& random);
+  Routing routing() const;
 
  private:
   /// For nodes near a link's upper end: the least cost of the link and all below it, were that end there.
@@ -24,13 +31,25 @@ class Embedding {
     float cost;
   };
 
-  void gather(int joint, int upLink);
-  void offer(int link, int upperJoint);
-  void settle(int joint, int upLink, Node node);
+  /// By half the index of the sketch's arc. Its path runs the way of the even one.
+  struct Link {
+    int cableCount = 0;
+    Path path{};
+  };
+
+  void split(int point, Random& random);
+  void layLinks(const Topology& topology);
+  void breakCycles(Random& random);
+  void gather(int point, int upLink);
+  void offer(int arc, int upperPoint);
+  void settle(int point, int upLink, Node node);
 
   const Arena& arena_;
   Search& search_;
-  Skeleton* skeleton_ = nullptr;
+  std::optional<Sketch> sketch_;
+  std::vector<bool> isFixed_;
+  std::vector<std::vector<int>> arcsFrom_;  ///< For each point, the oldest first.
+  std::vector<Link> links_;
   float reach_ = 0;
   Work work_ = 0;
   std::vector<std::vector<Offer>> offers_;

@@ -78,10 +78,10 @@ Work LocalSearch::insertNext(Deadline deadline) {
 
 Work LocalSearch::placeBranchPoints() {
   if (!embedding_) embedding_.emplace(arena_, search_);
-  Skeleton skeleton(Topology(arena_.demands, routing()), arena_.demands, loose_, random_);
+  embedding_->begin(routing(), loose_, random_);
   const float reach = arena_.graph.typicalEdge() * static_cast<float>(kTuning.moves.reach(random_));
-  Work work = embedding_->place(skeleton, reach, random_);
-  Routing placed = skeleton.routing();
+  Work work = embedding_->place(reach, random_);
+  Routing placed = embedding_->routing();
   std::vector<std::pair<int, Path>> changes;
   for (std::size_t k = 0; k < placed.size(); ++k) {
     work += static_cast<Work>(placed[k].size());

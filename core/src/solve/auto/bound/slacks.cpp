@@ -1,4 +1,4 @@
-#include "solve/auto/bound/rooms.h"
+#include "solve/auto/bound/slacks.h"
 
 #include "graph/with_graph.h"
 #include "solve/auto/tuning.h"
@@ -15,7 +15,7 @@ void addTo(float* values, simd::Floats change) noexcept { simd::store(values, si
 
 template <class ConcreteGraph>
 void exchangeAt(const ConcreteGraph& graph, std::span<const Node> nodes, const Claim before,
-                const Claim after, float* leavingRooms, float* enteringRooms, bool isDirected) noexcept {
+                const Claim after, float* leavingSlacks, float* enteringSlacks, bool isDirected) noexcept {
   for (const Node u : nodes) {
     const std::size_t first = graph.firstSlot(u);
     const simd::Floats ownBefore = simd::splat(before.potential[u]);
@@ -28,8 +28,8 @@ void exchangeAt(const ConcreteGraph& graph, std::span<const Node> nodes, const C
           simd::Floats leaving = need(oldRise, length) - need(newRise, length);
           simd::Floats entering = need(-oldRise, length) - need(-newRise, length);
           if (!isDirected) leaving = entering = leaving + entering;
-          addTo(leavingRooms + first + row.slot, leaving);
-          if (enteringRooms != nullptr) addTo(enteringRooms + first + row.slot, entering);
+          addTo(leavingSlacks + first + row.slot, leaving);
+          if (enteringSlacks != nullptr) addTo(enteringSlacks + first + row.slot, entering);
         });
   }
 }
@@ -48,13 +48,13 @@ std::vector<Node> NodeMarks::take() {
   return nodes;
 }
 
-Rooms::Rooms(const Graph& graph, float bundleFactor, bool hasGroups)
+Slacks::Slacks(const Graph& graph, float bundleFactor, bool hasGroups)
     : graph_(graph), leaving_(graph.firstSlot(graph.nodeCount())), groupSupport_(graph.nodeCount()) {
   withGraph(graph, [&](const auto& concrete) {
     for (Node u = 0; u < concrete.nodeCount(); ++u) {
-      float* rooms = leaving_.data() + concrete.firstSlot(u);
+      float* slacks = leaving_.data() + concrete.firstSlot(u);
       concrete.forEachRow(u, [&](const auto& row) {
-        simd::store(rooms + row.slot,
+        simd::store(slacks + row.slot,
                     simd::min(simd::floor(row.cost * bundleFactor), simd::splat(PriceScale::kCeiling)));
       });
     }
@@ -63,7 +63,7 @@ Rooms::Rooms(const Graph& graph, float bundleFactor, bool hasGroups)
 }
 
 template <class Visit>
-void Rooms::forEachRowPair(std::span<const Node> nodes, Visit visit) {
+void Slacks::forEachRowPair(std::span<const Node> nodes, Visit visit) {
   withGraph(graph_, [&](const auto& graph) {
     for (const Node u : nodes) {
       for (std::size_t slot = graph.firstSlot(u), end = graph.firstSlot(u + 1); slot < end;
@@ -78,19 +78,19 @@ void Rooms::forEachRowPair(std::span<const Node> nodes, Visit visit) {
   });
 }
 
-void Rooms::openGroup(const std::vector<Claim>& members) {
+void Slacks::openGroup(const std::vector<Claim>& members) {
   isOpen_ = true;
   // The two arrays start equal, so one of them can gather the entering total less the leaving one.
   for (const Claim& claim : members) {
     groupSupport_.add(claim.support);
-    withGraph(graph_, [claim, rooms = leaving_.data()](const auto& graph) {
+    withGraph(graph_, [claim, slacks = leaving_.data()](const auto& graph) {
       for (const Node u : claim.support) {
         const simd::Floats own = simd::splat(claim.potential[u]);
         graph.forEachRow(
             u, [&](const auto& row) __attribute__((always_inline)) {
               const simd::Floats length = simd::floor(row.cost * claim.lengthFactor);
               const simd::Floats rise = row.of(claim.potential) - own;
-              addTo(rooms + graph.firstSlot(u) + row.slot, need(-rise, length) - need(rise, length));
+              addTo(slacks + graph.firstSlot(u) + row.slot, need(-rise, length) - need(rise, length));
             });
       }
     });
@@ -104,14 +104,14 @@ void Rooms::openGroup(const std::vector<Claim>& members) {
   });
 }
 
-void Rooms::closeGroup() {
+void Slacks::closeGroup() {
   isOpen_ = false;
   forEachRowPair(groupSupport_.take(), [](simd::Floats& leaving, simd::Floats& entering) {
     leaving = entering = simd::min(leaving, entering);
   });
 }
 
-std::size_t Rooms::exchange(const Claim& before, const Claim& after, ThreadPool& threads) {
+std::size_t Slacks::exchange(const Claim& before, const Claim& after, ThreadPool& threads) {
   std::vector<Node> changed(before.support.size() + after.support.size());
   changed.erase(std::set_union(before.support.begin(), before.support.end(), after.support.begin(),
                                after.support.end(), changed.begin()),

@@ -1,6 +1,8 @@
-#include "solve/rules/sketch.h"
+#include "harness/sketch.h"
 
 #include <utility>
+
+#include "support/index_map.h"
 
 namespace loomwright {
 namespace {

@@ -36,11 +36,11 @@ struct Claim {
 /// For each arc, what the demands' claims leave of its edge's w_B c, in whole units.
 ///
 /// A group is charged only the larger of its totals in the two directions. So while a group is open, the
-/// direction that it uses less has that much more room; otherwise both have the same.
-class Rooms {
+/// direction that it uses less has that much more slack; otherwise both have the same.
+class Slacks {
  public:
   /// Without groups, one array serves both directions.
-  Rooms(const Graph& graph, float bundleFactor, bool hasGroups);
+  Slacks(const Graph& graph, float bundleFactor, bool hasGroups);
 
   /// By slot, for the arcs that leave a node, and for those that enter it.
   const float* leaving() const noexcept { return leaving_.data(); }
