@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
 import * as user from "./support/editing.mjs";
 import { PHONE, screens, seriousFindings } from "./support/screens.mjs";
-import { button, eventually, openScene, save, smallScene } from "./support/session.mjs";
+import { button, eventually, openScene, savedScene, smallScene } from "./support/session.mjs";
 import { harnessShown, numberAt, startSite } from "./support/site.mjs";
 
 let site;
@@ -68,7 +68,7 @@ test("fingers pull the sheet, turn the view and join connectors", async () => {
   }).toBe("true");
   await phone.touchscreen.tap(...pixelOf([10, 40, 0]));
   await phone.touchscreen.tap(...pixelOf([260, 80, 0]));
-  expect((await save(phone, "scene")).cables.at(-1)).toMatchObject({ from: "L1", to: "R2" });
+  expect((await savedScene(phone)).cables.at(-1)).toMatchObject({ from: "L1", to: "R2" });
 
   const camera = user.cameraIn(await user.shareLink(phone));
   await swipe(".viewport canvas", -20);

@@ -3,11 +3,11 @@ import { importFiles } from "loomwright/formats";
 import { expect, test } from "vitest";
 import { textStl } from "../wasm/support/files.js";
 import * as user from "./support/editing.mjs";
-import { button, eventually, openScene, save, smallScene, usePage } from "./support/session.mjs";
+import { button, eventually, openScene, savedScene, smallScene, usePage } from "./support/session.mjs";
 
 const shared = usePage("#example=control-panel&method=hrh", { ...user.COARSE, serviceWorkers: "block" });
 const undo = () => shared.page.keyboard.press("Control+z");
-const scene = () => save(shared.page, "scene");
+const scene = () => savedScene(shared.page);
 const ends = ({ cables }) => cables.map(({ from, to }) => `${from}>${to}`);
 
 test("objects are marked, duplicated, hidden and deleted, and each is one step to undo", async () => {

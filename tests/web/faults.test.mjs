@@ -9,7 +9,7 @@ import {
   solverWorker,
   watchedPage,
 } from "./support/resources.mjs";
-import { button, eventually, openScene, save, smallScene } from "./support/session.mjs";
+import { button, eventually, openScene, savedScene, smallScene } from "./support/session.mjs";
 import { harnessShown, numberAt, startSite } from "./support/site.mjs";
 
 let site;
@@ -52,12 +52,15 @@ describe("with threads and WebGL", () => {
     const before = await countResources(page);
     await editAndRestart(page, plan);
     const after = await countResources(page);
-    await user.press(page, "Route");
     // Whether a smooth harness was drawn in time moves a count by one or two. A leak adds one in every round.
     for (const kind of ["geometries", "textures", "programs", "listeners"]) {
       expect(before[kind], kind).toBeGreaterThan(0);
-      expect(after[kind], kind).toBeLessThan(before[kind] + plan.count);
+      // A save that is under way has listeners of its own.
+      await eventually(async () => (await countResources(page))[kind]).toBeLessThan(
+        before[kind] + plan.count,
+      );
     }
+    await user.press(page, "Route");
     for (const kind of ["workers", "wasmMegabytes"]) {
       expect(before[kind], kind).toBeGreaterThan(0);
       expect(after[kind], kind).toBeLessThanOrEqual(before[kind]);
@@ -76,7 +79,7 @@ describe("with threads and WebGL", () => {
     await user.press(page, "Try again");
     await harnessShown(page);
     await answersTheSlider("0.7");
-    expect(await save(page, "scene")).toEqual(edited);
+    expect(await savedScene(page)).toEqual(edited);
     await eventually(() => page.workers().length).toBe(workers);
   });
 
@@ -102,7 +105,7 @@ describe("with threads and WebGL", () => {
     await user.press(page, "Grid, costs and rules");
     await user.type(page, "Cell", 0.25);
     expect(await alert(page)).toMatch(/not enough memory.*coarser grid/);
-    expect((await save(page, "scene")).grid.size).toEqual([1201, 481, 1]);
+    expect((await savedScene(page)).grid.size).toEqual([1201, 481, 1]);
     await button(page, "Try again").waitFor();
     await user.press(page, "Undo");
     await user.routed(page);
@@ -131,7 +134,7 @@ describe("with threads and WebGL", () => {
     await lose();
     await drawsAgain();
     expect(user.cameraIn(await user.shareLink(page))).toEqual(camera);
-    expect(await save(page, "scene")).toEqual(edited);
+    expect(await savedScene(page)).toEqual(edited);
     expect(page.problems.filter((problem) => !problem.includes("Boom"))).toEqual([]);
   });
 });

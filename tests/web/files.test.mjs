@@ -1,6 +1,15 @@
 import { existsSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { button, chooseFile, eventually, openScene, save, smallScene, usePage } from "./support/session.mjs";
+import {
+  button,
+  chooseFile,
+  eventually,
+  openScene,
+  save,
+  savedScene,
+  smallScene,
+  usePage,
+} from "./support/session.mjs";
 import { harnessShown, numberAt } from "./support/site.mjs";
 
 const shared = usePage("#example=control-panel&method=hrh");
@@ -10,7 +19,7 @@ test("opens a scene, and saves it and its result", async () => {
   const { page } = shared;
   await openScene(page, smallScene());
   await eventually(() => page.getByTestId("status").getAttribute("data-working")).toBe("false");
-  expect(await save(page, "scene")).toEqual(smallScene());
+  expect(await savedScene(page)).toEqual(smallScene());
   const result = await save(page, "result");
   expect(result.weights[0].upperBound).toBeCloseTo(await numberAt(page, "upper-bound"), 6);
   expect(Object.keys(result.candidates[result.weights[0].best].routes)).toEqual(["W0", "W1", "W2", "W3"]);
@@ -31,7 +40,7 @@ test("draws a file's mesh, and saves it as it was", async () => {
   await button(page, "Obstacles").click();
   await eventually(drawCalls).toBeLessThan(withMesh);
   await button(page, "Obstacles").click();
-  expect(await save(page, "scene")).toEqual(scene);
+  expect(await savedScene(page)).toEqual(scene);
 });
 
 test("takes a dropped file, in UTF-16", async () => {

@@ -3,7 +3,14 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
 import first from "./fixtures/version-1.json";
 import * as user from "./support/editing.mjs";
-import { button, chooseFile, eventually, save, smallScene } from "./support/session.mjs";
+import {
+  button,
+  chooseFile,
+  eventually,
+  savedScene,
+  smallScene,
+  withoutProject,
+} from "./support/session.mjs";
 import { startSite } from "./support/site.mjs";
 
 let site;
@@ -38,7 +45,7 @@ afterAll(() => site?.close());
 test("a scene that was saved in format 1 opens", async () => {
   await page.goto(`${site.url}#saved=first&method=hrh`);
   await named(page, first.scene.name);
-  expect(await save(page, "scene")).toEqual(first.scene);
+  expect(await savedScene(page)).toEqual(first.scene);
   await user.press(page, "Edit");
   await button(page, "Show post").waitFor();
 });
@@ -58,7 +65,7 @@ test("two tabs that change one scene both keep their work", async () => {
 test("a link in format 1 opens, and an edit of it overwrites no saved scene", async () => {
   await page.goto(site.url + first.link);
   await named(page, first.scene.name);
-  expect(await save(page, "scene")).toEqual(first.scene);
+  expect(await savedScene(page)).toEqual(first.scene);
   expect(await user.shareLink(page)).toContain("weight=0.8&method=hrh&camera=15_-40_50_15_6_0&");
   await user.type(page, "Scene name", "Linked");
   await user.saved(page);
@@ -100,9 +107,8 @@ test("a scene too large for a link is offered as a file", async () => {
   await named(page, "Large");
   await user.press(page, "Share");
   await page.getByText("too large for a link").waitFor();
-  expect(JSON.parse(await user.downloaded(page, () => user.press(page, "Download the scene")))).toEqual(
-    large,
-  );
+  const file = await user.downloaded(page, () => user.press(page, "Download the scene"));
+  expect(withoutProject(JSON.parse(file))).toEqual(large);
   expect(page.problems).toEqual([]);
 });
 

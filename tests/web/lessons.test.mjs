@@ -2,7 +2,7 @@ import { readFile } from "node:fs/promises";
 import AxeBuilder from "@axe-core/playwright";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 import { PAGES } from "../../web/src/learn/contents.ts";
-import { button, eventually, openScene, smallScene } from "./support/session.mjs";
+import { button, eventually, openScene, routedBy, smallScene } from "./support/session.mjs";
 import { harnessShown, numberAt, startSite } from "./support/site.mjs";
 
 let site;
@@ -237,7 +237,7 @@ test("the Route tab saves its bounds, rests during a lesson, and is found again 
   await harnessShown(page);
   await openScene(page, smallScene());
   await page.getByRole("combobox", { name: "Method" }).selectOption("shrh");
-  await eventually(() => page.url()).toContain("method=shrh");
+  await routedBy(page, "shrh");
   const status = page.getByTestId("status");
   await eventually(() => status.getAttribute("data-stopped")).not.toBeNull();
   await button(page, "Export").click();

@@ -1,7 +1,7 @@
 /** Every method from the page, the race, the list of layouts, comparisons and the minimum lengths. */
 
 import { expect, test } from "vitest";
-import { button, eventually, openScene, save, usePage } from "./support/session.mjs";
+import { button, eventually, openScene, routedBy, save, usePage } from "./support/session.mjs";
 import { numberAt } from "./support/site.mjs";
 
 const shared = usePage("#example=control-panel&method=hrh");
@@ -12,7 +12,7 @@ const side = (name) => shared.page.getByRole("region", { name: `${name} harness`
 
 async function useMethod(name) {
   await method().selectOption(name);
-  await eventually(() => shared.page.url()).toContain(`method=${name}`);
+  await routedBy(shared.page, name);
 }
 
 async function figure(name) {

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { button, eventually, openScene, save, smallScene, usePage } from "./support/session.mjs";
+import { button, eventually, openScene, routedBy, save, smallScene, usePage } from "./support/session.mjs";
 import { harnessShown, numberAt } from "./support/site.mjs";
 
 const shared = usePage("#example=control-panel&method=hrh");
@@ -13,7 +13,7 @@ const picture = async () => (await canvas().screenshot()).toString("base64");
 
 async function useMethod(method) {
   await shared.page.getByRole("combobox", { name: "Method" }).selectOption(method);
-  await eventually(() => shared.page.url()).toContain(`method=${method}`);
+  await routedBy(shared.page, method);
   await harnessShown(shared.page);
 }
 
@@ -74,7 +74,7 @@ test("the slider changes the harness, and is answered even while paused", async 
   );
   expect(await numberAt(page, "upper-bound")).toBeCloseTo(least, 6);
   expect(await numberAt(page, "lower-bound")).toBeGreaterThan(0);
-  await eventually(() => page.url()).toContain("weight=0.37");
+  expect((await save(page, "scene")).project.weight).toBe(0.37);
 });
 
 test("a click on the Pareto plot or in the list shows that harness", async () => {

@@ -3,7 +3,7 @@
 import { expect, test } from "vitest";
 import { chassisStep, PLACES, WIRE_LIST } from "./support/chassis.mjs";
 import * as user from "./support/editing.mjs";
-import { button, eventually, save, usePage } from "./support/session.mjs";
+import { button, eventually, routedBy, save, savedScene, usePage } from "./support/session.mjs";
 import { numberAt } from "./support/site.mjs";
 
 const shared = usePage("#example=control-panel&method=hrh", user.COARSE);
@@ -14,7 +14,7 @@ let scene;
 
 async function useMethod(method) {
   await shared.page.getByLabel("Method", { exact: true }).selectOption(method);
-  await eventually(() => shared.page.url()).toContain(`method=${method}`);
+  await routedBy(shared.page, method);
 }
 
 test("a dropped STEP model and wire list open in the editor, with the model's size", async () => {
@@ -30,7 +30,7 @@ test("one click places each connector, facing outward", async () => {
   pixelOf = await user.pixelFinder(page);
   for (const { at } of Object.values(PLACES)) await page.mouse.click(...pixelOf(at));
   await user.routed(page);
-  const { connectors } = await save(page, "scene");
+  const { connectors } = await savedScene(page);
   expect(connectors.map(({ id }) => id)).toEqual(Object.keys(PLACES));
   for (const { id, position, direction } of connectors) {
     const { at, facing } = PLACES[id];
@@ -76,11 +76,11 @@ test("the harness gives way while an obstacle is dragged, and one undo takes the
 
 test("the scene survives a reload", async () => {
   const { page } = shared;
-  scene = await save(page, "scene");
+  scene = await savedScene(page);
   await user.saved(page);
   await page.reload();
   await page.getByRole("heading", { name: "chassis", exact: true }).waitFor({ timeout: 80_000 });
-  expect(await save(page, "scene")).toEqual(scene);
+  expect(await savedScene(page)).toEqual(scene);
 });
 
 test("a link carries the scene, weight, method and camera to another browser", async () => {
@@ -91,7 +91,7 @@ test("a link carries the scene, weight, method and camera to another browser", a
   const other = await site.newPage({ ...user.COARSE, serviceWorkers: "block" });
   await other.goto(link);
   await other.getByRole("heading", { name: "chassis", exact: true }).waitFor({ timeout: 80_000 });
-  expect(await save(other, "scene")).toEqual({ ...scene, name: "chassis" });
+  expect(await savedScene(other)).toEqual({ ...scene, name: "chassis" });
   const passedOn = await user.shareLink(other);
   expect(passedOn).toContain("weight=0.7&method=hrh");
   expect(distance(user.cameraIn(passedOn), user.cameraIn(link))).toBeLessThan(0.01);
@@ -117,9 +117,9 @@ test("the cut list's lengths are those of the routes, with the allowance", async
   expect(rows.slice(1, 6).map(([name]) => name)).toEqual(["24V", "GND", "M+", "M-", "'=1+1"]);
   for (const [index, { id, from, to, diameter }] of scene.cables.entries()) {
     const row = rows[index + 1];
-    const [length, toCut] = row.slice(-2).map(Number);
+    const [length, toCut] = row.slice(-3, -1).map(Number);
     const along = bundles.filter(({ cables }) => cables.includes(id));
-    expect([row[1], row[3], Number(row.at(-3))]).toEqual([from, to, diameter]);
+    expect([row[1], row[3], Number(row.at(-4))]).toEqual([from, to, diameter]);
     expect(length).toBeCloseTo(
       along.reduce((sum, { points }) => sum + lengthOf(points), 0),
       0,

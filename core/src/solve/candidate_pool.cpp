@@ -16,6 +16,8 @@ void CandidatePool::add(Find find) {
   for (Entry& entry : entries_) {
     if (entry.hash != hash || entry.routing != find.routing) continue;
     entry.isDraft = entry.isDraft && find.isDraft;
+    // Its violations now give another cause, and a listener is only sent the ids that it hasn't seen.
+    if (find.fault > entry.fault) entry.id = nextId_++;
     entry.fault = std::max(entry.fault, find.fault);
     return;
   }

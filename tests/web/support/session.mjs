@@ -24,6 +24,9 @@ export function usePage(hash = "", options = {}) {
 
 export const eventually = (read) => expect.poll(read, { timeout: 60_000, interval: 50 });
 
+export const routedBy = (page, method) =>
+  page.locator(`:is(.status, .outcome)[data-method="${method}"]`).first().waitFor({ state: "attached" });
+
 export const button = (page, name) => page.getByRole("button", { name, exact: true });
 
 /** Four cables that run apart at weight 0, and together at weight 1. */
@@ -58,6 +61,10 @@ export async function openScene(page, scene) {
 }
 
 /** `what` is "scene" or "result". */
+export const withoutProject = ({ project, ...scene }) => scene;
+
+export const savedScene = async (page) => withoutProject(await save(page, "scene"));
+
 export async function save(page, what) {
   await button(page, "Export").click();
   const [download] = await Promise.all([

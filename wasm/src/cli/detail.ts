@@ -51,7 +51,7 @@ gravity, a formboard, and every rule that is still broken. Either file may be - 
   flags: {
     candidate: {
       value: "N",
-      help: "Index into the result's candidates (default: the best at its middle weight)",
+      help: "Index into the result's candidates (default: the held one, or the best at its middle weight)",
     },
     out: { value: "FILE", help: "Where to write the harness (default: standard output)" },
     "no-sag": { help: "Skip the equilibrium" },

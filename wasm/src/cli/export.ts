@@ -89,7 +89,7 @@ With no RESULT, --format mps writes the exact method's model for other solvers.`
     format: { value: NAMES.join("|"), help: "Default: the ending of --out" },
     candidate: {
       value: "N",
-      help: "An index into the result's candidates (default: the best at its middle weight)",
+      help: "An index into the result's candidates (default: the held one, or the best at its middle weight)",
     },
     allowance: {
       value: "LENGTH",

@@ -77,6 +77,7 @@ function Status() {
       data-working={working}
       data-iterations={iterations}
       data-stopped={stopped}
+      data-method={snapshot.value?.method}
     >
       {stopped ? stopWords(stopped, settings.value.method) : going}
       {stopped && working && " Trying other weights."}

@@ -9,6 +9,7 @@ import { finished, lengths } from "../../state/finishing.js";
 import { standing } from "../../state/harness.js";
 import { commit, committed, draft, sceneName, source } from "../../state/project.js";
 import { upToDate } from "../../state/rerouting.js";
+import { snapshot } from "../../state/solver.js";
 import { counted, formatLength, formatNumber, UNITS } from "../../text/numbers.js";
 import { Field, NumberField, TextInput } from "../../widgets/fields.js";
 import { IconButton } from "../../widgets/icon.js";
@@ -34,7 +35,12 @@ function Outcome() {
     </span>
   );
   return (
-    <section class="outcome" data-testid="outcome" aria-busy={!upToDate.value}>
+    <section
+      class="outcome"
+      data-testid="outcome"
+      aria-busy={!upToDate.value}
+      data-method={snapshot.value?.method}
+    >
       <p>
         <b>{formatLength(cableLength, unit.value)}</b> of cable
       </p>
