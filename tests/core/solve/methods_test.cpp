@@ -102,9 +102,12 @@ TEST_CASE("after the HRH no pair of places for two branch points is better") {
   Routing routing = bestOf(route(scene, optionsFor(Method::kHrh, {1}, 1), oneThread())).routes;
   const Arena arena{problem->graph(), cables, {{}, {}}, 0.7};
   Random random(1);
-  Skeleton skeleton(Topology(cables, routing), cables, {true, true}, random);
-  Embedding(arena, *problem->borrowSearch()).place(skeleton, 1000, random);
-  CHECK(costsOf(problem->graph(), cables, skeleton.routing()).at(0.7) == doctest::Approx(best).epsilon(1e-5));
+  const auto search = problem->borrowSearch();
+  Embedding embedding(arena, *search);
+  embedding.begin(routing, {true, true}, random);
+  embedding.place(1000, random);
+  CHECK(costsOf(problem->graph(), cables, embedding.routing()).at(0.7) ==
+        doctest::Approx(best).epsilon(1e-5));
 }
 
 TEST_CASE("α-shortest paths are distinct, within α, and spread out") {
