@@ -120,6 +120,8 @@ class SolverHandle {
     return costs.empty() ? val::null() : copyAs("Float32Array", costs.data(), costs.size());
   }
 
+  val passages() { return bytesOf(toJson(solver().passages())); }
+
  private:
   using Clock = std::chrono::steady_clock;
 
@@ -173,7 +175,8 @@ EMSCRIPTEN_BINDINGS(loomwright_solver) {
       .function("exactProgram", &SolverHandle::exactProgram)
       .function("reportExact", &SolverHandle::reportExact)
       .function("snapshot", &SolverHandle::snapshot)
-      .function("costField", &SolverHandle::costField);
+      .function("costField", &SolverHandle::costField)
+      .function("passages", &SolverHandle::passages);
 }
 
 }  // namespace loomwright::bindings

@@ -3,7 +3,7 @@
 import type { Detail } from "./detail.js";
 import type { Failure } from "./error.js";
 import type { ExactReport, ExactTask, LinearProgram } from "./exact/types.js";
-import type { BoundsChange, SceneReport, Snapshot } from "./result.js";
+import type { BoundsChange, Passage, SceneReport, Snapshot } from "./result.js";
 
 /** What a call that can fail returns. */
 export type Reply<Value = undefined> = { value: Value; error?: undefined } | { error: Failure };
@@ -61,6 +61,7 @@ export interface CoreSolver {
   reportExact(report: ExactReport): Reply;
   /** Node costs, as in `CostField`; `null` until the grid is built, and for a Steiner tree file. */
   costField(): Float32Array<ArrayBuffer> | null;
+  passages(): Json<Passage[]>;
   delete(): void;
 }
 

@@ -1,4 +1,4 @@
-import type { Diagnostic } from "./result.js";
+import type { CutOff, Diagnostic } from "./result.js";
 import type { Vec3 } from "./scene.js";
 
 export type ErrorKind = "input" | "memory" | "internal";
@@ -14,12 +14,15 @@ export class LoomwrightError extends Error {
   readonly place: string | undefined;
   /** Where in the scene, for a view to point at. */
   readonly position: Vec3 | undefined;
+  /** For a cable with no way through. */
+  readonly cutOff: CutOff | undefined;
 
-  constructor({ kind, message, place, position }: Failure) {
+  constructor({ kind, message, place, position, cutOff }: Failure) {
     super(message);
     this.kind = kind;
     this.place = place;
     this.position = position;
+    this.cutOff = cutOff;
   }
 }
 
@@ -34,5 +37,6 @@ export function messageOf(error: unknown): string {
 
 export function toFailure(error: unknown): Failure {
   if (!(error instanceof LoomwrightError)) return { kind: "internal", message: messageOf(error) };
-  return { kind: error.kind, message: error.message, place: error.place, position: error.position };
+  const { kind, message, place, position, cutOff } = error;
+  return { kind, message, place, position, cutOff };
 }

@@ -4,6 +4,15 @@ import type { Network } from "./network.js";
 import type { Method } from "./options.js";
 import type { Grid, Vec3 } from "./scene.js";
 
+/** A connector that solids part from the other end of its cable. */
+export interface CutOff {
+  connector: string;
+  /** Points spread over all that it can reach. */
+  space: Vec3[];
+  /** Where the wall is thinnest. `through` leads from the connector's side. Absent where only the clearance closes the way. */
+  wall?: { position: Vec3; through: Vec3; thickness: number };
+}
+
 /** Something to tell the user about their input. */
 export interface Diagnostic {
   /** Complete by itself: the place, the cause and what to try. */
@@ -12,6 +21,7 @@ export interface Diagnostic {
   place?: string;
   /** Where in the scene, for a view to point at. */
   position?: Vec3;
+  cutOff?: CutOff;
 }
 
 export type StopReason =
@@ -23,7 +33,8 @@ export type StopReason =
   | "memory"
   | "cancelled"
   | "candidates"
-  | "relaxation";
+  | "relaxation"
+  | "rules";
 
 export interface WeightResult {
   bundleWeight: number;
@@ -46,12 +57,12 @@ export interface Bundle<Point = Vec3> {
   points: Point[];
 }
 
-/** A stretch that is shorter than the scene's rules allow. */
+/** A stretch that is shorter than the scene's rules allow, or as `passage`, a gap whose bore is less than its bundle's diameter. */
 export interface ShortStretch<Point = Vec3> {
-  rule: "minBranchSpacing" | "minTerminalToBranch";
+  rule: "minBranchSpacing" | "minTerminalToBranch" | "passage";
   /** The first cable that runs through it. */
   cable: string;
-  /** A branch point at its end. */
+  /** A branch point at the stretch's end, or a node next to the gap. */
   position: Point;
   length: number;
   required: number;
@@ -75,7 +86,7 @@ export interface Harness<Point = Vec3> {
   branchPoints: Point[];
   bundles: Bundle<Point>[];
   routes: Record<string, Point[]>;
-  /** Empty if it keeps the scene's minimum lengths. */
+  /** Empty if it keeps the scene's minimum lengths, and overfills no gap. */
   violations: ShortStretch<Point>[];
   /** These two are absent for a Steiner tree file, and in results of version 0.1. */
   network?: Network;
@@ -144,8 +155,16 @@ export interface SceneReport {
   warnings: Diagnostic[];
 }
 
+/** A way that is too narrow for an automatic grid, and that the graph has besides. */
+export interface Passage {
+  points: Vec3[];
+  /** The diameter of the thickest bundle that it takes, with the clearance kept. */
+  bore: number;
+}
+
 /** The cost of each node, with x running fastest; 0 where a solid removes the node. */
 export interface CostField {
   grid: Grid;
   costs: Float32Array;
+  passages: Passage[];
 }

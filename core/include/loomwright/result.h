@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "loomwright/network.h"
+#include "loomwright/node_places.h"
 #include "loomwright/options.h"
 #include "loomwright/scene.h"
 
@@ -21,7 +22,8 @@ enum class StopReason {
   kMemory,
   kCancelled,
   kCandidates,
-  kRelaxation
+  kRelaxation,
+  kRules
 };
 
 struct WeightResult {
@@ -42,12 +44,14 @@ struct BoundsChange {
   double upperBound = 0;
 };
 
-/// A stretch that is shorter than the scene's rules allow.
+/// A stretch that is shorter than the scene's rules allow, or a gap that is narrower than its bundle.
 struct Violation {
-  bool endsAtConnector = false;  ///< It breaks `minTerminalToBranch`, and otherwise `minBranchSpacing`.
-  int cable = 0;                 ///< The first that runs through it.
-  int node = 0;                  ///< A branch point at its end.
-  double length = 0;
+  enum class Rule { kMinBranchSpacing, kMinTerminalToBranch, kPassage };
+
+  Rule rule = Rule::kMinBranchSpacing;
+  int cable = 0;      ///< The first that runs through it.
+  int node = 0;       ///< A branch point at the stretch's end, or a node next to the gap.
+  double length = 0;  ///< Of the stretch, or the gap's bore.
   double required = 0;
   std::string message;
 };
@@ -100,6 +104,7 @@ struct Result {
   double prepared = 0;  ///< From 0 to 1.
   double seconds = 0;
   std::optional<GridLayout> grid;
+  std::vector<Vec3> offGrid;  ///< As `NodePlaces` has them.
   std::vector<std::string> connectorIds;
   std::vector<std::string> cableIds;
   std::vector<WeightResult> weights;
@@ -111,6 +116,7 @@ struct Result {
 /// The result as JSON. A harness whose id is in `known` is left out.
 std::string toJson(const Result& result, const std::set<int>& known = {});
 std::string toJson(const std::vector<BoundsChange>& trail);
+std::string toJson(const std::vector<Passage>& passages);
 /// What a scene would be routed on, and what was odd about it.
 std::string toJson(const GridLayout& grid, const std::vector<Diagnostic>& warnings);
 

@@ -60,6 +60,8 @@ class Solver {
   std::vector<BoundsChange> takeTrail();
   /// Each node's cost, 0 where it is removed. Empty until the grid is built, and for a graph.
   std::vector<float> costField() const;
+  /// Those that the graph has, once it is built.
+  std::vector<Passage> passages() const;
 
  private:
   struct State;

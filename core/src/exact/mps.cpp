@@ -115,8 +115,7 @@ void writeProblem(Problem& problem, double bundleWeight, ThreadPool& threads, co
 void writeMps(Scene scene, double bundleWeight, ThreadPool& threads, const TextSink& write) {
   const GridLayout grid = gridOf(scene);
   checkModelSize(scene, grid, ModelUse::kExport);
-  scene.grid = grid;
-  GridBuilder builder(scene);
+  GridBuilder builder(scene, nullptr, {grid, true});
   while (builder.advance(threads)) {
   }
   Problem problem(scene, builder.take());

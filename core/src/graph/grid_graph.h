@@ -2,10 +2,12 @@
 
 #include <array>
 #include <cstdint>
+#include <map>
+#include <optional>
 #include <utility>
 #include <vector>
 
-#include "graph/graph.h"
+#include "graph/explicit_graph.h"
 #include "space/sampled_grid.h"
 
 namespace loomwright {
@@ -13,6 +15,9 @@ namespace loomwright {
 /// The 26-neighbour grid, with no edges stored: a cost and a mask of open edges for each node.
 /// Three neighbours along x lie side by side in memory, so nine loads fetch all 26. A row that runs off the
 /// grid reads some other node's value, which the mask discards.
+///
+/// Passages and leads add nodes off the grid, and links. A grid node's links are one more row, which a spare
+/// bit of its mask announces, so open space pays one test for them.
 class GridGraph final : public Graph {
  public:
   struct Row {
@@ -23,14 +28,17 @@ class GridGraph final : public Graph {
     simd::Floats of(const float* values) const noexcept { return simd::load(values + first); }
   };
 
-  GridGraph(const GridLayout& layout, std::vector<double> nodeCost, std::vector<std::uint32_t> openEdges);
+  explicit GridGraph(SampledGrid grid);
 
-  const GridLayout& layout() const noexcept { return layout_; }
+  const GridLayout& layout() const noexcept { return places_.grid; }
+  const NodePlaces& places() const noexcept { return places_; }
+  /// The node at this very point, or else the nearest on the grid.
+  Node nodeNear(Vec3 point) const;
   /// 0 for a node that a solid removes.
   double nodeCost(Node node) const noexcept { return nodeCost_[node]; }
 
-  /// The true length of the edges in this slot.
-  double lengthAt(int slot) const noexcept { return length_[slot - slot / simd::kLanes]; }
+  /// The true length of an edge.
+  double lengthOf(Node u, Node v) const noexcept;
 
   std::size_t firstSlot(Node u) const noexcept override { return static_cast<std::size_t>(u) * mostSlots_; }
   int slotOf(Node u, Node v) const noexcept override;
@@ -39,11 +47,30 @@ class GridGraph final : public Graph {
 
   template <class Visit>
   [[gnu::always_inline]] void forEachRow(Node u, Visit visit) const noexcept {
+    if (openEdges_[u] >= kLinked) [[unlikely]] {
+      links_->forEachRow(u, [&](ExplicitGraph::Row row) {
+        row.slot += firstLinkSlot(u);
+        visit(row);
+      });
+      if (openEdges_[u] == kOffGrid) return;
+    }
     forEachNumberedRow(u, [&](int, const Row& row) { visit(row); });
   }
 
   template <class Test, class Visit>
   [[gnu::always_inline]] void scan(Node u, Test test, Visit visit) const noexcept {
+    if (openEdges_[u] >= kLinked) [[unlikely]] {
+      const int first = firstLinkSlot(u);
+      links_->scan(
+          u,
+          [&](ExplicitGraph::Row row) {
+            row.slot += first;
+            return test(row);
+          },
+          [&](Node v, int slot, float value)
+              __attribute__((always_inline)) { visit(v, first + slot, value); });
+      if (openEdges_[u] == kOffGrid) return;
+    }
     // Each row overwrites the unused fourth lane of the one before.
     std::array<float, 28> values;
     std::uint32_t chosen = 0;
@@ -62,6 +89,13 @@ class GridGraph final : public Graph {
  private:
   static constexpr int kRows = 9;
   static constexpr int kPlanarRows = 3;
+  static constexpr std::uint32_t kLinked = 1U << 30U;
+  static constexpr std::uint32_t kOffGrid = 3U << 30U;
+
+  int firstLinkSlot(Node u) const noexcept { return openEdges_[u] == kOffGrid ? 0 : simd::kLanes * kRows; }
+  bool isLink(Node u, int slot) const noexcept {
+    return openEdges_[u] >= kLinked && slot >= firstLinkSlot(u);
+  }
 
   template <class Visit>
   [[gnu::always_inline]] void forEachNumberedRow(Node u, Visit visit) const noexcept {
@@ -78,8 +112,11 @@ class GridGraph final : public Graph {
   }
 
   void measureEdges();
+  void addLinks(const std::vector<std::pair<int, int>>& links);
 
-  GridLayout layout_;
+  NodePlaces places_;
+  std::map<std::array<double, 3>, Node> offGridNodes_;
+  std::optional<ExplicitGraph> links_;
   std::vector<double> nodeCost_;
   NodeValues rowNodeCost_;
   /// Three bits a row. A grid of one layer keeps only the rows of that layer.

@@ -1,6 +1,7 @@
 #include "harness/build_network.h"
 
 #include <map>
+#include <utility>
 
 #include "harness/bundle_diameter.h"
 #include "harness/topology.h"
@@ -12,7 +13,7 @@ namespace {
 /// direction share one.
 class Plugs {
  public:
-  Plugs(const Scene& scene, const GridLayout& grid, const Routing& paths) : first_(grid.nodeCount()) {
+  Plugs(const Scene& scene, const NodePlaces& places, const Routing& paths) : first_(places.nodeCount()) {
     vertices_.resize(scene.connectors.size(), -1);
     for (std::size_t k = 0; k < paths.size(); ++k) {
       add(scene, scene.cables[k].from, paths[k].front());
@@ -79,11 +80,17 @@ class Plugs {
 
 }  // namespace
 
-GridNetwork buildNetwork(const Scene& scene, const GridLayout& grid, Routing routing) {
-  const Plugs plugs(scene, grid, routing);
+GridNetwork buildNetwork(const Scene& scene, const NodePlaces& places, Routing routing,
+                         const std::vector<bool>& loose) {
+  Routing loosePaths(routing.size());
+  for (std::size_t k = 0; k < loose.size(); ++k) {
+    if (loose[k]) loosePaths[k] = std::exchange(routing[k], {routing[k].front(), routing[k].back()});
+  }
+  const Plugs plugs(scene, places, routing);
   std::vector<Demand> demands;
   for (std::size_t k = 0; k < routing.size(); ++k) {
     routing[k] = plugs.extend(scene.cables[k], std::move(routing[k]));
+    if (!loosePaths[k].empty() && routing[k].size() > 2) routing[k] = {routing[k].front(), routing[k].back()};
     demands.push_back({routing[k].front(), routing[k].back()});
   }
   const Topology topology(demands, routing);
@@ -94,12 +101,16 @@ GridNetwork buildNetwork(const Scene& scene, const GridLayout& grid, Routing rou
     const Plugs::Plug* plug = plugs.find(junction.node);
     built.junctionNodes.push_back(plugs.nodeOf(junction.node));
     network.junctions.push_back(
-        plug == nullptr ? Junction{grid.point(junction.node), {}}
+        plug == nullptr ? Junction{places.point(junction.node), {}}
                         : Junction{*scene.connectors[plug->connectors.front()].position, plug->connectors});
   }
   for (const Topology::Bundle& source : topology.bundles) {
     std::vector<Vec3> points{network.junctions[source.front].position};
-    for (const Node vertex : source.path) points.push_back(grid.point(plugs.nodeOf(vertex)));
+    Path path = loosePaths[source.demands.front()];
+    if (!path.empty() && source.path.front() != routing[source.demands.front()].front())
+      std::reverse(path.begin(), path.end());
+    for (const Node vertex : path.empty() ? source.path : path)
+      points.push_back(places.point(plugs.nodeOf(vertex)));
     points.push_back(network.junctions[source.back].position);
     points.erase(std::unique(points.begin(), points.end()), points.end());
     if (points.size() == 1) points.push_back(points.front());

@@ -2,7 +2,7 @@
 
 #include "harness/routing.h"
 #include "loomwright/network.h"
-#include "loomwright/scene.h"
+#include "loomwright/node_places.h"
 
 namespace loomwright {
 
@@ -12,7 +12,9 @@ struct GridNetwork {
   std::vector<Node> junctionNodes;
 };
 
-/// A routing's bundles, along the grid and on to each connector's true place.
-GridNetwork buildNetwork(const Scene& scene, const GridLayout& grid, Routing routing);
+/// A routing's bundles, along the grid and on to each connector's true place. The cables that are
+/// `loose`, if any, run from connector to connector beside the others and not in their bundles.
+GridNetwork buildNetwork(const Scene& scene, const NodePlaces& places, Routing routing,
+                         const std::vector<bool>& loose = {});
 
 }  // namespace loomwright

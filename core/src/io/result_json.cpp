@@ -39,7 +39,7 @@ Json warningsJson(const std::vector<Diagnostic>& warnings) {
 
 Json weightJson(const WeightResult& weight) {
   constexpr std::array kReasons{"gap",    "stagnation", "localOptimum", "iterations", "timeLimit",
-                                "memory", "cancelled",  "candidates",   "relaxation"};
+                                "memory", "cancelled",  "candidates",   "relaxation", "rules"};
   Json json{{"bundleWeight", weight.bundleWeight},
             {"lowerBound", weight.lowerBound ? Json(*weight.lowerBound) : Json()},
             {"upperBound", weight.upperBound},
@@ -69,9 +69,10 @@ class CandidateWriter {
                  {"cableLength", harness.cableLength},
                  {"bundleLength", harness.bundleLength},
                  {"commonLength", harness.commonLength}});
+    constexpr std::array kRules{"minBranchSpacing", "minTerminalToBranch", "passage"};
     Json& violations = head["violations"] = Json::array();
     for (const Violation& violation : harness.violations) {
-      violations.push_back({{"rule", violation.endsAtConnector ? "minTerminalToBranch" : "minBranchSpacing"},
+      violations.push_back({{"rule", kRules[static_cast<std::size_t>(violation.rule)]},
                             {"cable", result_.cableIds[violation.cable]},
                             {"position", nodeJson(violation.node)},
                             {"length", violation.length},
@@ -127,7 +128,9 @@ class CandidateWriter {
   }
 
   Json nodeJson(int node) const {
-    return result_.grid ? pointJson(result_.grid->point(node)) : Json(node + 1);
+    if (!result_.grid) return node + 1;
+    const int offGrid = node - result_.grid->nodeCount();
+    return pointJson(offGrid < 0 ? result_.grid->point(node) : result_.offGrid[offGrid]);
   }
 
   void writeNodes(const std::vector<int>& nodes) {
@@ -146,6 +149,16 @@ class CandidateWriter {
 };
 
 }  // namespace
+
+std::string toJson(const std::vector<Passage>& passages) {
+  Json list = Json::array();
+  for (const Passage& passage : passages) {
+    Json points = Json::array();
+    for (const Vec3 point : passage.points) points.push_back(pointJson(point));
+    list.push_back({{"bore", passage.bore}, {"points", std::move(points)}});
+  }
+  return dump(list);
+}
 
 std::string toJson(const Result& result, const std::set<int>& known) {
   constexpr std::array kPhases{"preparing", "routing", "done"};

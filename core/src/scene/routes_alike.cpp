@@ -15,7 +15,12 @@ bool routesAlike(const Scene& one, const Scene& other) {
   const auto connectorsAlike = [](const Connector& a, const Connector& b) {
     return a.position == b.position && a.direction == b.direction;
   };
-  const auto cablesAlike = [](const Cable& a, const Cable& b) { return a.from == b.from && a.to == b.to; };
+  // On an automatic grid, a cable's diameter decides which gaps it gets through.
+  const bool hasGaps = !one.grid && std::any_of(one.objects.begin(), one.objects.end(),
+                                                [](const SceneObject& object) { return object.solid; });
+  const auto cablesAlike = [&](const Cable& a, const Cable& b) {
+    return a.from == b.from && a.to == b.to && (!hasGaps || a.diameter == b.diameter);
+  };
   return one.unit == other.unit && one.grid == other.grid && one.clearance == other.clearance &&
          one.clipField == other.clipField && one.openSpaceField == other.openSpaceField &&
          one.rules.minBranchSpacing == other.rules.minBranchSpacing &&

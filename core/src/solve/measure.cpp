@@ -3,6 +3,7 @@
 #include "harness/build_network.h"
 #include "harness/bundle_diameter.h"
 #include "scene/wording.h"
+#include "solve/rules/overfill.h"
 #include "solve/rules/short_stretches.h"
 
 namespace loomwright {
@@ -10,17 +11,30 @@ namespace loomwright {
 namespace {
 
 std::string describe(const Problem& problem, const Violation& violation, Find::Fault fault) {
-  const std::string stretch = "Cable " + inQuotes(problem.cableInfo()[violation.cable].id) + " runs " +
-                              formatNumber(violation.length, 4) +
-                              (violation.endsAtConnector ? " from its connector" : " from one branch point") +
-                              " to the branch point at " +
-                              formatPoint(problem.grid()->layout().point(violation.node)) +
-                              ", where the rules ask for " + formatNumber(violation.required) + ".";
+  const std::string stretch =
+      "Cable " + inQuotes(problem.cableInfo()[violation.cable].id) + " runs " +
+      formatNumber(violation.length, 4) +
+      (violation.rule == Violation::Rule::kMinTerminalToBranch ? " from its connector"
+                                                               : " from one branch point") +
+      " to the branch point at " + formatPoint(problem.grid()->places().point(violation.node)) +
+      ", where the rules ask for " + formatNumber(violation.required) + ".";
   if (fault == Find::Fault::kNone) return stretch;
   return stretch + (fault == Find::Fault::kUnmendable
                         ? " There is no room to move or merge that branch point: "
                           "try a finer or larger grid, or a shorter minimum."
                         : " The solver was stopped before it had mended this.");
+}
+
+Violation violationOf(const Problem& problem, const Overfill& gap, Find::Fault fault) {
+  const std::size_t others = gap.cables.size() - 1;
+  std::string message = "Cable " + inQuotes(problem.cableInfo()[gap.cables[0]].id) +
+                        (others > 0 ? " and " + formatCount(others) + " more are " : " is ") +
+                        formatNumber(gap.diameter, 3) + " thick, and the gap at " +
+                        formatPoint(gap.throat.centre) + " takes " + formatNumber(gap.bore, 3) + ".";
+  if (fault == Find::Fault::kUnmendable)
+    message += " No other way was found: widen the gap, or make another.";
+  if (fault == Find::Fault::kNotMended) message += " The solver was stopped before it had mended this.";
+  return {Violation::Rule::kPassage, gap.cables[0], gap.node, gap.bore, gap.diameter, message};
 }
 
 }  // namespace
@@ -33,7 +47,7 @@ Harness measure(const Problem& problem, const Find& find) {
   harness.bundleCost = costs.bundle;
   harness.routes = routing;
   const std::optional<Scene>& scene = problem.scene();
-  if (scene) harness.network = buildNetwork(*scene, problem.grid()->layout(), routing).network;
+  if (scene) harness.network = buildNetwork(*scene, problem.grid()->places(), routing).network;
 
   const Topology topology(problem.cables(), routing);
   for (const Topology::Junction& junction : topology.junctions) {
@@ -51,15 +65,17 @@ Harness measure(const Problem& problem, const Find& find) {
     }
   }
   for (const ShortStretch& stretch : shortStretches(problem, topology)) {
-    Violation& violation =
-        harness.violations.emplace_back(Violation{stretch.endsAtConnector,
-                                                  stretch.cable,
-                                                  topology.junctions[stretch.branchPoint].node,
-                                                  stretch.length,
-                                                  stretch.required,
-                                                  {}});
+    Violation& violation = harness.violations.emplace_back(Violation{
+        stretch.endsAtConnector ? Violation::Rule::kMinTerminalToBranch : Violation::Rule::kMinBranchSpacing,
+        stretch.cable,
+        topology.junctions[stretch.branchPoint].node,
+        stretch.length,
+        stretch.required,
+        {}});
     violation.message = describe(problem, violation, find.fault);
   }
+  for (const Overfill& gap : overfills(problem, routing))
+    harness.violations.push_back(violationOf(problem, gap, find.fault));
   if (!find.unmended.empty()) harness.unmended = std::make_shared<Harness>(measure(problem, {find.unmended}));
   return harness;
 }

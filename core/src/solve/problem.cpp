@@ -3,7 +3,7 @@
 #include <cmath>
 #include <utility>
 
-#include "scene/wording.h"
+#include "solve/cut_off.h"
 
 namespace loomwright {
 namespace {
@@ -20,11 +20,12 @@ double roundedDown(float distance, const Graph& graph) {
 }  // namespace
 
 Problem::Problem(const Scene& scene, SampledGrid grid)
-    : graph_(std::make_unique<GridGraph>(grid.layout, std::move(grid.nodeCost), std::move(grid.openEdges))),
-      rules_(scene.rules) {
+    : space_(grid.space), passages_(std::move(grid.passages)), rules_(scene.rules) {
   for (const Cable& cable : scene.cables) {
     cables_.push_back({grid.connectorNode[cable.from], grid.connectorNode[cable.to]});
   }
+  graph_ = std::make_unique<GridGraph>(std::move(grid));
+  if (!scene.grid && space_->geometry().hasAny(Role::kSolid)) throats_.emplace(*space_, *this->grid());
   relabel(scene);
   listTerminals();
 }
@@ -59,8 +60,7 @@ const GridGraph* Problem::grid() const noexcept {
 double Problem::lengthOf(std::span<const Node> path) const noexcept {
   double total = 0;
   for (std::size_t i = 1; i < path.size(); ++i) {
-    const int slot = graph_->slotOf(path[i - 1], path[i]);
-    total += grid() == nullptr ? graph_->costAt(path[i - 1], slot) : grid()->lengthAt(slot);
+    total += grid() == nullptr ? graph_->cost(path[i - 1], path[i]) : grid()->lengthOf(path[i - 1], path[i]);
   }
   return total;
 }
@@ -132,19 +132,7 @@ void Problem::refuseUnreachable(int cable) const {
     throw InputError({"No path joins the terminals " + info.fromName + " and " + info.toName + " (cable " +
                       info.id + "). Check that the file lists all edges."});
   }
-  const auto nodesReachedFrom = [&](Node end) {
-    const auto search = borrowSearch();
-    search->runFrom(end, ScaledCost{}, {});
-    return search->reached().size();
-  };
-  const bool fromIsShutIn = nodesReachedFrom(cables_[cable].from) <= nodesReachedFrom(cables_[cable].to);
-  const std::string place = "cables[" + std::to_string(cable) + "]";
-  throw InputError({place + ": cable " + inQuotes(info.id) + " has no way through from " +
-                        inQuotes(info.fromName) + " to " + inQuotes(info.toName) + ": solids shut in " +
-                        inQuotes(fromIsShutIn ? info.fromName : info.toName) +
-                        ". Try a finer or larger grid or a smaller clearance, or move the connector or what "
-                        "surrounds it.",
-                    place, grid()->layout().point(fromIsShutIn ? cables_[cable].from : cables_[cable].to)});
+  throw InputError(explainCutOff(*this, cable));
 }
 
 }  // namespace loomwright

@@ -9,6 +9,7 @@
 #include "loomwright/graph_problem.h"
 #include "loomwright/thread_pool.h"
 #include "search/search.h"
+#include "solve/throats.h"
 #include "support/index_map.h"
 #include "support/lender.h"
 
@@ -45,6 +46,11 @@ class Problem {
   const Graph& graph() const noexcept { return *graph_; }
   /// Null for an explicit graph.
   const GridGraph* grid() const noexcept;
+  /// Only for a scene.
+  const Space& space() const noexcept { return *space_; }
+  const std::vector<Passage>& passages() const noexcept { return passages_; }
+  /// Null unless the grid is automatic and there are solids.
+  const Throats* throats() const noexcept { return throats_ ? &*throats_ : nullptr; }
   /// One demand for each cable.
   const std::vector<Demand>& cables() const noexcept { return cables_; }
   const std::vector<CableInfo>& cableInfo() const noexcept { return info_; }
@@ -68,7 +74,10 @@ class Problem {
   void growTree(int terminal, Deadline deadline);
 
   std::optional<Scene> scene_;
+  std::shared_ptr<const Space> space_;
+  std::vector<Passage> passages_;
   std::unique_ptr<Graph> graph_;
+  std::optional<Throats> throats_;
   std::vector<Demand> cables_;
   std::vector<CableInfo> info_;
   Rules rules_;

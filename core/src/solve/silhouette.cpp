@@ -24,7 +24,7 @@ Silhouette::Silhouette(const Problem& problem, const Routing& routing) {
   for (const Path& path : routing) {
     const double tolerance = std::max(kToleranceInCells * cell, kToleranceOfLength * problem.lengthOf(path));
     for (const std::size_t quarter : {1, 2, 3})
-      waypoints_.push_back({layout.point(path[path.size() * quarter / 4]), tolerance});
+      waypoints_.push_back({problem.grid()->places().point(path[path.size() * quarter / 4]), tolerance});
   }
 }
 

@@ -19,16 +19,18 @@ void checkWeight(double bundleWeight) {
   if (!(bundleWeight >= 0 && bundleWeight <= 1)) throw InputError({"A bundle weight must be from 0 to 1."});
 }
 
-/// Each cable takes as many edges as there are cells between its ends, and the bundles hold the longest.
+/// Each cable costs as much as an edge for each cell between its ends, and the bundles hold the longest.
 Costs leastCostsByCells(const Problem& problem) {
-  const GridLayout& grid = problem.grid()->layout();
+  const NodePlaces& places = problem.grid()->places();
   Costs least;
   for (const Demand& cable : problem.cables()) {
-    int cells = 0;
+    const Vec3 apart = absolute(places.point(cable.from) - places.point(cable.to));
+    double cells = 0;
     for (int axis = 0; axis < 3; ++axis) {
-      cells = std::max(cells, std::abs(grid.cell(cable.from)[axis] - grid.cell(cable.to)[axis]));
+      if (places.grid.size[axis] > 1)
+        cells = std::max(cells, std::floor(apart[axis] / places.grid.step(axis) + 1e-7));
     }
-    const double cost = cells * static_cast<double>(problem.graph().cheapestEdge());
+    const double cost = cells * problem.graph().cheapestEdge();
     least = {least.cable + cost, std::max(least.bundle, cost)};
   }
   return least;
@@ -157,7 +159,8 @@ void Solver::handOver(Options& next) {
   next.inHand.emplace();
   for (std::size_t k = 0; k < best.size(); ++k) {
     std::vector<Vec3>& route = (*next.inHand)[state.preparation.problem()->cableInfo()[k].id];
-    for (const Node node : best[k]) route.push_back(grid->point(node));
+    for (const Node node : best[k])
+      route.push_back(state.preparation.problem()->grid()->places().point(node));
   }
 }
 
@@ -211,6 +214,7 @@ Result Solver::result() {
   if (hasRouting()) {
     const Problem& problem = *state.preparation.problem();
     if (problem.scene()) result.connectorIds = idsOf(problem.scene()->connectors);
+    if (problem.scene()) result.offGrid = problem.grid()->places().offGrid;
     result.cableIds = idsOf(problem.cableInfo());
     state.measureInHand();
     result.inHand = state.inHand;
@@ -229,11 +233,16 @@ Result Solver::result() {
 std::vector<float> Solver::costField() const {
   const Problem* problem = state_->preparation.problem();
   const GridGraph* grid = problem != nullptr ? problem->grid() : nullptr;
-  std::vector<float> costs(grid == nullptr ? 0 : grid->nodeCount());
+  std::vector<float> costs(grid == nullptr ? 0 : grid->layout().nodeCount());
   for (std::size_t node = 0; node < costs.size(); ++node) {
     costs[node] = static_cast<float>(grid->nodeCost(static_cast<Node>(node)));
   }
   return costs;
+}
+
+std::vector<Passage> Solver::passages() const {
+  const Problem* problem = state_->preparation.problem();
+  return problem != nullptr ? problem->passages() : std::vector<Passage>{};
 }
 
 namespace {

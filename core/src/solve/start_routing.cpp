@@ -11,14 +11,20 @@ namespace {
 constexpr float kOldEdgePrice = 0.25F;
 
 void markOldEdges(const GridGraph& grid, const std::vector<Vec3>& route, ArcOverlay& oldEdges) {
-  const GridLayout& layout = grid.layout();
   Node previous = kNoNode;
   for (std::size_t i = 0; i < route.size(); ++i) {
+    if (const Node next = grid.nodeNear(route[i]);
+        previous != kNoNode && !grid.places().isOnGrid(std::max(previous, next))) {
+      if (grid.slotOf(previous, next) >= 0) oldEdges.setEdge(previous, next, 1);
+      previous = next;
+      continue;
+    }
     // The grid may be finer than it was, so each step is followed in parts.
     const Vec3 from = route[i == 0 ? 0 : i - 1];
     constexpr int kParts = 5;
     for (int part = 1; part <= kParts; ++part) {
-      const Node node = layout.nearestIndex(from + (static_cast<double>(part) / kParts) * (route[i] - from));
+      const Node node =
+          grid.nodeNear(part == kParts ? route[i] : mix(from, route[i], static_cast<double>(part) / kParts));
       if (previous != kNoNode && grid.slotOf(previous, node) >= 0) oldEdges.setEdge(previous, node, 1);
       previous = node;
     }
@@ -40,8 +46,8 @@ Path pathNear(const Problem& problem, int cable, const std::vector<Vec3>& route,
 Path pathAlong(const GridGraph& grid, const Demand& ends, const std::vector<Vec3>& route) {
   Path path;
   for (const Vec3 point : route) {
-    const Node node = grid.layout().nearestIndex(point);
-    if (grid.layout().point(node) != point || (!path.empty() && grid.slotOf(path.back(), node) < 0))
+    const Node node = grid.nodeNear(point);
+    if (grid.places().point(node) != point || (!path.empty() && grid.slotOf(path.back(), node) < 0))
       return {};
     path.push_back(node);
   }

@@ -55,7 +55,7 @@ Sweep::Sweep(const Problem& problem, const Options& options, ThreadPool& threads
       plan_(planFor(problem, options)),
       pool_(problem),
       mostOpen_(std::clamp<std::size_t>(kRunBytes / (plan_.bytesPerRun + 1), 1, kMostOpenRuns)) {
-  if (hasMinimumLengths(problem.rules())) mending_.emplace(problem);
+  if (hasMinimumLengths(problem.rules()) || problem.throats() != nullptr) mending_.emplace(problem);
   for (const double weight : options.weights) slotFor(weight).wasAsked = true;
   add({problem.shortestPaths(), true}, *std::min_element(options.weights.begin(), options.weights.end()));
   if (carried != nullptr) add({*carried, true}, options.weights.front());
@@ -296,10 +296,11 @@ std::vector<WeightResult> Sweep::weights() const {
     const int best = pool().bestIndexAt(slot.weight);
     const double upperBound = pool().entries()[best].costs.at(slot.weight);
     std::optional<StopReason> stopped = slot.stopped;
-    // The bound knows nothing of the minimum lengths, so keeping them can open a gap that was closed.
+    // The bound knows nothing of minimum lengths and bores, so keeping to them can open a gap that was
+    // closed.
     if (stopped == StopReason::kGap &&
         improves(pool_.bestAt(slot.weight).costs.at(slot.weight), upperBound)) {
-      stopped = StopReason::kStagnation;
+      stopped = StopReason::kRules;
     }
     if (mending_ && mending_->isBusyAt(slot.weight)) stopped.reset();
     results.push_back(

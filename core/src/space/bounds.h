@@ -19,6 +19,22 @@ inline Vec3 highest(Vec3 a, Vec3 b) noexcept {
 inline Vec3 absolute(Vec3 a) noexcept { return {std::abs(a.x), std::abs(a.y), std::abs(a.z)}; }
 inline double largestOf(Vec3 a) noexcept { return std::max(a.x, std::max(a.y, a.z)); }
 
+inline Vec3 mix(Vec3 from, Vec3 to, double share) noexcept { return from + share * (to - from); }
+
+inline Vec3 unitOr(Vec3 vector, Vec3 fallback) noexcept {
+  const double size = length(vector);
+  return size > 0 ? (1 / size) * vector : fallback;
+}
+
+/// A unit vector at right angles to `vector`, and level where it can be.
+inline Vec3 sidewaysOf(Vec3 vector) noexcept { return unitOr(cross({0, 0, 1}, vector), {1, 0, 0}); }
+
+/// How far along a segment its closest point to `point` lies, from 0 to 1.
+inline double shareAlong(Vec3 point, Vec3 from, Vec3 to) noexcept {
+  const double whole = squaredLength(to - from);
+  return whole > 0 ? std::clamp(dot(point - from, to - from) / whole, 0.0, 1.0) : 0;
+}
+
 inline Vec3 closestOnSegment(Vec3 point, Vec3 from, Vec3 to) noexcept {
   const Vec3 along = to - from;
   const double reach = dot(point - from, along);

@@ -4,7 +4,7 @@
 #include <tuple>
 
 #include "scene/wording.h"
-#include "space/lattice.h"
+#include "space/mouth.h"
 
 namespace loomwright {
 namespace {
@@ -24,7 +24,8 @@ struct Candidate {
 
 /// The nearest free node that `accepts`, or -1. One with no edges is only taken where there is no other.
 template <class Accepts>
-int nearestFreeNode(const SampledGrid& grid, Vec3 position, Vec3 direction, Accepts accepts) {
+int nearestFreeNode(const SampledGrid& grid, Vec3 position, Vec3 direction, Accepts accepts,
+                    double reach = kUnbounded) {
   const Lattice lattice(grid.layout);
   const Bounds whole = lattice.boundsOf(lattice.all());
   const Vec3 entry = whole.closestTo(position);
@@ -33,7 +34,7 @@ int nearestFreeNode(const SampledGrid& grid, Vec3 position, Vec3 direction, Acce
   std::vector<Candidate> shell;
   // A node's rank is at least its squared distance from `entry`, so a box round that holds a whole shell.
   double innerRank = -kUnbounded;
-  for (double radius = lattice.diagonal(); innerRank < kUnbounded && budget > 0; radius *= 1.5) {
+  for (double radius = lattice.diagonal(); innerRank < reach * reach && budget > 0; radius *= 1.5) {
     const CellRange range = lattice.covering(Bounds{entry, entry}.grown(radius));
     const double outerRank = lattice.boundsOf(range) == whole ? kUnbounded : radius * radius;
     shell.clear();
@@ -94,6 +95,29 @@ void requirePlacedConnectors(const Scene& scene) {
   throw InputError(aboutConnector(scene, unplaced.front(), cause));
 }
 
+bool isInClearSight(const SceneGeometry& geometry, Vec3 mouth, Vec3 node) {
+  const Vec3 middle = mix(mouth, node, 0.5);
+  const double width = geometry.distance(node, Role::kSolid, length(node - middle));
+  return !geometry.blocks(mouth, middle, 0) && !geometry.blocks(middle, node, width / 5);
+}
+
+Joint joinNearby(const Scene& scene, int connector, const SceneGeometry& geometry, const SampledGrid& grid) {
+  const Connector& subject = scene.connectors[connector];
+  if (!subject.position) return {};
+  const Lattice lattice(grid.layout);
+  const Mouth mouth = mouthOf(scene, subject, geometry, lattice);
+  if (mouth.seat == Mouth::Seat::kInSolid) {
+    return {-1, aboutConnector(scene, connector,
+                               "it is inside the solid " + describeObject(scene, mouth.object) +
+                                   ", so its cables run through that to " + formatPoint(mouth.point) +
+                                   ". Move it to the surface.")};
+  }
+  const auto isInSight = [&](Vec3 node) { return isInClearSight(geometry, mouth.point, node); };
+  const int node = nearestFreeNode(grid, *subject.position, subject.direction.value_or(Vec3{}), isInSight,
+                                   1.4 * lattice.diagonal() + scene.clearance);
+  return {node >= 0 && grid.openEdges[node] != 0 ? node : -1};
+}
+
 Joint joinConnector(const Scene& scene, int connector, const SceneGeometry& geometry,
                     const SampledGrid& grid) {
   const Connector& subject = scene.connectors[connector];
@@ -111,8 +135,9 @@ Joint joinConnector(const Scene& scene, int connector, const SceneGeometry& geom
   const std::optional<Nearest> solid = geometry.nearest(position, Role::kSolid, hair);
   const bool inSolid = solid && solid->distance == 0;
   Joint joint;
-  if (solid && subject.direction && geometry.primitiveOf(solid->object) == nullptr) {
-    joint.node = nearestInSightOf(position + 10 * hair * direction);
+  if (subject.direction) {
+    const Mouth mouth = mouthOf(scene, subject, geometry, lattice);
+    if (mouth.seat == Mouth::Seat::kOnSolid) joint.node = nearestInSightOf(mouth.point);
   }
   if (joint.node < 0 && !inSolid) joint.node = nearestInSightOf(position);
   const bool shutIn = joint.node < 0 && !solid;
@@ -140,7 +165,7 @@ void penaliseBehindConnectors(const Scene& scene, SampledGrid& grid) {
   std::vector<int> behind;
   for (std::size_t i = 0; i < scene.connectors.size(); ++i) {
     const std::optional<Vec3>& direction = scene.connectors[i].direction;
-    if (!direction || grid.connectorNode[i] < 0) continue;
+    if (!direction || grid.connectorNode[i] < 0 || grid.connectorNode[i] >= grid.layout.nodeCount()) continue;
     const Cell centre = grid.layout.cell(grid.connectorNode[i]);
     CellRange around = lattice.all();
     for (int axis = 0; axis < 3; ++axis) {

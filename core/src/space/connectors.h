@@ -25,6 +25,13 @@ void requirePlacedConnectors(const Scene& scene);
 Joint joinConnector(const Scene& scene, int connector, const SceneGeometry& geometry,
                     const SampledGrid& grid);
 
+/// Whether a straight lead gets there by more than a crack.
+bool isInClearSight(const SceneGeometry& geometry, Vec3 mouth, Vec3 node);
+
+/// As `joinConnector` for an automatic grid, where a connector that sees no node close by gets none, and
+/// needs a lead.
+Joint joinNearby(const Scene& scene, int connector, const SceneGeometry& geometry, const SampledGrid& grid);
+
 /// Raises the cost behind the joined connectors, once for a node however many it is behind.
 void penaliseBehindConnectors(const Scene& scene, SampledGrid& grid);
 

@@ -54,6 +54,12 @@ Changes Changes::near(const Bounds& region, double reach) const {
   return nearby;
 }
 
+Bounds Changes::whole() const noexcept {
+  Bounds all;
+  for (const Bounds& place : places_) all.include(place);
+  return all;
+}
+
 bool Changes::areWithin(Vec3 point, double reach) const noexcept {
   return std::any_of(places_.begin(), places_.end(), [&](const Bounds& place) {
     return place.squaredDistanceTo(point) <= reach * reach * kCullFactor;

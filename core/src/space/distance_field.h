@@ -14,6 +14,7 @@ class Changes {
   /// Those within `reach` of a region.
   Changes near(const Bounds& region, double reach) const;
   bool empty() const noexcept { return places_.empty(); }
+  Bounds whole() const noexcept;
   bool areWithin(Vec3 point, double reach) const noexcept;
 
  private:

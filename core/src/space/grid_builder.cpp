@@ -5,6 +5,7 @@
 #include "loomwright/limits.h"
 #include "scene/wording.h"
 #include "space/connectors.h"
+#include "space/passages/linker.h"
 #include "space/prices.h"
 #include "space/tiling.h"
 
@@ -21,13 +22,15 @@ struct GridBuilder::State {
   void queuePricing() {
     grid.layout = space().lattice().layout;
     grid.openEdges = space().openEdges();
+    grid.space = spaceBuilder.space();
     joints.resize(scene.connectors.size());
     const Tiling tiles(space().lattice().all(), 10);
     work.addResize(grid.nodeCost, grid.layout.nodeCount());
     work.addLoop(tiles.count(), 0.5, [this, tiles](int tile) { price(tiles[tile]); });
     work.addStep([this] { checkCosts(); });
     work.addLoop(static_cast<int>(joints.size()), 0.5, [this](int connector) {
-      joints[connector] = joinConnector(scene, connector, space().geometry(), grid);
+      joints[connector] =
+          (scene.grid ? joinConnector : joinNearby)(scene, connector, space().geometry(), grid);
     });
     work.addStep([this] { finishConnectors(); });
   }
@@ -73,7 +76,20 @@ struct GridBuilder::State {
       grid.warnings.push_back({"Further warnings about connectors, not shown: " +
                                formatCount(warnings - limits::kWarnings) + "."});
     }
-    penaliseBehindConnectors(scene, grid);
+    if (scene.grid) return penaliseBehindConnectors(scene, grid);
+    const auto linker = std::make_shared<Linker>(scene, space(), grid);
+    for (int connector = 0; connector < static_cast<int>(joints.size()); ++connector) {
+      if (joints[connector].node < 0) work.addStep([linker, connector] { linker->leadOut(connector); });
+    }
+    work.addStep([this, linker] {
+      linker->finish();
+      const Prices prices(scene, space(), space().lattice().all());
+      for (const Vec3 point : grid.offGrid) {
+        grid.nodeCost.push_back(
+            std::clamp(prices.costAt(point), limits::kLeastNodeCost, limits::kGreatestNodeCost));
+      }
+      penaliseBehindConnectors(scene, grid);
+    });
   }
 
   const Scene& scene;
@@ -92,13 +108,17 @@ GridBuilder::GridBuilder(const Scene& scene, SpaceCache* cache, GridChoice choic
 GridBuilder::~GridBuilder() = default;
 
 bool GridBuilder::advance(ThreadPool& pool) {
-  return state_->spaceBuilder.advance(pool) || state_->work.advance(pool);
+  State& state = *state_;
+  return state.spaceBuilder.advance(pool) ||
+         (!state.scene.grid && state.spaceBuilder.space()->advancePassages(pool)) || state.work.advance(pool);
 }
 
 double GridBuilder::progress() const {
-  constexpr double kSpaceShare = 0.9;
   if (state_->work.isDone()) return 1;
-  return kSpaceShare * state_->spaceBuilder.progress() + (1 - kSpaceShare) * state_->work.progress();
+  const double passageShare = state_->scene.grid ? 0 : 0.3;
+  const double passages = state_->spaceBuilder.space() ? state_->space().passageProgress() : 0;
+  return (0.9 - passageShare) * state_->spaceBuilder.progress() + passageShare * passages +
+         0.1 * state_->work.progress();
 }
 
 std::optional<GridLayout> GridBuilder::layout() const {

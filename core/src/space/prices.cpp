@@ -31,15 +31,28 @@ Prices::Prices(const Scene& scene, const Space& space, const CellRange& nodes)
 
 double Prices::costAt(Cell cell) const noexcept {
   const int node = space_->lattice().index(cell);
-  const Vec3 point = space_->lattice().point(cell);
+  return costOf(space_->lattice().point(cell), space_->distanceToSolids(node),
+                clip_ ? space_->distanceToClippables(node) : 0,
+                [&](int object, double) { return space_->distanceToHotObject(cell, object); });
+}
+
+double Prices::costAt(Vec3 point) const noexcept {
+  const SceneGeometry& geometry = space_->geometry();
+  return costOf(point, openSpace_ ? geometry.distance(point, Role::kSolid, openSpace_->range) : 0,
+                clip_ ? geometry.distance(point, Role::kClippable, clip_->range) : 0,
+                [&](int object, double range) { return geometry.distanceToObject(point, object, range); });
+}
+
+template <class DistanceToMesh>
+double Prices::costOf(Vec3 point, double toSolids, double toClippables,
+                      DistanceToMesh toHotMesh) const noexcept {
   double cost = 1;
   for (const auto& [object, primitive, heat] : hotObjects_) {
-    cost += nearness(
-        primitive != nullptr ? primitive->distanceTo(point) : space_->distanceToHotObject(cell, object),
-        heat);
+    cost +=
+        nearness(primitive != nullptr ? primitive->distanceTo(point) : toHotMesh(object, heat.range), heat);
   }
-  if (openSpace_) cost += nearness(space_->distanceToSolids(node), *openSpace_);
-  if (clip_) cost += clip_->penalty * (space_->distanceToClippables(node) / clip_->range);
+  if (openSpace_) cost += nearness(toSolids, *openSpace_);
+  if (clip_) cost += clip_->penalty * (toClippables / clip_->range);
   for (const Zone& zone : zones_) {
     if (zone.primitive->distanceTo(point) == 0) cost *= zone.factor;
   }

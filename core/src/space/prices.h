@@ -15,8 +15,13 @@ class Prices {
 
   /// Also for a node that a solid removes.
   double costAt(Cell cell) const noexcept;
+  /// For a point between the nodes.
+  double costAt(Vec3 point) const noexcept;
 
  private:
+  template <class DistanceToMesh>
+  double costOf(Vec3 point, double toSolids, double toClippables, DistanceToMesh toHotMesh) const noexcept;
+
   struct HotObject {
     int object;
     const Primitive* primitive;  ///< Null for a mesh.

@@ -1,11 +1,14 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <vector>
 
-#include "loomwright/scene.h"
+#include "loomwright/node_places.h"
 
 namespace loomwright {
+
+class Space;
 
 /// The bit of `SampledGrid::openEdges` for a step of -1, 0 or 1 along each axis. The opposite is 26 - bit.
 constexpr int edgeBit(int dx, int dy, int dz) { return (dx + 1) + 3 * (dy + 1) + 9 * (dz + 1); }
@@ -20,6 +23,13 @@ struct SampledGrid {
   /// For each connector, the node where it joins; -1 for one that is unplaced and has no cable.
   std::vector<int> connectorNode;
   std::vector<Diagnostic> warnings;
+
+  /// What an automatic grid gets besides: the nodes of passages and leads, whose costs follow the grid's in
+  /// `nodeCost`, and the straight links that join them.
+  std::vector<Vec3> offGrid{};
+  std::vector<std::pair<int, int>> links{};
+  std::vector<Passage> passages{};
+  std::shared_ptr<const Space> space{};
 };
 
 }  // namespace loomwright

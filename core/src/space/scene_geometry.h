@@ -58,6 +58,10 @@ class SceneGeometry {
   const Primitive* primitiveOf(int object) const {
     return objects_[object].mesh ? nullptr : &objects_[object].primitive;
   }
+  /// Null for a primitive.
+  const PlacedMesh* meshOf(int object) const {
+    return objects_[object].mesh ? &*objects_[object].mesh : nullptr;
+  }
 
  private:
   struct Object {

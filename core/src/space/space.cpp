@@ -3,6 +3,7 @@
 #include <tuple>
 #include <utility>
 
+#include "space/sampled_grid.h"
 #include "space/tiling.h"
 
 namespace loomwright {
@@ -48,6 +49,33 @@ Space::Space(const Scene& scene, const GridLayout& grid, std::shared_ptr<const S
   queueHeat(twins);
   queueEdges(movedSolids);
   work_.addStep([this] { earlier_.reset(); });
+  if (!earlier_ || earlier_->clearance_ != clearance_ || !earlier_->finder_ || !earlier_->finder_->isDone())
+    return;
+  inheritance_ = {earlier_->finder_->narrows(), twins, movedSolids.whole()};
+  for (int& twin : inheritance_.twins) {
+    if (twin >= 0 && !earlier_->objects_[twin].solid) twin = -1;
+  }
+  // With no solid changed they are the same, but the balls are kept by object, so those must be in the same
+  // order.
+  const auto isAlike = [](const SceneObject& own, const SceneObject& other) {
+    return own.solid == other.solid && (!own.solid || own.isPlacedAs(other));
+  };
+  const std::vector<SceneObject>& before = earlier_->objects_;
+  if (std::equal(objects_.begin(), objects_.end(), before.begin(), before.end(), isAlike))
+    finder_ = earlier_->finder_;
+}
+
+bool Space::advancePassages(ThreadPool& pool) {
+  if (!finder_) finder_ = std::make_shared<PassageFinder>(*this, std::exchange(inheritance_, {}));
+  return finder_->advance(pool);
+}
+
+bool Space::hasEdge(int from, int to) const noexcept {
+  const Cell first = lattice_.layout.cell(from);
+  const Cell second = lattice_.layout.cell(to);
+  const Cell step{second[0] - first[0], second[1] - first[1], second[2] - first[2]};
+  return CellRange{{-1, -1, -1}, {1, 1, 1}}.holds(step) &&
+         (openEdges_[from] >> static_cast<unsigned>(edgeBit(step[0], step[1], step[2])) & 1U) != 0;
 }
 
 bool Space::isOf(const Scene& scene, const GridLayout& grid) const {

@@ -6,7 +6,7 @@
 
 #include "space/distance_field.h"
 #include "space/grid_edges.h"
-#include "space/sliced_work.h"
+#include "space/passages/passages.h"
 
 namespace loomwright {
 
@@ -26,17 +26,25 @@ class Space {
   /// From 0 to 1.
   double progress() const { return isBuilt() ? 1 : work_.progress(); }
 
+  /// Looks for passages for about 20 ms, once it is built. Returns false once they are found. Only routing on
+  /// an automatic grid asks for them.
+  bool advancePassages(ThreadPool& pool);
+  double passageProgress() const { return finder_ ? finder_->progress() : 0; }
+  const Passages& passages() const noexcept { return finder_->passages(); }
+
   /// Whether it is the space of this scene on this grid.
   bool isOf(const Scene& scene, const GridLayout& grid) const;
   const std::vector<SceneObject>& objects() const noexcept { return objects_; }
   const SceneGeometry& geometry() const noexcept { return geometry_; }
   const Lattice& lattice() const noexcept { return lattice_; }
+  double clearance() const noexcept { return clearance_; }
   /// About what it takes, without its meshes.
   std::size_t bytes() const noexcept;
 
   bool isFree(int node) const noexcept { return solids_.values[node] > clearance_; }
   /// As `SampledGrid` has them.
   const std::vector<std::uint32_t>& openEdges() const noexcept { return openEdges_; }
+  bool hasEdge(int from, int to) const noexcept;
   /// These three are exact within the range of the falloff that needs them, and that range at least beyond.
   double distanceToSolids(int node) const noexcept { return solids_.values[node]; }
   double distanceToClippables(int node) const noexcept { return clippables_.values[node]; }
@@ -67,6 +75,8 @@ class Space {
   std::vector<std::uint32_t> openEdges_;
   std::shared_ptr<const Space> earlier_;  ///< Until it is built.
   SlicedWork work_;
+  std::shared_ptr<PassageFinder> finder_;
+  Narrows::Inheritance inheritance_;  ///< Until the finder starts.
 };
 
 }  // namespace loomwright

@@ -6,6 +6,7 @@ namespace loomwright {
 
 bool SpaceBuilder::advance(ThreadPool& pool) {
   if (space_) return space_->advance(pool);
+  hasStarted_ = true;
   if (advanceMeshes(*scene_, pool)) return true;
   space_ = cache_->spaceFor(*scene_, chooseGrid());
   return !space_->isBuilt();
@@ -13,6 +14,7 @@ bool SpaceBuilder::advance(ThreadPool& pool) {
 
 double SpaceBuilder::progress() const {
   constexpr double kMeshShare = 0.3;
+  if (!hasStarted_) return 0;
   return space_ ? kMeshShare + (1 - kMeshShare) * space_->progress() : kMeshShare * meshProgress(*scene_);
 }
 

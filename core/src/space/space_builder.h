@@ -34,6 +34,7 @@ class SpaceBuilder {
   const Scene* scene_;
   SpaceCache* cache_;
   GridChoice choice_;
+  bool hasStarted_ = false;
   std::shared_ptr<Space> space_;
 };
 

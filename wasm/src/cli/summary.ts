@@ -4,6 +4,7 @@ import type { Diagnostic, Result, Snapshot, StopReason, WeightResult } from "../
 
 const WHY: Record<StopReason, string> = {
   gap: "the gap is closed",
+  rules: "the bounds met, but keeping the rules costs more",
   stagnation: "the bound stopped rising",
   localOptimum: "no move improves it",
   iterations: "iteration limit",

@@ -3,7 +3,7 @@
 import type { CoreInput, Json, MeshUse, SnapshotParts } from "../core-module.js";
 import type { Detail } from "../detail.js";
 import type { Failure } from "../error.js";
-import type { SceneReport } from "../result.js";
+import type { Passage, SceneReport } from "../result.js";
 
 export interface CoreSettings {
   threads: number;
@@ -94,7 +94,7 @@ export type CallResponse =
   | { type: "detail"; detail: Json<Detail> }
   | { type: "mps"; file: Uint8Array<ArrayBuffer> }
   | { type: "study"; answer: Json<unknown> }
-  | { type: "costField"; costs: Float32Array<ArrayBuffer>; update: number }
+  | { type: "costField"; costs: Float32Array<ArrayBuffer>; passages: Json<Passage[]>; update: number }
   /** A busy host reads no messages. Writing `ticket` to this shared word cuts the job's step short. */
   | { type: "interrupt"; word: Int32Array; ticket: number }
   | { type: "failed"; failure: Failure };

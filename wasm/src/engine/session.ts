@@ -6,7 +6,7 @@ import type { Grid, Vec3 } from "../scene.js";
 import { checkWeight, optionsText, startRequest } from "./calls.js";
 import type { CallListener, Connection } from "./connection.js";
 import type { StartRequest } from "./protocol.js";
-import { SnapshotReader } from "./reply.js";
+import { parsed, SnapshotReader } from "./reply.js";
 
 interface Promised<Value> {
   resolve(value: Value): void;
@@ -67,7 +67,8 @@ export function openSession(
         else update?.resolve();
       } else if (response.type === "costField" && grid) {
         if (response.update !== latestUpdate) return call.send({ type: "costField" });
-        for (const { resolve } of costFields.splice(0)) resolve({ grid, costs: response.costs });
+        for (const { resolve } of costFields.splice(0))
+          resolve({ grid, costs: response.costs, passages: parsed(response.passages) });
       }
     },
     fail(error) {

@@ -30,6 +30,8 @@ export const METHOD_WORDS: Record<Method, { name: string; about: string }> = {
 
 export const STOP_WORDS: Record<StopReason, string> = {
   gap: "Finished: the bounds have met.",
+  rules:
+    "Finished: the bounds met, but keeping the minimum lengths and the gaps' bores costs more than they know of.",
   stagnation: "Finished: the lower bound stopped rising.",
   localOptimum: "Finished: no single move improves it.",
   iterations: "Stopped at the iteration limit.",

@@ -3,7 +3,8 @@
 #include "detail/workpiece/workpiece.h"
 #include "scene/json_reader.h"
 #include "scene/wording.h"
-#include "space/lattice.h"
+#include "space/connectors.h"
+#include "space/mouth.h"
 
 namespace loomwright {
 namespace {
@@ -20,13 +21,17 @@ bool hasNearerJoint(const DetailScene& scene, Vec3 connector, Vec3 joint) {
   const double gap = length(joint - connector) - tolerance;
   if (gap <= 0) return false;
   // On a surface, the side that it joins on may be further off.
-  const bool onSolid = scene.geometry().distance(connector, Role::kSolid, tolerance) < tolerance;
+  const bool onSolid =
+      scene.geometry()
+          .nearest(connector, Role::kSolid, std::max(tolerance, seatDepth(scene.scene, lattice)))
+          .has_value();
   const auto around = [&](Vec3 point) { return lattice.covering(Bounds{point, point}.grown(scene.cell)); };
   bool found = false;
   around(connector).forEach([&](Cell cell) {
     const Vec3 node = lattice.point(cell);
     if (found || length(node - connector) >= gap - (onSolid ? 8 * lattice.diagonal() : 0)) return;
     if (!onSolid && scene.geometry().blocks(connector, node, 0)) return;
+    if (!scene.scene.grid && !isInClearSight(scene.geometry(), connector, node)) return;
     around(node).forEach([&](Cell other) {
       found = found || (other != cell && !scene.geometry().blocks(node, lattice.point(other),
                                                                   scene.scene.clearance + tolerance));
@@ -35,19 +40,55 @@ bool hasNearerJoint(const DetailScene& scene, Vec3 connector, Vec3 joint) {
   return found;
 }
 
-std::vector<int> nodesOfRoute(const DetailScene& scene, const std::string& name, const Polyline& route) {
+/// Whether a lead could start at this point off the grid.
+bool startsLead(const DetailScene& scene, const Connector& connector, Vec3 point) {
+  return length(mouthOf(scene.scene, connector, scene.geometry(), Lattice(scene.grid)).point - point) <=
+         1e-2 * scene.cell;
+}
+
+/// Numbers the points of routes. Those of passages and leads are taken as they come, so that finishing
+/// needn't find the passages again.
+class Numbering {
+ public:
+  Numbering(const DetailScene& scene, NodePlaces& places) : scene_(scene), places_(places) {}
+
+  /// -1 for a point that no graph of this scene has.
+  int nodeAt(Vec3 point) {
+    const int node = scene_.grid.nearestIndex(point);
+    const double off = length(scene_.grid.point(node) - point);
+    if (off <= 1e-6 * scene_.cell) return node;
+    // Only an automatic grid has nodes off it, and only near solids.
+    const double reach = 3 * Lattice(scene_.grid).diagonal() + 2 * scene_.scene.clearance;
+    const bool mayBeOff = !scene_.scene.grid && scene_.geometry().nearest(point, Role::kSolid, reach);
+    if (!mayBeOff) return off <= 1e-2 * scene_.cell ? node : -1;
+    const auto [entry, isNew] = offGrid_.emplace(std::array{point.x, point.y, point.z}, places_.nodeCount());
+    if (isNew) places_.offGrid.push_back(point);
+    return entry->second;
+  }
+
+  const NodePlaces& places() const { return places_; }
+
+ private:
+  const DetailScene& scene_;
+  NodePlaces& places_;
+  std::map<std::array<double, 3>, int> offGrid_;
+};
+
+std::vector<int> nodesOfRoute(const DetailScene& scene, Numbering& numbering, const std::string& name,
+                              const Polyline& route) {
   if (route.empty()) refuseRoutes(name + " has no points.");
-  const GridLayout& grid = scene.grid;
+  const NodePlaces& grid = numbering.places();
   std::vector<int> nodes;
   for (const Vec3 point : route) {
-    const int node = grid.nearestIndex(point);
+    const int node = numbering.nodeAt(point);
     const auto refuse = [&](const char* what) {
       refuseRoutes(name + what + formatPoint(point) + ".", point);
     };
-    if (length(grid.point(node) - point) > 1e-2 * scene.cell) refuse(" leaves the scene's grid at ");
+    if (node < 0) refuse(" leaves the scene's grid at ");
     if (!nodes.empty()) {
-      for (int axis = 0; axis < 3; ++axis) {
-        if (std::abs(grid.cell(node)[axis] - grid.cell(nodes.back())[axis]) > 1) refuse(" skips a node at ");
+      for (int axis = 0; axis < 3 && grid.isOnGrid(std::max(node, nodes.back())); ++axis) {
+        if (std::abs(grid.nearestCell(node)[axis] - grid.nearestCell(nodes.back())[axis]) > 1)
+          refuse(" skips a node at ");
       }
       if (scene.geometry().blocks(grid.point(nodes.back()), grid.point(node), 0))
         refuse(" meets a solid at ");
@@ -83,19 +124,23 @@ Routes parseRoutes(std::string_view json, const DetailScene& scene) {
   return routes;
 }
 
-std::vector<std::vector<int>> nodesOfRoutes(const DetailScene& scene, const Routes& routes) {
+std::vector<std::vector<int>> nodesOfRoutes(const DetailScene& scene, const Routes& routes,
+                                            NodePlaces& places) {
+  Numbering numbering(scene, places);
   const std::vector<Cable>& cables = scene.scene.cables;
   if (routes.size() != cables.size()) refuseRoutes("it has another number of cables.");
   std::vector<int> joints(scene.scene.connectors.size(), -1);
   std::vector<std::vector<int>> paths;
   for (std::size_t k = 0; k < cables.size(); ++k) {
     const std::string name = "the route of " + inQuotes(cables[k].id);
-    const std::vector<int>& path = paths.emplace_back(nodesOfRoute(scene, name, routes[k]));
+    const std::vector<int>& path = paths.emplace_back(nodesOfRoute(scene, numbering, name, routes[k]));
     for (const auto& [index, node] : {std::pair{cables[k].from, path.front()}, {cables[k].to, path.back()}}) {
       if (joints[index] == node) continue;
       const Connector& connector = scene.scene.connectors[index];
-      const Vec3 end = scene.grid.point(node);
-      if (joints[index] >= 0 || hasNearerJoint(scene, *connector.position, end)) {
+      const Vec3 end = places.point(node);
+      const bool isJoint =
+          !hasNearerJoint(scene, *connector.position, end) || startsLead(scene, connector, end);
+      if (joints[index] >= 0 || !isJoint) {
         refuseRoutes(name + " ends at " + formatPoint(end) + ", but its connector " + inQuotes(connector.id) +
                          " is at " + formatPoint(*connector.position) + ".",
                      end);

@@ -11,10 +11,10 @@ namespace {
 constexpr double kControlBudget = 20'000;
 constexpr const char* kCheckSizes = " Check the scene's units, the cables' diameters and the rules.";
 
-Workpiece::Junction junctionAt(const DetailScene& scene, const Junction& routed, Node node) {
+Workpiece::Junction junctionAt(const DetailScene& scene, const Junction& routed, Vec3 home) {
   Workpiece::Junction junction;
   static_cast<Junction&>(junction) = routed;
-  junction.home = scene.grid.point(node);
+  junction.home = home;
   if (junction.isBranchPoint()) return junction;
   junction.direction = scene.scene.connectors[junction.connectors.front()].direction;
   junction.gap = scene.geometry().distance(junction.position, Role::kSolid);
@@ -71,11 +71,13 @@ void checkPointCount(double points) {
 }
 
 Workpiece workpieceOf(const DetailScene& scene, const Routes& routes) {
-  const auto [network, nodes] = buildNetwork(scene.scene, scene.grid, nodesOfRoutes(scene, routes));
+  NodePlaces places{scene.grid};
+  const Routing routing = nodesOfRoutes(scene, routes, places);
+  const auto [network, nodes] = buildNetwork(scene.scene, places, routing);
   Workpiece workpiece;
   workpiece.cableBundles = network.cableBundles;
   for (std::size_t i = 0; i < nodes.size(); ++i) {
-    workpiece.junctions.push_back(junctionAt(scene, network.junctions[i], nodes[i]));
+    workpiece.junctions.push_back(junctionAt(scene, network.junctions[i], places.point(nodes[i])));
   }
   for (const Bundle& routed : network.bundles) {
     Workpiece::Bundle bundle;

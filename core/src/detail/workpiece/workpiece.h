@@ -2,6 +2,7 @@
 
 #include "detail/detail_scene.h"
 #include "detail/math/polyline.h"
+#include "loomwright/node_places.h"
 
 namespace loomwright {
 
@@ -48,8 +49,10 @@ struct Workpiece {
 /// Which of a workpiece's bundles a step works on.
 using Selection = std::vector<bool>;
 
-/// Each route by node numbers. Throws InputError where the routes can't be a routing of this scene.
-std::vector<std::vector<int>> nodesOfRoutes(const DetailScene& scene, const Routes& routes);
+/// Each route by node numbers, with those off the grid added to `places`. Throws InputError where the routes
+/// can't be a routing of this scene.
+std::vector<std::vector<int>> nodesOfRoutes(const DetailScene& scene, const Routes& routes,
+                                            NodePlaces& places);
 
 /// The routing's network, with what the rules ask of each bundle.
 Workpiece workpieceOf(const DetailScene& scene, const Routes& routes);

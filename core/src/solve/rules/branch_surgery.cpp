@@ -109,7 +109,7 @@ std::vector<Node> BranchSurgery::bestPlaces(const std::vector<Arm>& arms, Node n
       for (; !unmeasured.empty(); unmeasured.pop_back()) {
         const Node parent = search->parent(unmeasured.back());
         lengths_[unmeasured.back()] =
-            lengths_[parent] + static_cast<float>(grid.lengthAt(grid.slotOf(parent, unmeasured.back())));
+            lengths_[parent] + static_cast<float>(grid.lengthOf(parent, unmeasured.back()));
       }
       if (node == arm.far || lengths_[node] < arm.leastLength * (1 - 1e-6)) continue;
       if (counts_[node]++ == 0) counted.push_back(node);

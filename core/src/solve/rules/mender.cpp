@@ -23,7 +23,9 @@ Mender::Mender(const Problem& problem, double bundleWeight, Routing routing, boo
       surgery_(problem, bundleWeight),
       gauge_(problem, bundleWeight),
       moves_(problem, gauge_, bundleWeight),
-      current_(judge(std::move(routing))) {}
+      relief_(problem, bundleWeight),
+      current_(judge(std::move(routing))),
+      overfilled_(overfills(problem, current_.routing).size()) {}
 
 Mender::Attempt Mender::judge(Routing routing) {
   Topology topology(problem_.cables(), routing);
@@ -36,8 +38,17 @@ Mender::Attempt Mender::judge(Routing routing) {
 void Mender::advance(Work budget, Deadline deadline) {
   const Work end = work() + budget;
   while (!isDone_ && work() < end && !deadline.passed()) {
-    isDone_ = isThorough_ ? !reshapeNext() : !mendNext() && !(hasMoved_ && polishNext());
+    isDone_ = isThorough_ ? !reshapeNext() : !relieveNext() && !mendNext() && !(hasMoved_ && polishNext());
   }
+}
+
+bool Mender::relieveNext() {
+  if (overfilled_ == 0 || isRelieved_) return false;
+  Routing routing = current_.routing;
+  isRelieved_ = !relief_.step(routing);
+  overfilled_ = overfills(problem_, routing).size();
+  current_ = judge(std::move(routing));
+  return true;
 }
 
 bool Mender::mendNext() {
@@ -153,10 +164,13 @@ bool Mender::takeBest(std::vector<Routing> routings, bool mustMend) {
     if (mended < 0 || (mended == 0 && (mustMend || !improves(attempt.cost, current_.cost)))) continue;
     const double rise = attempt.cost - current_.cost;
     const double price = rise > 0 ? rise / mended : rise;
-    if (!best || price < bestPrice) best = std::move(attempt), bestPrice = price;
+    if ((best && price >= bestPrice) || overfills(problem_, attempt.routing).size() > overfilled_) continue;
+    best = std::move(attempt), bestPrice = price;
   }
-  if (best) current_ = std::move(*best);
-  return best.has_value();
+  if (!best) return false;
+  current_ = std::move(*best);
+  overfilled_ = overfills(problem_, current_.routing).size();
+  return true;
 }
 
 }  // namespace loomwright

@@ -3,15 +3,17 @@
 #include <set>
 
 #include "solve/rules/branch_surgery.h"
+#include "solve/rules/overfill.h"
 #include "solve/rules/short_stretches.h"
 #include "solve/rules/sketch_moves.h"
 #include "support/deadline.h"
 
 namespace loomwright {
 
-/// The greedy search of the paper's section 4.4. It takes the shortest stretch that breaks a minimum length,
-/// and mends it by the cheapest move or removal of a branch point, until none is left. Then it moves each
-/// branch point once more, where that saves cost and breaks nothing.
+/// Takes cables out of overfilled gaps, and then follows the greedy search of the paper's section 4.4. That
+/// takes the shortest stretch that breaks a minimum length, and mends it by the cheapest move or removal of a
+/// branch point, until none is left. Then it moves each branch point once more, where that saves cost and
+/// breaks nothing.
 ///
 /// The greedy search only ever merges, and ends with a few crowded branch points. A thorough mender goes on
 /// to split them and to hang bundles elsewhere, until no such change saves cost within the rules.
@@ -22,7 +24,7 @@ class Mender {
   void advance(Work budget, Deadline deadline);
 
   bool isDone() const noexcept { return isDone_; }
-  bool keepsRules() const noexcept { return current_.stretches.empty(); }
+  bool keepsRules() const noexcept { return current_.stretches.empty() && overfilled_ == 0; }
   double cost() const noexcept { return current_.cost; }
   const Routing& routing() const noexcept { return current_.routing; }
 
@@ -35,11 +37,14 @@ class Mender {
   };
 
   Attempt judge(Routing routing);
+  bool relieveNext();
   bool mendNext();
   bool polishNext();
   bool reshapeNext();
   void takeBestSketch(const Sketch& current, const std::vector<Sketch>& sketches, Node freed);
-  Work work() const noexcept { return work_ + surgery_.work() + gauge_.work() + moves_.work(); }
+  Work work() const noexcept {
+    return work_ + relief_.work() + surgery_.work() + gauge_.work() + moves_.work();
+  }
   std::vector<int> widened(std::vector<int> junctions) const;
   /// Takes the cheapest that has fewer short stretches, or as few at a lower cost.
   bool takeBest(std::vector<Routing> routings, bool mustMend);
@@ -50,8 +55,11 @@ class Mender {
   BranchSurgery surgery_;
   SketchGauge gauge_;
   SketchMoves moves_;
+  Relief relief_;
   Work work_ = 0;
   Attempt current_;
+  std::size_t overfilled_;  ///< Gaps. No later move adds to them.
+  bool isRelieved_ = false;
   std::set<std::uint64_t> hopeless_;  ///< Stretches, by their two end nodes.
   std::set<Node> polished_;
   std::set<std::uint64_t> reshaped_;  ///< Bundles by their two end nodes, and junctions by their node twice.

@@ -12,7 +12,9 @@ constexpr std::size_t kJobsAtOnce = 4;
 }  // namespace
 
 void Mending::submit(const Find& find, double bundleWeight) {
-  if (shortStretches(problem_, Topology(problem_.cables(), find.routing)).empty()) return pool_.add(find);
+  if (shortStretches(problem_, Topology(problem_.cables(), find.routing)).empty() &&
+      overfills(problem_, find.routing).empty())
+    return pool_.add(find);
   const double cost = costsOf(problem_.graph(), problem_.cables(), find.routing).at(bundleWeight);
   const auto isOutdone = [&](const Job& job, double otherCost) {
     return !job.isThorough && job.weight == bundleWeight && job.cost >= otherCost;
@@ -53,7 +55,8 @@ void Mending::advance(ThreadPool& threads, Work budget, Deadline deadline, std::
               mender.routing() == original ? Routing{} : original,
               mender.keepsRules() ? Find::Fault::kNone : Find::Fault::kUnmendable};
     pool_.add(find);
-    if (mender.isDone() && !job->isThorough && setsRecord(mender, job->weight))
+    if (mender.isDone() && !job->isThorough && hasMinimumLengths(problem_.rules()) &&
+        setsRecord(mender, job->weight))
       followUps.push_back({std::move(find), job->weight, job->cost, true});
   }
   std::erase_if(jobs_, [](const Job& job) { return job.mender && job.mender->isDone(); });

@@ -11,8 +11,8 @@
 
 namespace loomwright {
 
-/// Takes every find of a sweep through the minimum lengths, the most promising first, and keeps what comes
-/// out.
+/// Takes every find of a sweep through the minimum lengths and the bores of gaps, the most promising first,
+/// and keeps what comes out.
 class Mending {
  public:
   explicit Mending(const Problem& problem) : problem_(problem), pool_(problem) {}

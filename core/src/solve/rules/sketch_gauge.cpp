@@ -13,7 +13,10 @@ constexpr std::size_t kMostTreeBytes = std::size_t{64} << 20U;
 }  // namespace
 
 SketchGauge::SketchGauge(const Problem& problem, double bundleWeight)
-    : problem_(problem), layout_(problem.grid()->layout()), bundleWeight_(bundleWeight) {
+    : problem_(problem),
+      places_(problem.grid()->places()),
+      layout_(places_.grid),
+      bundleWeight_(bundleWeight) {
   for (unsigned axes = 0; axes < edgeLengths_.size(); ++axes) {
     const auto along = [&](int axis) { return (axes >> axis & 1U) * layout_.step(axis); };
     edgeLengths_[axes] = length(Vec3{along(0), along(1), along(2)});
@@ -81,7 +84,7 @@ double SketchGauge::leastLengthBetween(std::array<int, 3> from, std::array<int, 
 double SketchGauge::lengthBetween(Node from, Node to) const {
   const auto known = trueLengths_.find(edgeKey(from, to));
   return known != trueLengths_.end() ? known->second
-                                     : leastLengthBetween(layout_.cell(from), layout_.cell(to));
+                                     : leastLengthBetween(places_.nearestCell(from), places_.nearestCell(to));
 }
 
 template <class Visit>
@@ -139,7 +142,8 @@ std::vector<SketchGauge::Arm> SketchGauge::armsOf(const Sketch& sketch, int poin
     const Node far = sketch.points()[neighbours[i]].node;
     const int cables = sketch.arcs()[sketch.arcBetween(point, neighbours[i])].cables;
     arms.push_back(
-        {treeFrom(far), layout_.cell(far), static_cast<float>((1 - bundleWeight_) * cables + bundleWeight_),
+        {treeFrom(far), places_.nearestCell(far),
+         static_cast<float>((1 - bundleWeight_) * cables + bundleWeight_),
          lengthBetween(sketch.points()[point].node, far) + mostMissing[i] - 1e-9 * edgeLengths_.back()});
   }
   return arms;
@@ -174,7 +178,7 @@ void SketchGauge::place(Sketch& sketch, int point) {
   }
   Work tried = 0;
   for (bool isCoarse = true; isCoarse;) {
-    const std::array<int, 3> centre = layout_.cell(sketch.points()[point].node);
+    const std::array<int, 3> centre = places_.nearestCell(sketch.points()[point].node);
     std::array<int, 3> low{};
     std::array<int, 3> high{};
     for (int axis = 0; axis < 3; ++axis) {

@@ -47,6 +47,7 @@ class SketchGauge {
   double leastLengthBetween(std::array<int, 3> from, std::array<int, 3> to) const noexcept;
 
   const Problem& problem_;
+  const NodePlaces& places_;
   const GridLayout& layout_;
   double bundleWeight_;
   std::map<Node, NodeValues> trees_;

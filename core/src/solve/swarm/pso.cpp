@@ -76,7 +76,7 @@ class PsoRun final : public Run {
     Particle particle{{mostPoints_ * random_.unit()}, {}};
     for (int point = 0; point < mostPoints_; ++point) {
       const Path& path = problem_.shortestPaths()[random_.below(problem_.cables().size())];
-      for (const int coordinate : layout_.cell(path[random_.below(path.size())])) {
+      for (const int coordinate : problem_.grid()->places().nearestCell(path[random_.below(path.size())])) {
         const double range = rangeOf(particle.position.size());
         particle.position.push_back(
             std::clamp(coordinate + 0.1 * range * (2 * random_.unit() - 1), 0.0, range));
