@@ -30,6 +30,8 @@ class DetailerHandle {
     return reply([&] { return detailer_.value().advance(); });
   }
 
+  double progress() { return detailer_.value().progress(); }
+
   emscripten::val result() {
     return reply([&] { return bytesOf(toJson(detailer_.value().result(), *scene_)); });
   }
@@ -46,6 +48,7 @@ EMSCRIPTEN_BINDINGS(loomwright_detail) {
       .constructor<>()
       .function("start", &DetailerHandle::start)
       .function("advance", &DetailerHandle::advance)
+      .function("progress", &DetailerHandle::progress)
       .function("result", &DetailerHandle::result);
 }
 

@@ -53,7 +53,7 @@ struct RestShape {
 };
 
 struct DetailJunction : Junction {
-  std::vector<int> foldedCables{};  ///< Those that leave on the side they came from.
+  std::vector<int> foldedCables{};  ///< Those that turn by more than a wire may.
   Vec3 force{};                     ///< That the harness at rest puts on the connectors.
 };
 
@@ -71,6 +71,15 @@ struct DetailViolation {
   double limit = 0;
   std::string message;
   int otherBundle = -1;
+  double clipHeight = 0;  ///< Where a clip is out of reach: the height of one that would reach.
+};
+
+/// A cable that finishing made much longer.
+struct StretchWarning {
+  int cable = 0;
+  double stretch = 0;  ///< Its finished length over its routed one.
+  Vec3 position;
+  std::string message;
 };
 
 /// The harness laid flat, with every bundle straight and at its true length. Every z is 0.
@@ -87,9 +96,11 @@ struct Formboard {
 
 struct Detail : NetworkOf<DetailJunction, DetailBundle> {
   DetailRules rules;
-  bool atRest = false;  ///< Whether equilibrium was computed.
-  double mass = 0;      ///< Of all cables, in grams.
+  bool atRest = false;                ///< Whether equilibrium was computed.
+  double mass = 0;                    ///< Of all cables, in grams.
+  std::vector<double> routedLengths;  ///< For each cable, with its leads.
   std::vector<DetailViolation> violations;
+  std::vector<StretchWarning> warnings;
   Formboard formboard;
 };
 
@@ -120,6 +131,8 @@ class Detailer {
   /// Works for some milliseconds, and says whether there is more to do. Throws InputError for routes that
   /// don't belong to the scene.
   bool advance();
+  /// From 0 to 1.
+  double progress() const;
   /// Complete once `advance` has returned false.
   const Detail& result() const;
 

@@ -15,18 +15,26 @@ struct ClipSite {
 
 /// The bundle's two ends, and between them the points that a clip can hold.
 std::vector<ClipSite> findClipSites(const DetailScene& scene, const Workpiece::Bundle& bundle,
-                                    const Polyline& line, double reach) {
+                                    const Polyline& line, bool looksAhead) {
   const DetailRules& rules = scene.rules;
   const std::vector<double> along = distancesAlong(line);
   const double radius = bundle.diameter / 2;
   const double pitch = std::min({rules.clipSpacing.greatest, rules.branchToClip.greatest, along.back()}) / 40;
   std::vector<ClipSite> sites(1);
+  const Polyline routed =
+      looksAhead ? evenlySpaced(bundle.routed, static_cast<int>(line.size()) - 1) : Polyline{};
   double tried = 0;
   for (std::size_t i = 1; i + 1 < line.size(); ++i) {
     if (along[i] - tried < pitch) continue;
     tried = along[i];
-    const std::optional<Nearest> surface =
-        scene.geometry().nearest(line[i], Role::kClippable, radius + reach);
+    double reach = radius + rules.maxClipHeight;
+    std::optional<Nearest> surface = scene.geometry().nearest(line[i], Role::kClippable, reach);
+    if (!surface && looksAhead) {
+      // Measured from the route, or each round would draw the next stretch down.
+      reach += clipAllowance(scene, std::min(along[i], along.back() - along[i]));
+      if (scene.geometry().nearest(routed[i], Role::kClippable, reach))
+        surface = scene.geometry().nearest(line[i], Role::kClippable, reach + scene.cell);
+    }
     if (!surface || scene.geometry().blocks(line[i], mix(line[i], surface->point, 0.98), 0)) continue;
     const double height = std::max(0.0, surface->distance - radius) / rules.maxClipHeight;
     const Vec3 normal = unitOr(line[i] - surface->point, {0, 0, 1});
@@ -43,6 +51,11 @@ std::vector<ClipSite> findClipSites(const DetailScene& scene, const Workpiece::B
 
 }  // namespace
 
+double clipAllowance(const DetailScene& scene, double fromEnd) noexcept {
+  const double height = scene.rules.maxClipHeight;
+  return std::min(height / 2 + 0.3 * fromEnd, height + scene.cell);
+}
+
 SupportGap supportGap(const DetailRules& rules, const Workpiece::Junction* from,
                       const Workpiece::Junction* to) {
   const auto isBranch = [](const Workpiece::Junction* end) { return end != nullptr && end->isBranchPoint(); };
@@ -56,7 +69,7 @@ SupportGap supportGap(const DetailRules& rules, const Workpiece::Junction* from,
 std::vector<Clip> planClips(const DetailScene& scene, const Workpiece& workpiece,
                             const Workpiece::Bundle& bundle, const Polyline& line, ClipSearch search) {
   if (!scene.geometry().hasAny(Role::kClippable)) return {};
-  std::vector<ClipSite> sites = findClipSites(scene, bundle, line, search.reach);
+  std::vector<ClipSite> sites = findClipSites(scene, bundle, line, search.looksAhead);
   const int last = static_cast<int>(sites.size()) - 1;
   const LengthRange spacing = scene.rules.clipSpacing;
   const double scale = std::max(spacing.greatest, bundle.diameter);

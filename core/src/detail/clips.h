@@ -15,9 +15,14 @@ SupportGap supportGap(const DetailRules& rules, const Workpiece::Junction* from,
                       const Workpiece::Junction* to);
 
 struct ClipSearch {
-  double reach;  ///< How far from a surface a point may be. Past `maxClipHeight` it is a last resort.
+  /// Also takes points that are too high, as a last resort, where the route is near enough to be drawn down.
+  bool looksAhead;
   double slack;  ///< Scales the greatest distances.
 };
+
+/// How far above `maxClipHeight` a route may be, at this distance from the nearer end of its bundle, to be
+/// drawn down to a clip. The slope keeps the added length to a few per cent.
+double clipAllowance(const DetailScene& scene, double fromEnd) noexcept;
 
 /// Chooses the points of `line` to clip, by dynamic programming: first the least breach of the rules, then
 /// few and low clips, evenly spread.

@@ -1,4 +1,5 @@
 #include <nlohmann/json.hpp>
+#include <numeric>
 
 #include "detail/check/rule_check.h"
 #include "io/network_json.h"
@@ -33,6 +34,15 @@ class DetailWriter {
                 {"maxClipHeight", rules.maxClipHeight}}},
               {"totals", totals()}};
     json["violations"] = listOf(detail_.violations, [&](const DetailViolation& v) { return violation(v); });
+    json["warnings"] = listOf(detail_.warnings, [&](const StretchWarning& warning) {
+      return Json{{"cable", cableIds_[warning.cable]},
+                  {"stretch", warning.stretch},
+                  {"position", point(warning.position)},
+                  {"message", warning.message}};
+    });
+    Json::object_t& routed = (json["routedLengths"] = Json::object()).get_ref<Json::object_t&>();
+    for (std::size_t k = 0; k < cableIds_.size(); ++k)
+      routed.emplace_back(cableIds_[k], detail_.routedLengths[k]);
     network_.write(
         json,
         [&](Json& entry, const DetailJunction& junction, int connector) {
@@ -72,7 +82,11 @@ class DetailWriter {
       clips += bundle.clips.size();
       sag = std::max(sag, bundle.rest.sag);
     }
+    const double routed = std::accumulate(detail_.routedLengths.begin(), detail_.routedLengths.end(), 0.0);
     Json json{{"cableLength", cableLength},
+              {"routedCableLength", routed},
+              {"stretch", routed > 0 ? cableLength / routed : 1},
+              {"loops", loopsOf(detail_)},
               {"bundleLength", bundleLength},
               {"mass", detail_.mass},
               {"clips", clips},
@@ -86,6 +100,7 @@ class DetailWriter {
               {"actual", violation.actual}, {"position", point(violation.position)},
               {"limit", violation.limit},   {"message", violation.message}};
     if (violation.otherBundle >= 0) json["otherBundle"] = bundleId(violation.otherBundle);
+    if (violation.clipHeight > 0) json["clipHeight"] = violation.clipHeight;
     return json;
   }
 

@@ -1,5 +1,6 @@
 #include "detail/detail_scene.h"
 
+#include "scene/wording.h"
 #include "space/connectors.h"
 
 namespace loomwright {
@@ -41,14 +42,20 @@ bool DetailScene::prepare(ThreadPool& threads) {
     if (connector.position) bounds.include(*connector.position);
   }
   prices_.emplace(scene, *builder_.space(), lattice.all());
-  nodeCosts_.resize(grid.nodeCount());
+  nodeCosts_ = std::vector<std::atomic<float>>(grid.nodeCount());
   return false;
 }
 
 float DetailScene::nodeCost(int node) {
-  float& cost = nodeCosts_[node];
-  if (cost == 0) cost = static_cast<float>(prices_->costAt(grid.cell(node)));
+  float cost = nodeCosts_[node].load(std::memory_order_relaxed);
+  if (cost == 0)
+    nodeCosts_[node].store(cost = static_cast<float>(prices_->costAt(grid.cell(node))),
+                           std::memory_order_relaxed);
   return cost;
+}
+
+std::string DetailScene::amount(double length) const {
+  return formatNumber(length, 4) + std::array{" mm", " cm", " m", " in"}[static_cast<int>(scene.unit)];
 }
 
 DetailScene::Cost DetailScene::costAt(Vec3 point) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <vector>
 
 #include "loomwright/detail.h"
@@ -19,8 +20,12 @@ struct DetailScene {
     double value = 0;
     Vec3 slope;
   };
-  /// The grid's node costs, blended by quadratic B-splines so that even a zone's edge has a slope.
+  /// The grid's node costs, blended by quadratic B-splines so that even a zone's edge has a slope. Any number
+  /// of threads may ask at once.
   Cost costAt(Vec3 point);
+
+  /// A length with its unit, for a message.
+  std::string amount(double length) const;
 
   Scene scene;
   DetailRules rules;
@@ -34,7 +39,7 @@ struct DetailScene {
   SpaceCache ownCache_;
   SpaceBuilder builder_;
   std::optional<Prices> prices_;
-  std::vector<float> nodeCosts_;  ///< 0 until asked for.
+  std::vector<std::atomic<float>> nodeCosts_;  ///< 0 until asked for.
 };
 
 /// In the scene's unit and newtons.

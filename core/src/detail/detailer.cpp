@@ -1,7 +1,9 @@
 #include "detail/check/rule_check.h"
+#include "detail/check/stretch.h"
 #include "detail/formboard.h"
 #include "detail/rest/equilibrium.h"
 #include "detail/smooth/smoother.h"
+#include "detail/workpiece/corners.h"
 #include "support/deadline.h"
 
 namespace loomwright {
@@ -26,7 +28,7 @@ struct Detailer::State {
         stage = Stage::kSmoothing;
         return;
       case Stage::kSmoothing:
-        if (smoother->advance()) return;
+        if (smoother->advance(*threads)) return;
         detail.violations = smoothViolations(*scene, workpiece);
         if (options.equilibrium) equilibrium.emplace(*scene, workpiece);
         stage = equilibrium ? Stage::kSettling : Stage::kReporting;
@@ -49,12 +51,21 @@ struct Detailer::State {
   void report() {
     detail.rules = scene->rules;
     detail.atRest = options.equilibrium;
+    for (Workpiece::Junction& junction : workpiece.junctions) {
+      for (const Corner& corner : cornersAt(workpiece, junction)) {
+        if (turnAt(workpiece, corner) > kGreatestTurnDegrees)
+          junction.foldedCables.insert(junction.foldedCables.end(), corner.cables.begin(),
+                                       corner.cables.end());
+      }
+    }
     detail.junctions.assign(workpiece.junctions.begin(), workpiece.junctions.end());
     detail.bundles.assign(workpiece.bundles.begin(), workpiece.bundles.end());
     detail.cableBundles = workpiece.cableBundles;
     for (const DetailBundle& bundle : detail.bundles) {
       detail.mass += materialOf(scene->scene, bundle.cables).gramsPerLength * bundle.length;
     }
+    detail.routedLengths = workpiece.routedLengths;
+    detail.warnings = stretchWarnings(*scene, detail);
     detail.formboard =
         layOutFormboard(detail.junctions, detail.bundles, 1 / millimetresPer(scene->scene.unit));
   }
@@ -73,6 +84,15 @@ bool Detailer::advance() {
     if (slice.passed()) break;
   }
   return state_->stage != State::Stage::kDone;
+}
+
+double Detailer::progress() const {
+  const State& state = *state_;
+  const double smoothing = state.options.equilibrium ? 0.75 : 0.95;
+  if (state.stage == State::Stage::kPreparing) return 0;
+  if (state.stage == State::Stage::kSmoothing) return smoothing * state.smoother->progress();
+  if (state.stage == State::Stage::kSettling) return smoothing + 0.2 * state.equilibrium->progress();
+  return state.stage == State::Stage::kDone ? 1 : 0.95;
 }
 
 const Detail& Detailer::result() const { return state_->detail; }

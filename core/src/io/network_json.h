@@ -4,8 +4,18 @@
 
 #include "harness/part_names.h"
 #include "loomwright/network.h"
+#include "support/disjoint_sets.h"
 
 namespace loomwright {
+
+/// How many bundles would have to be cut to leave no closed loop.
+template <class AnyNetwork>
+int loopsOf(const AnyNetwork& network) {
+  DisjointSets joined(static_cast<int>(network.junctions.size()));
+  int loops = 0;
+  for (const Bundle& bundle : network.bundles) loops += joined.join(bundle.ends[0], bundle.ends[1]) ? 0 : 1;
+  return loops;
+}
 
 /// Writes the fields that every network has, rough or finished. wasm/src/network.ts describes them.
 template <class AnyNetwork>
@@ -36,6 +46,7 @@ class NetworkWriter {
       ways.template get_ref<Json::object_t&>().emplace_back(cableIds_[k],
                                                             bundleIds(network_.cableBundles[k]));
     }
+    json["loops"] = loopsOf(network_);
     json["cableLengths"] = std::move(lengths);
     json["cableBundles"] = std::move(ways);
     for (const char* key : {"branchPoints", "connectors", "bundles"}) json[key] = Json::array();

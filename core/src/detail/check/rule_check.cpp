@@ -1,9 +1,12 @@
 #include "detail/check/rule_check.h"
 
 #include <map>
+#include <numbers>
 
 #include "detail/clips.h"
+#include "detail/workpiece/corners.h"
 #include "detail/workpiece/near_pairs.h"
+#include "detail/workpiece/piercing.h"
 #include "harness/part_names.h"
 #include "scene/wording.h"
 
@@ -42,7 +45,19 @@ class RuleCheck {
       checkBend(index, bundle.points, "bendRadius", "");
       checkStandoff(index, bundle.points, bundle.standoff * kMeasuringMargin, onlyMendable, false);
       checkLength(index);
-      if (!onlyMendable || scene_.geometry().hasAny(Role::kClippable)) checkClips(index);
+      if (!onlyMendable || scene_.geometry().hasAny(Role::kClippable)) checkClips(index, onlyMendable);
+    }
+    for (const Workpiece::Junction& junction : workpiece_.junctions) {
+      const auto isSelected = [&](Workpiece::End end) { return selected[end.bundle]; };
+      if (std::none_of(junction.ends.begin(), junction.ends.end(), isSelected)) continue;
+      for (const Corner& corner : cornersAt(workpiece_, junction)) {
+        if (isSelected(corner.ends[0]) || isSelected(corner.ends[1])) checkCorner(junction, corner);
+      }
+      if (junction.facesSolid && !onlyMendable) {
+        report("direction", junction.ends[0].bundle, junction.position, 0, 1,
+               "can't leave " + inQuotes(scene_.scene.connectors[junction.connectors[0]].id) +
+                   " the way that it faces, since a solid is there. Flip it, or turn it.");
+      }
     }
     checkOverlaps(lines, selected);
   }
@@ -65,9 +80,15 @@ class RuleCheck {
       for (const int end : {0, 1}) {
         const Workpiece::Junction& junction = workpiece_.at(bundle, end);
         if (!junction.isMounted && !(onlyMendable && junction.gap < need)) continue;
-        margin = std::min(margin, (end == 0 ? along[i - 1] : along.back() - along[i]) / 4);
+        const double fromEnd = end == 0 ? along[i - 1] : along.back() - along[i];
+        margin = std::min(
+            margin,
+            (fromEnd - (junction.isMounted ? 2 * length(junction.mouth - junction.position) : 0)) / 4);
       }
-      if (margin <= 0 || !scene_.geometry().blocks(line[i - 1], line[i], margin)) continue;
+      const bool isClose = margin <= 0 || scene_.geometry().blocks(line[i - 1], line[i], margin);
+      const bool isThrough = isClose && pierces(scene_, workpiece_, bundle, line[i - 1], line[i]);
+      if (!isThrough && (margin <= 0 || !isClose)) continue;
+      if (!isThrough && onlyMendable && scene_.geometry().blocks(line[i - 1], line[i], 0)) continue;
       const Worst here = nearestSolid(line[i - 1], line[i], margin);
       if (here.value < worst.value) worst = here;
     }
@@ -109,7 +130,45 @@ class RuleCheck {
                ", and needs " + amount(bundle.leastLength) + ".");
   }
 
-  void checkClips(int index) {
+  /// A wire rounds a corner by itself, in an arc that reaches along both bundles.
+  void checkCorner(const Workpiece::Junction& junction, const Corner& corner) {
+    const double turn = turnAt(workpiece_, corner);
+    const std::string wire =
+        inQuotes(scene_.scene.cables[corner.cables[0]].id) +
+        (corner.cables.size() > 1 ? " and " + formatCount(corner.cables.size() - 1) + " more" : "");
+    const auto reportCorner = [&](const char* rule, double actual, double limit, const std::string& text) {
+      report(rule, corner.ends[0].bundle, junction.position, actual, limit,
+             "passes " + wire + " to " + bundleId(corner.ends[1].bundle) + text);
+      violations_.back().otherBundle = corner.ends[1].bundle;
+    };
+    if (turn > kGreatestTurnDegrees) {
+      return reportCorner("fold", turn, kGreatestTurnDegrees,
+                          " in a fold of " + formatNumber(turn, 3) + " degrees, and a wire may turn by " +
+                              formatNumber(kGreatestTurnDegrees) + ".");
+    }
+    if (isStraight(workpiece_, corner)) return;
+    double leg = kUnbounded;
+    for (const auto [index, end] : corner.ends) {
+      const Workpiece::Bundle& bundle = workpiece_.bundles[index];
+      const double both = bundle.legs[0] + bundle.legs[1];
+      leg = std::min(leg, both > 0 ? bundle.length * bundle.legs[end] / both : bundle.length);
+    }
+    const double radius = leg / std::tan(turn * std::numbers::pi / 360);
+    const double limit = wireRadiusOf(scene_, corner);
+    if (radius < limit)
+      reportCorner("branchBend", radius, limit,
+                   " round a corner with room for a radius of " + amount(radius) + ", and the wire needs " +
+                       amount(limit) + ".");
+  }
+
+  /// Whether a surface is close enough to a place that a clip there could be reached without a detour.
+  bool isNearlyInReach(const Workpiece::Bundle& bundle, Vec3 point) const {
+    const double reach =
+        bundle.diameter / 2 + scene_.rules.maxClipHeight + clipAllowance(scene_, bundle.length / 2);
+    return scene_.geometry().nearest(point, Role::kClippable, reach).has_value();
+  }
+
+  void checkClips(int index, bool onlyMendable) {
     const Workpiece::Bundle& bundle = workpiece_.bundles[index];
     const std::vector<Clip>& clips = bundle.clips;
     for (std::size_t next = 0; next <= clips.size(); ++next) {
@@ -121,7 +180,8 @@ class RuleCheck {
                                          next == clips.size() ? &workpiece_.at(bundle, 1) : nullptr);
       const double gap = to.along - from.along;
       if (gap >= rule.allowed.least && gap <= rule.allowed.greatest) continue;
-      reportGap(index, rule, bundle.points[(from.point + to.point) / 2], gap);
+      const Vec3 middle = bundle.points[(from.point + to.point) / 2];
+      if (!onlyMendable || isNearlyInReach(bundle, middle)) reportGap(index, rule, middle, gap);
     }
   }
 
@@ -132,6 +192,7 @@ class RuleCheck {
     const auto reportRun = [&](const char* name, double limit, const std::string& where) {
       report(name, index, middle, gap, limit,
              "runs " + amount(gap) + where + " with no clip, and may run " + amount(limit) + "." + cause);
+      noteClipHeight();
     };
     const std::string_view name = rule.rule;
     const double spacing = scene_.rules.clipSpacing.greatest;
@@ -144,6 +205,17 @@ class RuleCheck {
     const bool isShort = canClip && gap < 2 * scene_.rules.branchToClip.least;
     report(rule.rule, index, middle, 0, 1,
            "has no clip between its two branch points." + (isShort ? " It is too short for one." : cause));
+    if (!isShort) noteClipHeight();
+  }
+
+  /// Gives the last violation the height of a clip that would reach its place.
+  void noteClipHeight() {
+    DetailViolation& violation = violations_.back();
+    const std::optional<Nearest> surface = scene_.geometry().nearest(violation.position, Role::kClippable);
+    const double height = surface ? surface->distance - workpiece_.bundles[violation.bundle].diameter / 2 : 0;
+    if (height <= scene_.rules.maxClipHeight) return;
+    violation.clipHeight = height;
+    violation.message += " The nearest is " + amount(height) + " away.";
   }
 
   void checkOverlaps(const std::vector<Polyline>& lines, const Selection& selected) {
@@ -162,10 +234,7 @@ class RuleCheck {
     }
   }
 
-  std::string amount(double length) const {
-    return formatNumber(length, 4) +
-           std::array{" mm", " cm", " m", " in"}[static_cast<int>(scene_.scene.unit)];
-  }
+  std::string amount(double length) const { return scene_.amount(length); }
 
   void report(const char* rule, int bundle, Vec3 position, double actual, double limit,
               const std::string& text) {

@@ -9,8 +9,8 @@ namespace loomwright {
 /// All that the smooth shapes and their clips break, by bundle.
 std::vector<DetailViolation> smoothViolations(const DetailScene& scene, const Workpiece& workpiece);
 
-/// Those of the selected bundles, without what no shape can mend: a connector too near a solid, or a scene
-/// with nothing to clip to.
+/// Those of the selected bundles, without what no shape can mend: a connector too near a solid, or a stretch
+/// with nothing near to clip to.
 std::vector<DetailViolation> mendableViolations(const DetailScene& scene, const Workpiece& workpiece,
                                                 const Selection& selected);
 

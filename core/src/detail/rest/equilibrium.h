@@ -14,6 +14,11 @@ class Equilibrium {
 
   /// Steps every piece that still moves, and says whether there is more to do.
   bool advance(ThreadPool& threads);
+  /// The share of its pieces that have come to rest.
+  double progress() const noexcept {
+    return pieces_.empty() ? 1
+                           : 1 - static_cast<double>(moving_.size()) / static_cast<double>(pieces_.size());
+  }
   /// Writes the rest shapes and forces to the workpiece, and reports the pieces that found no rest.
   void finish(std::vector<DetailViolation>& violations);
 

@@ -2,8 +2,29 @@
 
 #include "detail/check/rule_check.h"
 #include "detail/rest/equilibrium.h"
+#include "detail/workpiece/piercing.h"
 
 namespace loomwright {
+namespace {
+
+/// The curve through the simulated points may cut a solid's corner. There it goes back to the smooth line.
+void keepOutOfSolids(const DetailScene& scene, const Workpiece& workpiece, Workpiece::Bundle& bundle) {
+  Polyline& line = bundle.rest.points;
+  for (int pass = 0;; ++pass) {
+    std::vector<bool> retreats(line.size());
+    for (std::size_t i = 1; i < line.size(); ++i) {
+      const bool hasMoved = line[i - 1] != bundle.points[i - 1] || line[i] != bundle.points[i];
+      if (hasMoved && pierces(scene, workpiece, bundle, line[i - 1], line[i]))
+        retreats[i - 1] = retreats[i] = true;
+    }
+    if (std::count(retreats.begin(), retreats.end(), true) == 0) return;
+    for (std::size_t i = 0; i < line.size(); ++i) {
+      if (retreats[i]) line[i] = pass < 8 ? mix(line[i], bundle.points[i], 0.2) : bundle.points[i];
+    }
+  }
+}
+
+}  // namespace
 
 std::vector<Vec3> Equilibrium::tangentsOf(const Rod& rod, const std::vector<Vec3>& points) const {
   const std::size_t count = rod.points.size() - 1;
@@ -115,6 +136,7 @@ void Equilibrium::finish(std::vector<DetailViolation>& violations) {
          bundleId(rod.bundle) + " and the bundles that hang from it were still moving when the simulation " +
              "ended, so their sag and forces are approximate."});
   }
+  for (Workpiece::Bundle& bundle : workpiece_.bundles) keepOutOfSolids(scene_, workpiece_, bundle);
 }
 
 }  // namespace loomwright

@@ -1,6 +1,7 @@
 #include <queue>
 
 #include "detail/smooth/seed.h"
+#include "detail/workpiece/piercing.h"
 #include "space/lattice.h"
 
 namespace loomwright {
@@ -34,9 +35,8 @@ Polyline findDetour(DetailScene& scene, const Workpiece& workpiece, const Workpi
   const double diagonal = lattice.diagonal();
   const double need = 1.05 * bundle.standoff;
   const double nearEnd = 1.5 * diagonal + need;
-  const double clipReach = bundle.diameter / 2 + 0.8 * scene.rules.maxClipHeight;
   const auto sees = [&](Vec3 end, Vec3 point) {
-    return length(point - end) <= nearEnd && !geometry.blocks(mix(end, point, 0.02), point, 0);
+    return length(point - end) <= nearEnd && !pierces(scene, workpiece, bundle, end, point);
   };
 
   struct Visit {
@@ -58,9 +58,6 @@ Polyline findDetour(DetailScene& scene, const Workpiece& workpiece, const Workpi
       visit.isDone = visit.gap < need;
       if (visit.isDone) return;
       visit.cost = scene.costAt(point).value;
-      if (geometry.hasAny(Role::kClippable) && !geometry.nearest(point, Role::kClippable, clipReach)) {
-        visit.cost *= 1 + 2 * effort;
-      }
     }
     const double total = (previous < 0 ? 0 : visits[previous].best) + visit.cost * length(point - from);
     if (total >= visit.best) return;

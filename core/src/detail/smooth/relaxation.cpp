@@ -2,6 +2,7 @@
 
 #include "detail/clips.h"
 #include "detail/math/spline.h"
+#include "detail/workpiece/corners.h"
 
 namespace loomwright {
 namespace {
@@ -9,6 +10,8 @@ namespace {
 /// The optimiser aims this far inside each rule, since a penalty always gives a little.
 constexpr double kLengthMargin = 1.04;
 constexpr double kStandoffMargin = 1.06;
+/// A wire that turns by 110 degrees needs legs of 1.43 radii.
+constexpr double kLegMargin = 1.45;
 
 }  // namespace
 
@@ -17,9 +20,7 @@ Relaxation::Relaxation(DetailScene& scene, Workpiece& workpiece, const Selection
   energy_.stiffness = settings.stiffness;
   energy_.stride = settings.stride * scene.cell;
   for (const Workpiece::Junction& junction : workpiece.junctions) {
-    const bool isFree = junction.isBranchPoint() &&
-                        std::all_of(junction.ends.begin(), junction.ends.end(),
-                                    [&](const Workpiece::End& end) { return selected[end.bundle]; });
+    const bool isFree = workpiece.isFree(junction, selected);
     const int point = addPoint(junction.position, !isFree);
     // The tether keeps the routing's own balance between bundling and cable length.
     if (isFree) energy_.springs.push_back({{1, {point}, {1}}, junction.home, 0.25 / scene.cell});
@@ -27,8 +28,20 @@ Relaxation::Relaxation(DetailScene& scene, Workpiece& workpiece, const Selection
   for (const Vec3 axis : workpiece.axes) addPoint(axis, true);
   for (std::size_t index = 0; index < selected.size(); ++index) {
     chainOf_.push_back(selected[index] ? static_cast<int>(energy_.chains.size()) : -1);
+    if (selected[index]) bundleOf_.push_back(static_cast<int>(index));
     lines_.push_back(traceSpline(workpiece.bundles[index].controls, 1));
     if (selected[index]) addChain(static_cast<int>(index), settings);
+  }
+
+  for (const Workpiece::Junction& junction : workpiece.junctions) {
+    const auto isStem = [&](Workpiece::End end) {
+      return workpiece.bundles[end.bundle].legs[end.end] > 0 ||
+             workpiece.bundles[end.bundle].axis[end.end] < 0;
+    };
+    if (std::none_of(junction.ends.begin(), junction.ends.end(), isStem)) continue;
+    for (const Corner& corner : cornersAt(workpiece, junction)) {
+      if (!isStraight(workpiece, corner)) corners_.push_back(corner.ends);
+    }
   }
 
   std::vector<Stencil> couplings;
@@ -59,9 +72,12 @@ void Relaxation::addChain(int index, Settings settings) {
   if (branchPoints == 1 && (workpiece_.at(bundle, 0).direction || workpiece_.at(bundle, 1).direction)) {
     least = std::max(least, 2 * bundle.turnRadius);
   }
-  if (branchPoints == 2 && scene_.geometry().hasAny(Role::kClippable)) {
+  const Vec3 middle = bundle.controls[spans / 2];
+  const double clipReach = bundle.diameter / 2 + rules.maxClipHeight + clipAllowance(scene_, 0);
+  if (branchPoints == 2 && scene_.geometry().nearest(middle, Role::kClippable, clipReach)) {
     least = std::max(least, 2 * rules.branchToClip.least + bundle.turnRadius / 2);
   }
+  least = std::max(least, kLegMargin * (bundle.legs[0] + bundle.legs[1]));
   chain.weight = std::sqrt(static_cast<double>(bundle.cables.size()));
   chain.span = std::max(lengthOf(bundle.controls) / spans, bundle.span / 100);
   chain.leastSpan = std::max(std::min(kLengthMargin * least / spans, 1.6 * chain.span), 0.6 * chain.span);
@@ -73,9 +89,8 @@ void Relaxation::addChain(int index, Settings settings) {
   addProbes(bundle, chainOf_[index]);
 
   if (!settings.drawsToClips) return;
-  const double reach = rules.maxClipHeight + std::max(rules.clipSpacing.greatest, 4 * rules.maxClipHeight);
   for (const Clip& clip :
-       planClips(scene_, workpiece_, bundle, traceSpline(bundle.controls, 4), {reach, settings.clipSlack})) {
+       planClips(scene_, workpiece_, bundle, traceSpline(bundle.controls, 4), {true, settings.clipSlack})) {
     clipPulls_.push_back({stencilAt(chainOf_[index], clip.point / 4.0), chainOf_[index]});
   }
 }
@@ -128,7 +143,9 @@ bool Relaxation::advance() {
   }
   faceSolids();
   faceBundles();
-  faceClipsAndBounds();
+  faceCorners();
+  faceClips();
+  facePlane();
   descend();
   stopAtSolids();
   writeBack();
@@ -155,7 +172,14 @@ void Relaxation::descend() {
 
 void Relaxation::writeBack() {
   const std::size_t junctions = workpiece_.junctions.size();
-  for (std::size_t i = 0; i < junctions; ++i) workpiece_.junctions[i].position = points_[i];
+  for (std::size_t i = 0; i < junctions; ++i) {
+    Workpiece::Junction& junction = workpiece_.junctions[i];
+    if (pinned_[i]) continue;
+    Polyline& trail = junction.trail;
+    const Vec3 last = trail.empty() ? junction.home : trail.back();
+    if (scene_.geometry().blocks(last, points_[i], 0)) trail.push_back(junction.position);
+    junction.position = points_[i];
+  }
   for (std::size_t i = 0; i < workpiece_.axes.size(); ++i) {
     workpiece_.axes[i] = unitOr(points_[junctions + i], workpiece_.axes[i]);
   }

@@ -50,7 +50,9 @@ class Relaxation {
 
   void faceSolids();
   void faceBundles();
-  void faceClipsAndBounds();
+  void faceCorners();
+  void faceClips();
+  void facePlane();
   void descend();
   void stopAtSolids();
   void writeBack();
@@ -61,7 +63,9 @@ class Relaxation {
   int stepsLeft_;
   std::vector<Vec3> points_;  ///< The junctions, then the axes, then the other control points.
   std::vector<bool> pinned_;
-  std::vector<int> chainOf_;  ///< For each bundle; -1 if it is not selected.
+  std::vector<int> chainOf_;                            ///< For each bundle; -1 if it is not selected.
+  std::vector<int> bundleOf_;                           ///< For each chain.
+  std::vector<std::array<Workpiece::End, 2>> corners_;  ///< Those that cables turn round.
   std::vector<Probe> probes_;
   std::vector<ClipPull> clipPulls_;
   std::vector<Polyline> lines_;

@@ -2,6 +2,7 @@
 
 #include "detail/smooth/relaxation.h"
 #include "detail/workpiece/near_pairs.h"
+#include "detail/workpiece/piercing.h"
 
 namespace loomwright {
 
@@ -57,7 +58,41 @@ void Relaxation::faceBundles() {
   }
 }
 
-void Relaxation::faceClipsAndBounds() {
+void Relaxation::faceCorners() {
+  // 75 degrees between the bundles, so a turn of 105, since a penalty gives a little.
+  constexpr double kLeastAngle = 1.31;
+  const auto handleOf = [&](Workpiece::End end) {
+    const Polyline& controls = workpiece_.bundles[end.bundle].controls;
+    const std::size_t last = controls.size() - 1;
+    if (!selected_[end.bundle])
+      return end.end == 0 ? controls[1] - controls[0] : controls[last - 1] - controls[last];
+    const std::vector<int>& points = energy_.chains[chainOf_[end.bundle]].points;
+    return end.end == 0 ? points_[points[1]] - points_[points[0]]
+                        : points_[points[last - 1]] - points_[points[last]];
+  };
+  for (const std::array<Workpiece::End, 2>& ends : corners_) {
+    const std::array ways{unitOr(handleOf(ends[0]), {1, 0, 0}), unitOr(handleOf(ends[1]), {1, 0, 0})};
+    const double cosine = std::clamp(dot(ways[0], ways[1]), -1.0, 1.0);
+    const double lacking = std::min(kLeastAngle - std::acos(cosine), 0.8);
+    for (const int side : {0, 1}) {
+      if (!selected_[ends[side].bundle] || cosine < -0.7) continue;
+      const ShapeEnergy::Chain& chain = energy_.chains[chainOf_[ends[side].bundle]];
+      const std::size_t last = chain.points.size() - 1;
+      const std::array<int, 4> points = ends[side].end == 0
+                                            ? std::array{chain.points[1], chain.points[0], 0, 0}
+                                            : std::array{chain.points[last - 1], chain.points[last], 0, 0};
+      const Vec3 away =
+          unitOr(cosine * ways[side] - ways[1 - side], (side == 0 ? 1 : -1) * sidewaysOf(ways[0]));
+      const double share = selected_[ends[1 - side].bundle] ? 0.6 : 1;
+      energy_.walls.push_back({{2, points, {1 / chain.span, -1 / chain.span}},
+                               away,
+                               share * lacking,
+                               8 * energy_.stiffness * chain.weight * std::sqrt(chain.fairness)});
+    }
+  }
+}
+
+void Relaxation::faceClips() {
   const double height = scene_.rules.maxClipHeight;
   for (const ClipPull& pull : clipPulls_) {
     const Vec3 point = pull.stencil.of(points_);
@@ -70,44 +105,54 @@ void Relaxation::faceClipsAndBounds() {
     energy_.walls.push_back({pull.stencil, down, dot(down, surface->point) - 0.75 * height,
                              stiffness * energy_.chains[pull.chain].weight});
   }
+}
 
-  // The grid's bounds are no rule, but leaving them costs.
-  const Bounds inner = scene_.bounds.grown(-energy_.stride / 2);
-  for (const ShapeEnergy::Chain& chain : energy_.chains) {
-    const double weight = 10 * chain.weight * chain.span / (scene_.cell * scene_.cell);
-    for (const int point : chain.points) {
-      for (int axis = 0; axis < 3; ++axis) {
-        Vec3 inward;
-        inward[axis] = 1;
-        const Stencil stencil{1, {point}, {1}};
-        if (points_[point][axis] < inner.min[axis]) {
-          energy_.walls.push_back({stencil, inward, scene_.bounds.min[axis], weight});
-        }
-        if (points_[point][axis] > inner.max[axis]) {
-          energy_.walls.push_back({stencil, -1 * inward, -scene_.bounds.max[axis], weight});
-        }
+/// The grid's box is no wall, but a flat scene's harness should stay in its plane.
+void Relaxation::facePlane() {
+  for (int axis = 0; axis < 3; ++axis) {
+    if (scene_.grid.size[axis] > 1) continue;
+    Vec3 inward;
+    inward[axis] = 1;
+    for (const ShapeEnergy::Chain& chain : energy_.chains) {
+      const double weight = 10 * chain.weight * chain.span / (scene_.cell * scene_.cell);
+      for (const int point : chain.points) {
+        energy_.walls.push_back({{1, {point}, {1}}, inward, scene_.bounds.min[axis], weight});
+        energy_.walls.push_back({{1, {point}, {1}}, -1 * inward, -scene_.bounds.max[axis], weight});
       }
     }
   }
 }
 
-/// Takes back as much of the step as it must, so that no piece of a centre line enters a solid.
+/// Takes back as much of the step as it must, so that no piece of a centre line enters a solid or jumps over
+/// one.
 void Relaxation::stopAtSolids() {
   const std::vector<Vec3>& start = energy_.start;
   const auto entersSolid = [&](const Probe& a, const Probe& b) {
-    const Vec3 from = a.stencil.of(points_);
-    const Vec3 to = b.stencil.of(points_);
-    const double reach = std::max(squaredLength(from - a.measuredAt), squaredLength(to - a.measuredAt));
-    return reach >= a.gap * a.gap && scene_.geometry().blocks(from, to, 0) &&
-           !scene_.geometry().blocks(a.stencil.of(start), b.stencil.of(start), 0);
+    const std::array before{a.stencil.of(start), b.stencil.of(start)};
+    const std::array after{a.stencil.of(points_), b.stencil.of(points_)};
+    const auto isClose = [&](Vec3 point) { return squaredLength(point - a.measuredAt) < a.gap * a.gap; };
+    if (isClose(after[0]) && isClose(after[1]) && isClose(before[0]) && isClose(before[1])) return false;
+    const Workpiece::Bundle& bundle = workpiece_.bundles[bundleOf_[a.chain]];
+    const auto meets = [&](Vec3 from, Vec3 to) {
+      return from != to && pierces(scene_, workpiece_, bundle, from, to);
+    };
+    return (meets(after[0], after[1]) || meets(before[0], after[0]) || meets(before[1], after[1])) &&
+           !meets(before[0], before[1]);
   };
+  std::vector<bool> retreats(points_.size(), true);
   for (int pass = 0;; ++pass) {
-    std::vector<bool> retreats(points_.size());
+    const std::vector<bool> hasMoved = std::exchange(retreats, std::vector<bool>(points_.size()));
+    const auto isMoved = [&](const Stencil& stencil) {
+      return std::any_of(stencil.points.begin(), stencil.points.begin() + stencil.size,
+                         [&](int point) { return hasMoved[point]; });
+    };
     bool isClear = true;
     for (std::size_t i = 1; i < probes_.size(); ++i) {
-      if (probes_[i].chain != probes_[i - 1].chain || !entersSolid(probes_[i - 1], probes_[i])) continue;
+      const Probe& a = probes_[i - 1];
+      const Probe& b = probes_[i];
+      if (a.chain != b.chain || !(isMoved(a.stencil) || isMoved(b.stencil)) || !entersSolid(a, b)) continue;
       isClear = false;
-      for (const Stencil& stencil : {probes_[i - 1].stencil, probes_[i].stencil}) {
+      for (const Stencil& stencil : {a.stencil, b.stencil}) {
         for (int k = 0; k < stencil.size; ++k) retreats[stencil.points[k]] = true;
       }
     }

@@ -1,9 +1,12 @@
 #include "detail/smooth/seed.h"
 
 #include "detail/math/spline.h"
+#include "detail/workpiece/piercing.h"
 
 namespace loomwright {
 namespace {
+
+constexpr int kMostHalvings = 3;
 
 int spansFor(const Workpiece::Bundle& bundle, double length) {
   const double spans = std::ceil(std::max(length, bundle.leastLength) / bundle.span);
@@ -18,14 +21,14 @@ int countBlocked(const SceneGeometry& geometry, const Polyline& line) {
 
 /// A hair away from a connector towards `towards`, so that a test doesn't meet the surface that it is on.
 Vec3 justOff(const Workpiece::Junction& junction, Vec3 towards) {
-  return junction.isMounted ? mix(junction.position, towards, 0.05) : junction.position;
+  return junction.isMounted ? mix(junction.mouth, towards, 0.01) : junction.mouth;
 }
 
 /// Starts the path along the connector's direction, with a half turn if it then has to go back.
 void leadOut(const DetailScene& scene, const Workpiece::Junction& junction, double radius, Polyline& path) {
   const Vec3 direction = *junction.direction;
   for (double reach = 1.5 * radius; reach > 0.1 * radius; reach *= 0.6) {
-    const Vec3 tip = junction.position + reach * direction;
+    const Vec3 tip = junction.mouth + reach * direction;
     if (scene.geometry().blocks(justOff(junction, tip), tip, 0)) continue;
     std::size_t far = 1;
     while (far + 1 < path.size() && length(path[far] - junction.position) < 2.5 * reach) ++far;
@@ -136,26 +139,61 @@ void seedBundle(const DetailScene& scene, const Workpiece& workpiece, Workpiece:
     if (junction.direction) leadOut(scene, junction, bundle.turnRadius, path);
     std::reverse(path.begin(), path.end());
   }
-  const int spans = spansFor(bundle, lengthOf(path));
-  const double piece = std::max(lengthOf(path) / spans, bundle.span / 100);
-  Polyline line = subdivided(path, piece / 2);
-  ease(scene.geometry(), line, bundle.standoff + piece / 2, piece / 2);
-  bundle.controls = evenlySpaced(line, spans);
+  // A spline cuts corners by a share of its span, so a tight place needs a finer one.
+  for (int halvings = 0;; ++halvings) {
+    const int spans = spansFor(bundle, lengthOf(path));
+    const double piece = std::max(lengthOf(path) / spans, bundle.span / 100);
+    Polyline line = subdivided(path, piece / 2);
+    ease(scene.geometry(), line, bundle.standoff + piece / 2, piece / 2);
+    bundle.controls = evenlySpaced(line, spans);
+    if (halvings == kMostHalvings ||
+        countPiercing(scene, workpiece, bundle, traceSpline(bundle.controls, 2)) == 0)
+      return;
+    bundle.span = std::max(std::min(bundle.span, piece) / 2, bundle.diameter / 6);
+  }
 }
 
-void respace(const DetailScene& scene, Workpiece::Bundle& bundle) {
+Polyline lineAlongRoute(const DetailScene& scene, const Workpiece& workpiece,
+                        const Workpiece::Bundle& bundle) {
+  Polyline path = bundle.routed;
+  for (const int end : {1, 0}) {
+    const Workpiece::Junction& junction = workpiece.at(bundle, end);
+    path.insert(path.end(), junction.trail.begin(), junction.trail.end());
+    if (junction.position != path.back()) path.push_back(junction.position);
+    std::reverse(path.begin(), path.end());
+  }
+  // Where a branch point has moved along its bundle, the way back to its home is a spur.
+  for (const int end : {0, 1}) {
+    const std::size_t spur =
+        workpiece.at(bundle, end).isBranchPoint() ? workpiece.at(bundle, end).trail.size() + 3 : 0;
+    for (std::size_t cut = 0;
+         cut < spur && path.size() > 2 && !pierces(scene, workpiece, bundle, path[0], path[2]); ++cut)
+      path.erase(path.begin() + 1);
+    std::reverse(path.begin(), path.end());
+  }
+  const double piece = std::min(bundle.pitch / 2, std::max(lengthOf(path) / 12, bundle.pitch / 100));
+  Polyline line = subdivided(path, piece);
+  Polyline eased = line;
+  for (int round = 0; round < 4; ++round) ease(scene.geometry(), eased, bundle.standoff, piece);
+  if (countPiercing(scene, workpiece, bundle, eased) == 0) line = std::move(eased);
+  return subdivided(line.size() > 2 ? line : Polyline{line[0], mix(line[0], line[1], 0.5), line[1]},
+                    bundle.pitch);
+}
+
+void respace(const DetailScene& scene, const Workpiece& workpiece, Workpiece::Bundle& bundle) {
   const Polyline line = traceSpline(bundle.controls, 6);
   const int wanted = spansFor(bundle, lengthOf(line));
   const int present = static_cast<int>(bundle.controls.size()) - 1;
   Polyline controls = fitSpline(line, std::abs(wanted - present) * 10 <= present ? present : wanted);
-  const int blocked = countBlocked(scene.geometry(), traceSpline(controls, 2));
-  if (blocked == 0 || countBlocked(scene.geometry(), traceSpline(bundle.controls, 2)) > 0) {
+  const int blocked = countPiercing(scene, workpiece, bundle, traceSpline(controls, 2));
+  if (blocked == 0 || countPiercing(scene, workpiece, bundle, traceSpline(bundle.controls, 2)) > 0) {
     bundle.controls = std::move(controls);
   }
 }
 
-void nudge(const DetailScene& scene, Workpiece::Bundle& bundle, Vec3 centre, Vec3 push) {
-  const int blocked = countBlocked(scene.geometry(), traceSpline(bundle.controls, 2));
+void nudge(const DetailScene& scene, const Workpiece& workpiece, Workpiece::Bundle& bundle, Vec3 centre,
+           Vec3 push) {
+  const int blocked = countPiercing(scene, workpiece, bundle, traceSpline(bundle.controls, 2));
   const double reach = 2 * length(push);
   for (const double share : {1.0, -1.0, 0.4, -0.4}) {
     Polyline controls = bundle.controls;
@@ -163,7 +201,14 @@ void nudge(const DetailScene& scene, Workpiece::Bundle& bundle, Vec3 centre, Vec
       const double nearness = std::max(0.0, 1 - squaredLength(controls[i] - centre) / (reach * reach));
       controls[i] = controls[i] + share * nearness * nearness * push;
     }
-    if (countBlocked(scene.geometry(), traceSpline(controls, 2)) > blocked) continue;
+    bool jumps = false;
+    for (std::size_t i = 2; i + 2 < controls.size() && !jumps; ++i) {
+      jumps =
+          controls[i] != bundle.controls[i] && scene.geometry().blocks(bundle.controls[i], controls[i], 0);
+    }
+    if ((jumps && blocked == 0) ||
+        countPiercing(scene, workpiece, bundle, traceSpline(controls, 2)) > blocked)
+      continue;
     bundle.controls = std::move(controls);
     return;
   }

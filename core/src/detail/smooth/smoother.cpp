@@ -1,179 +1,186 @@
 #include "detail/smooth/smoother.h"
 
+#include <numeric>
+#include <set>
+
 #include "detail/check/rule_check.h"
-#include "detail/clips.h"
-#include "detail/math/spline.h"
 #include "detail/smooth/seed.h"
+#include "detail/workpiece/corners.h"
+#include "detail/workpiece/piercing.h"
 
 namespace loomwright {
 namespace {
 
-using Rounds = std::vector<Relaxation::Settings>;
-
 const Rounds kFirstRounds{{1, 1.2, 4, false},  {3, 1.5, 4, false}, {3, 1.5, 4, true}, {10, 1.5, 4, true},
                           {10, 1.5, 4, true},  {20, 1.2, 4, true}, {50, 1, 4, true},  {50, 1, 4, true},
                           {150, 0.7, 4, true}, {400, 0.5, 6, true}};
-const Rounds kRepairRounds{{3, 1.2, 4, true}, {10, 1.5, 4, true},  {30, 1.5, 4, true},
-                           {100, 1, 4, true}, {300, 0.7, 4, true}, {800, 0.5, 6, true}};
-constexpr int kAttemptsPerBundle = 6;
+/// Up to so many bundles are relaxed as one. The equations of more, with their loops, would fill in.
+constexpr std::size_t kMostBundlesAsOne = 150;
+constexpr std::size_t kControlsPerPatch = 500;
+/// Fixed, so that the result doesn't depend on the number of threads.
+constexpr std::size_t kPatchesAtOnce = 8;
 
-bool breaksShape(const DetailViolation& violation) {
-  return violation.rule == "collision" || violation.rule == "bendRadius" || violation.rule == "overlap";
-}
-
-/// How bad the violations are together. A bundle that can't be built outweighs a missing clip.
-double severityOf(const std::vector<DetailViolation>& violations) {
-  double sum = 0;
-  for (const DetailViolation& violation : violations) {
-    const double size =
-        std::abs(violation.actual - violation.limit) / std::max(violation.actual, violation.limit);
-    sum += (violation.rule == "overlap" ? 4 : (breaksShape(violation) ? 10 : 1)) * (1 + size);
-  }
-  return sum;
-}
-
-/// Directions that are spread evenly however many are taken, and lie in a flat scene's plane.
-Vec3 nthDirection(const GridLayout& grid, int n) {
-  const double z = 2 * std::fmod(0.5 + n * 0.7548776662, 1.0) - 1;
-  const double x = 2 * std::fmod(0.1 + n * 0.5698402910, 1.0) - 1;
-  Vec3 direction{x, (n % 2 == 0 ? 1 : -1) * (1 - std::abs(x)), z};
-  for (int axis = 0; axis < 3; ++axis) {
-    if (grid.size[axis] == 1) direction[axis] = 0;
-  }
-  return unitOr(direction, {1, 0, 0});
+/// Steps each task that is still busy, and says whether any is.
+template <class Task>
+bool advanceAll(ThreadPool& threads, const std::vector<std::unique_ptr<Task>>& tasks,
+                std::vector<char>& isBusy) {
+  isBusy.resize(tasks.size(), 1);
+  threads.forEach(static_cast<int>(tasks.size()), [&](int i) {
+    if (isBusy[i] != 0) isBusy[i] = tasks[i]->advance() ? 1 : 0;
+  });
+  if (std::count(isBusy.begin(), isBusy.end(), 1) > 0) return true;
+  isBusy.clear();
+  return false;
 }
 
 }  // namespace
 
 Smoother::Smoother(DetailScene& scene, Workpiece& workpiece)
-    : scene_(scene),
-      workpiece_(workpiece),
-      selected_(workpiece.bundles.size(), true),
-      attempts_(selected_.size()) {
+    : scene_(scene), workpiece_(workpiece), extents_(workpiece.bundles.size()), attempts_(extents_.size()) {
+  clearLeads(scene, workpiece);
   openStubs(scene, workpiece);
-  chooseSides(workpiece);
-  for (Workpiece::Bundle& bundle : workpiece.bundles) {
-    tasks_.emplace_back([this, &bundle] {
-      seedBundle(scene_, workpiece_, bundle, bundle.points);
-      effortLeft_ += 40.0 * static_cast<double>(bundle.controls.size());
-    });
+  chooseSides(scene, workpiece);
+}
+
+bool Smoother::advance(ThreadPool& threads) {
+  if (stage_ == Stage::kSeeding) {
+    seedSome(threads);
+  } else if (stage_ == Stage::kRelaxing) {
+    relaxSome(threads);
+  } else if (stage_ == Stage::kRepairing) {
+    repairSome(threads);
   }
-  effortLeft_ = 100'000;
-  queueRounds(kFirstRounds);
-  tasks_.emplace_back([this] {
-    violations_ = mendableViolations(scene_, workpiece_, selected_);
-    planRepair();
+  return stage_ != Stage::kDone;
+}
+
+double Smoother::progress() const noexcept {
+  if (stage_ == Stage::kSeeding) return 0;
+  if (stage_ != Stage::kRelaxing)
+    return stage_ == Stage::kDone ? 1 : 0.6 + 0.4 * std::min(1.0, effortSpent_ / effortAllowed_);
+  const double left = static_cast<double>(groups_.size()) / static_cast<double>(groupsInRound_);
+  return 0.6 * (static_cast<double>(round_) - left) / static_cast<double>(kFirstRounds.size());
+}
+
+void Smoother::seedSome(ThreadPool& threads) {
+  const std::size_t first = std::exchange(seeded_, std::min(extents_.size(), seeded_ + 16));
+  threads.forEach(static_cast<int>(seeded_ - first), [&](int i) {
+    Workpiece::Bundle& bundle = workpiece_.bundles[first + i];
+    bundle.routed = bundle.points;
+    seedBundle(scene_, workpiece_, bundle, bundle.points);
+    measureExtent(static_cast<int>(first) + i);
   });
+  if (seeded_ < extents_.size()) return;
+  double controls = 0;
+  for (const Workpiece::Bundle& bundle : workpiece_.bundles)
+    controls += static_cast<double>(bundle.controls.size());
+  effortAllowed_ = 100'000 + std::min(40 * controls, 60'000.0) + 3 * controls;
+  stage_ = Stage::kRelaxing;
 }
 
-bool Smoother::advance() {
-  if (relaxation_) {
-    if (!relaxation_->advance()) relaxation_.reset();
-  } else if (!tasks_.empty()) {
-    const std::function<void()> task = std::move(tasks_.front());
-    tasks_.pop_front();
-    task();
+void Smoother::relaxSome(ThreadPool& threads) {
+  if (advanceAll(threads, shapings_, isBusy_)) return;
+  for (const std::unique_ptr<Shaping>& shaping : shapings_) take(shaping->patch());
+  shapings_.clear();
+  if (groups_.empty() && (round_ == kFirstRounds.size() || extents_.empty())) {
+    violations_ = mendableViolations(scene_, workpiece_, Selection(extents_.size(), true));
+    stage_ = Stage::kRepairing;
+    return;
   }
-  return relaxation_ || !tasks_.empty();
-}
-
-void Smoother::queueRounds(const Rounds& rounds) {
-  for (const Relaxation::Settings& settings : rounds) {
-    tasks_.emplace_back([this, settings] {
-      for (std::size_t i = 0; i < selected_.size(); ++i) {
-        if (selected_[i]) respace(scene_, workpiece_.bundles[i]);
-      }
-      relaxation_.emplace(scene_, workpiece_, selected_, settings);
-    });
-  }
-  tasks_.emplace_back([this] { sampleSelected(); });
-}
-
-void Smoother::sampleSelected() {
-  for (std::size_t i = 0; i < selected_.size(); ++i) {
-    if (!selected_[i]) continue;
-    Workpiece::Bundle& bundle = workpiece_.bundles[i];
-    checkPointCount(lengthOf(bundle.controls) / bundle.pitch);
-    Polyline& points = bundle.points = sampleSpline(bundle.controls, bundle.pitch);
-    // The spline is tangent to a connector's direction. This makes its first chord so too.
-    for (const int end : {0, 1}) {
-      const Workpiece::Junction& junction = workpiece_.at(bundle, end);
-      Vec3& next = points[end == 0 ? 1 : points.size() - 2];
-      if (!junction.direction) continue;
-      next = junction.position + dot(next - junction.position, *junction.direction) * *junction.direction;
-    }
-    bundle.length = lengthOf(points);
-    bundle.clips = planClips(scene_, workpiece_, bundle, points, {scene_.rules.maxClipHeight, 1});
-  }
-}
-
-void Smoother::planRepair() {
-  const DetailViolation* worst = nullptr;
-  const auto urgency = [&](const DetailViolation& v) { return severityOf({v}) / (1 + attempts_[v.bundle]); };
-  for (const DetailViolation& violation : violations_) {
-    if (attempts_[violation.bundle] >= kAttemptsPerBundle) continue;
-    if (worst == nullptr || urgency(violation) > urgency(*worst)) worst = &violation;
-  }
-  if (worst == nullptr || effortLeft_ <= 0) return;
-
-  // A branch point can only move with all of its bundles. Later attempts free the next ones too.
-  const int attempt = attempts_[worst->bundle]++;
-  selected_.assign(selected_.size(), false);
-  selected_[worst->bundle] = true;
-  if (worst->otherBundle >= 0) selected_[worst->otherBundle] = true;
-  for (int ring = 0; ring <= attempt % 2; ++ring) {
-    const Selection inner = selected_;
-    for (const Workpiece::Junction& junction : workpiece_.junctions) {
-      if (std::none_of(junction.ends.begin(), junction.ends.end(),
-                       [&](auto end) { return inner[end.bundle]; })) {
-        continue;
-      }
-      for (const Workpiece::End& end : junction.ends) selected_[end.bundle] = true;
-    }
-  }
-  for (std::size_t i = 0; i < selected_.size(); ++i) {
-    // Bundles that stay put are still looked at as obstacles.
-    const double controls = static_cast<double>(workpiece_.bundles[i].controls.size());
-    effortLeft_ -= (selected_[i] ? 1 : 0.05) * controls * static_cast<double>(kRepairRounds.size());
-  }
-
-  Workpiece before = workpiece_;
-  restart(*worst, attempt);
-  Rounds rounds = kRepairRounds;
-  for (Relaxation::Settings& settings : rounds) {
-    // Generous bends, or reaching for a clip, may be what spoils the shape.
-    if (breaksShape(*worst)) settings.bendMargin -= 0.04 * attempt;
-    if (!breaksShape(*worst)) settings.clipSlack -= 0.05 * attempt;
-    if (attempt == 3 && breaksShape(*worst)) settings.drawsToClips = false;
-  }
-  queueRounds(rounds);
-  tasks_.emplace_back([this, before = std::move(before)]() mutable {
-    std::vector<DetailViolation> after = mendableViolations(scene_, workpiece_, selected_);
-    for (const DetailViolation& violation : violations_) {
-      const bool isTouched =
-          selected_[violation.bundle] || (violation.otherBundle >= 0 && selected_[violation.otherBundle]);
-      if (!isTouched) after.push_back(violation);
-    }
-    if (severityOf(after) < severityOf(violations_)) {
-      violations_ = std::move(after);
+  if (groups_.empty()) {
+    if (extents_.size() <= kMostBundlesAsOne) {
+      std::vector<int>& all = groups_.emplace_back(extents_.size());
+      std::iota(all.begin(), all.end(), 0);
     } else {
-      workpiece_ = std::move(before);
+      for (std::vector<int>& group : groupsOf(workpiece_, kControlsPerPatch, static_cast<int>(round_)))
+        groups_.push_back(std::move(group));
     }
-    planRepair();
-  });
+    groupsInRound_ = groups_.size();
+    ++round_;
+  }
+  for (; !groups_.empty() && shapings_.size() < kPatchesAtOnce; groups_.pop_front()) {
+    shapings_.push_back(std::make_unique<Shaping>(
+        scene_, patchOf(groups_.front()), Rounds{kFirstRounds[round_ - 1]}, round_ == kFirstRounds.size()));
+  }
 }
 
-void Smoother::restart(const DetailViolation& violation, int attempt) {
-  Workpiece::Bundle& bundle = workpiece_.bundles[violation.bundle];
-  const bool lacksClip = !breaksShape(violation) && violation.rule.find("min") != 0;
-  if (violation.rule == "collision" ? attempt % 2 == 0 : lacksClip && attempt % 3 == 2) {
-    effortLeft_ -= 4000;
-    Polyline detour = findDetour(scene_, workpiece_, bundle, 1 + attempt / 2);
-    if (!detour.empty()) return seedBundle(scene_, workpiece_, bundle, std::move(detour));
+void Smoother::repairSome(ThreadPool& threads) {
+  if (advanceAll(threads, repairs_, isBusy_)) return;
+  for (const std::unique_ptr<Repair>& repair : repairs_) {
+    effortSpent_ += repair->effort();
+    const Patch& patch = repair->patch();
+    if (repair->helps()) take(patch);
+    const auto isChosen = [&](int bundle) {
+      return patch.ownIndex(bundle) >= 0 && patch.selected[patch.ownIndex(bundle)];
+    };
+    std::erase_if(violations_,
+                  [&](const DetailViolation& v) { return isChosen(v.bundle) || isChosen(v.otherBundle); });
+    violations_.insert(violations_.end(), repair->violations().begin(), repair->violations().end());
   }
-  if (attempt == 0) return;
-  const double reach = (1 + 0.4 * attempt) * std::max(bundle.turnRadius, 2 * bundle.diameter);
-  nudge(scene_, bundle, violation.position, reach * nthDirection(scene_.grid, violation.bundle + attempt));
+  repairs_.clear();
+  if (effortSpent_ < effortAllowed_) planRepairs();
+  if (!repairs_.empty()) return;
+
+  for (Workpiece::Bundle& bundle : workpiece_.bundles) {
+    if (countPiercing(scene_, workpiece_, bundle, bundle.points) > 0)
+      takePoints(scene_, workpiece_, bundle, lineAlongRoute(scene_, workpiece_, bundle));
+  }
+  stage_ = Stage::kDone;
+}
+
+void Smoother::planRepairs() {
+  std::vector<std::pair<double, std::size_t>> ranked;
+  for (std::size_t i = 0; i < violations_.size(); ++i) {
+    const int attempts = attempts_[violations_[i].bundle];
+    if (isWorthRepair(violations_[i], attempts))
+      ranked.emplace_back(-severityOf(violations_[i]) / (1 + attempts), i);
+  }
+  std::sort(ranked.begin(), ranked.end());
+  const std::size_t most = std::min(1 + extents_.size() / 40, 2 * kPatchesAtOnce);
+  std::set<int> claimed;
+  for (std::size_t i = 0; i < std::min(ranked.size(), 4 * most) && repairs_.size() < most; ++i) {
+    const DetailViolation& violation = violations_[ranked[i].second];
+    const std::vector<int> bundles = neighbourhoodOf(violation, attempts_[violation.bundle]);
+    std::set<int> junctions;
+    for (const int bundle : bundles)
+      junctions.insert(workpiece_.bundles[bundle].ends.begin(), workpiece_.bundles[bundle].ends.end());
+    if (std::any_of(junctions.begin(), junctions.end(),
+                    [&](int junction) { return claimed.count(junction) > 0; }))
+      continue;
+    claimed.merge(junctions);
+    repairs_.push_back(
+        std::make_unique<Repair>(scene_, patchOf(bundles), violation, attempts_[violation.bundle]++));
+  }
+}
+
+// A branch point can only move with all of its bundles. Every other attempt frees the next ones too.
+std::vector<int> Smoother::neighbourhoodOf(const DetailViolation& violation, int attempt) const {
+  std::set<int> bundles{violation.bundle};
+  if (violation.otherBundle >= 0) bundles.insert(violation.otherBundle);
+  for (int ring = 0; ring <= attempt % 2; ++ring) {
+    for (const int bundle : std::set<int>(bundles)) {
+      for (const int junction : workpiece_.bundles[bundle].ends) {
+        for (const Workpiece::End& end : workpiece_.junctions[junction].ends) bundles.insert(end.bundle);
+      }
+    }
+  }
+  return {bundles.begin(), bundles.end()};
+}
+
+Patch Smoother::patchOf(const std::vector<int>& bundles) const {
+  return {workpiece_, bundles, extents_, extents_.size() <= kMostBundlesAsOne ? kUnbounded : scene_.cell / 2};
+}
+
+void Smoother::take(const Patch& patch) {
+  patch.writeTo(workpiece_);
+  for (int i = 0; i < static_cast<int>(patch.selected.size()); ++i) {
+    if (patch.selected[i]) measureExtent(patch.wholeIndex(i));
+  }
+}
+
+void Smoother::measureExtent(int bundle) {
+  Bounds extent;
+  for (const Vec3 point : workpiece_.bundles[bundle].controls) extent.include(point);
+  extents_[bundle] = extent.grown(workpiece_.bundles[bundle].diameter);
 }
 
 }  // namespace loomwright

@@ -3,12 +3,14 @@
 #include "harness/build_network.h"
 #include "loomwright/limits.h"
 #include "scene/wording.h"
+#include "space/mouth.h"
 
 namespace loomwright {
 namespace {
 
 /// Past this many control points in all, they are spread more thinly.
 constexpr double kControlBudget = 20'000;
+constexpr double kDraggedRatio = 1.6;
 constexpr const char* kCheckSizes = " Check the scene's units, the cables' diameters and the rules.";
 
 Workpiece::Junction junctionAt(const DetailScene& scene, const Junction& routed, Vec3 home) {
@@ -18,12 +20,11 @@ Workpiece::Junction junctionAt(const DetailScene& scene, const Junction& routed,
   if (junction.isBranchPoint()) return junction;
   junction.direction = scene.scene.connectors[junction.connectors.front()].direction;
   junction.gap = scene.geometry().distance(junction.position, Role::kSolid);
-  const double hair = 1e-3 * scene.cell;
-  for (int axis = 0; axis < 6 && junction.gap <= hair; ++axis) {
-    Vec3 beside = junction.position;
-    beside[axis / 2] += (axis % 2 == 0 ? 10 : -10) * hair;
-    if (scene.geometry().distance(beside, Role::kSolid, hair) > 0) junction.isMounted = true;
-  }
+  const Mouth mouth = mouthOf(scene.scene, scene.scene.connectors[junction.connectors.front()],
+                              scene.geometry(), Lattice(scene.grid));
+  junction.mouth = mouth.point;
+  junction.isMounted = mouth.seat == Mouth::Seat::kOnSolid;
+  if (junction.isMounted) junction.gap = 0;
   return junction;
 }
 
@@ -61,6 +62,33 @@ void fitToBudget(Workpiece& workpiece) {
   }
 }
 
+/// A bundle's bend radius sets how far from a connector its first branch point can be. A wire that is much
+/// shorter than that would be dragged along the bundle and back, so it runs loose instead.
+std::vector<bool> looseCables(const DetailScene& scene, const Network& network) {
+  const double factor = std::max(scene.rules.bendRadiusFactor, 1.5);
+  std::vector<bool> loose;
+  for (std::size_t k = 0; k < network.cableBundles.size(); ++k) {
+    const Cable& cable = scene.scene.cables[k];
+    double alone = network.cableLength(k);
+    for (const int end : {cable.from, cable.to})
+      alone += scene.scene.connectors[end].direction ? factor * cable.diameter : 0;
+    double bundled = 0;
+    for (const int index : network.cableBundles[k]) {
+      const Bundle& bundle = network.bundles[index];
+      double least = bundle.diameter * 2;
+      for (const int end : bundle.ends) {
+        const std::vector<int>& connectors = network.junctions[end].connectors;
+        if (connectors.empty()) continue;
+        const bool isDirected = scene.scene.connectors[connectors.front()].direction.has_value();
+        least = std::max(least, (isDirected ? 2 : 1) * factor * bundle.diameter);
+      }
+      bundled += std::max(bundle.length, least);
+    }
+    loose.push_back(network.cableBundles[k].size() > 1 && bundled > kDraggedRatio * alone);
+  }
+  return loose;
+}
+
 }  // namespace
 
 void checkPointCount(double points) {
@@ -73,8 +101,11 @@ void checkPointCount(double points) {
 Workpiece workpieceOf(const DetailScene& scene, const Routes& routes) {
   NodePlaces places{scene.grid};
   const Routing routing = nodesOfRoutes(scene, routes, places);
-  const auto [network, nodes] = buildNetwork(scene.scene, places, routing);
+  const Network routedNetwork = buildNetwork(scene.scene, places, routing).network;
+  const auto [network, nodes] = buildNetwork(scene.scene, places, routing, looseCables(scene, routedNetwork));
   Workpiece workpiece;
+  for (std::size_t k = 0; k < routing.size(); ++k)
+    workpiece.routedLengths.push_back(routedNetwork.cableLength(k));
   workpiece.cableBundles = network.cableBundles;
   for (std::size_t i = 0; i < nodes.size(); ++i) {
     workpiece.junctions.push_back(junctionAt(scene, network.junctions[i], places.point(nodes[i])));

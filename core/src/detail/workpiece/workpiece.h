@@ -11,6 +11,8 @@ struct Workpiece {
   struct End {
     int bundle;
     int end;  ///< 0 at its first point, 1 at its last.
+
+    bool operator==(const End&) const = default;
   };
 
   struct Junction : DetailJunction {
@@ -18,20 +20,26 @@ struct Workpiece {
     std::optional<Vec3> direction{};
     double gap = kUnbounded;  ///< A connector's distance from the nearest solid.
     bool isMounted = false;   ///< Whether a connector is on a solid's surface, rather than off it or in it.
+    Vec3 mouth{};             ///< Where a connector's cables reach the free space.
+    bool facesSolid = false;  ///< Whether a connector's direction had to be given up.
+    Polyline trail{};         ///< A free way from `home` to where a branch point has moved.
     std::vector<End> ends{};
   };
 
   struct Bundle : DetailBundle {
-    /// At a branch point it leaves along `sides[end] * axes[axis[end]]`. -1 at a connector.
+    /// At a branch point it leaves along `sides[end] * axes[axis[end]]`. -1 at a connector, and
+    /// for the stem of a T.
     std::array<int, 2> axis{-1, -1};
     std::array<double, 2> sides{};
-    double standoff = 0;     ///< The distance that its centre line needs from solids.
-    double leastLength = 0;  ///< That the rules ask for.
-    double mostSpans = 0;    ///< However far the smoother swings it out.
-    double turnRadius = 0;   ///< The least that it is bent to, even where the rule allows less.
-    double pitch = 0;        ///< The greatest distance between its points.
-    double span = 0;         ///< The distance wanted between control points.
-    Polyline controls{};     ///< Of the spline that `points` sample.
+    std::array<double, 2> legs{};  ///< At each end, the length that wires need to round the corner of a T.
+    double standoff = 0;           ///< The distance that its centre line needs from solids.
+    double leastLength = 0;        ///< That the rules ask for.
+    double mostSpans = 0;          ///< However far the smoother swings it out.
+    double turnRadius = 0;         ///< The least that it is bent to, even where the rule allows less.
+    double pitch = 0;              ///< The greatest distance between its points.
+    double span = 0;               ///< The distance wanted between control points.
+    Polyline routed{};             ///< Its line before smoothing, between the homes of its ends.
+    Polyline controls{};           ///< Of the spline that `points` sample.
   };
 
   std::vector<Junction> junctions;
@@ -39,8 +47,14 @@ struct Workpiece {
   /// Bundles that share cables at a branch point share an axis there. A crossing has two.
   std::vector<Vec3> axes;
   std::vector<std::vector<int>> cableBundles;
+  std::vector<double> routedLengths;
 
   const Junction& at(const Bundle& bundle, int end) const noexcept { return junctions[bundle.ends[end]]; }
+  /// A branch point can only move with all of its bundles.
+  bool isFree(const Junction& junction, const std::vector<bool>& selected) const {
+    return junction.isBranchPoint() && std::all_of(junction.ends.begin(), junction.ends.end(),
+                                                   [&](const End& end) { return selected[end.bundle]; });
+  }
   int branchPointsOf(const Bundle& bundle) const noexcept {
     return (at(bundle, 0).isBranchPoint() ? 1 : 0) + (at(bundle, 1).isBranchPoint() ? 1 : 0);
   }
@@ -56,9 +70,6 @@ std::vector<std::vector<int>> nodesOfRoutes(const DetailScene& scene, const Rout
 
 /// The routing's network, with what the rules ask of each bundle.
 Workpiece workpieceOf(const DetailScene& scene, const Routes& routes);
-
-/// Gives each branch point its axes, and each bundle the side on which its cables run straight through.
-void chooseSides(Workpiece& workpiece);
 
 /// Throws InputError if centre lines would have too many.
 void checkPointCount(double points);
