@@ -79,7 +79,7 @@ test("the cut list, formboard, GLB and KBL have the finished lengths", async () 
     .split("\r\n")
     .map((row) => row.split(","));
   for (const [id, length] of Object.entries(detail.cableLengths))
-    expect(Number(rows.find(([wire]) => wire === id).at(-1))).toBeCloseTo(length, 1);
+    expect(Number(rows.find(([wire]) => wire === id)[9])).toBeCloseTo(length, 1);
   expect(`${await downloadBy(button(page, "Bill of materials"))}`).toMatch(/^Clip,/m);
   await page.keyboard.press("Escape");
 

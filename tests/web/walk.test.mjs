@@ -117,9 +117,9 @@ test("the cut list's lengths are those of the routes, with the allowance", async
   expect(rows.slice(1, 6).map(([name]) => name)).toEqual(["24V", "GND", "M+", "M-", "'=1+1"]);
   for (const [index, { id, from, to, diameter }] of scene.cables.entries()) {
     const row = rows[index + 1];
-    const [length, toCut] = row.slice(-3, -1).map(Number);
+    const [length, toCut] = row.slice(8, 10).map(Number);
     const along = bundles.filter(({ cables }) => cables.includes(id));
-    expect([row[1], row[3], Number(row.at(-4))]).toEqual([from, to, diameter]);
+    expect([row[1], row[3], Number(row[7])]).toEqual([from, to, diameter]);
     expect(length).toBeCloseTo(
       along.reduce((sum, { points }) => sum + lengthOf(points), 0),
       0,

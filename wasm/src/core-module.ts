@@ -70,6 +70,8 @@ export interface CoreDetailer {
   start(scene: CoreInput, routes: Uint8Array, grid: string, equilibrium: boolean): Reply;
   /** Works for some milliseconds. The value says whether there is more to do. */
   advance(): Reply<boolean>;
+  /** From 0 to 1. */
+  progress(): number;
   result(): Reply<Json<Detail>>;
   delete(): void;
 }

@@ -50,7 +50,7 @@ export interface DetailBundle extends NetworkBundle {
 }
 
 export interface BranchPoint extends Junction {
-  /** Cables that leave on the side they came from, and so fold back inside the branch point's wrapping. */
+  /** Cables that turn by more than 120° here. Each such corner is a `fold` violation. */
   foldedCables: string[];
 }
 
@@ -63,6 +63,9 @@ export type ViolationRule =
   | "bendRadius"
   | "collision"
   | "overlap"
+  | "fold"
+  | "branchBend"
+  | "direction"
   | "minBranchSpacing"
   | "minTerminalToBranch"
   | "clipSpacing"
@@ -75,12 +78,23 @@ export type ViolationRule =
 export interface Violation {
   rule: ViolationRule;
   bundle: string;
-  /** The second bundle of an `overlap`. */
+  /** The second bundle of an `overlap`, a `fold` or a `branchBend`. */
   otherBundle?: string;
   position: Vec3;
   /** The length measured and the one that the rule asks for; 0 and 1 for a rule that has no length. */
   actual: number;
   limit: number;
+  /** Where clips are out of reach: the `maxClipHeight` that would reach all of the stretch. */
+  clipHeight?: number;
+  message: string;
+}
+
+/** A cable that finishing made more than a third longer. */
+export interface StretchWarning {
+  cable: string;
+  /** Its finished length over its routed one. */
+  stretch: number;
+  position: Vec3;
   message: string;
 }
 
@@ -111,6 +125,10 @@ export interface Detail extends Network {
   /** For ranking candidates. `mass` is the cables', in grams. */
   totals: {
     cableLength: number;
+    /** Before finishing, with the leads. `stretch` is `cableLength` over this. */
+    routedCableLength: number;
+    stretch: number;
+    loops: number;
     bundleLength: number;
     mass: number;
     clips: number;
@@ -118,6 +136,10 @@ export interface Detail extends Network {
     sag?: number;
   };
   violations: Violation[];
+  /** The worst first. */
+  warnings: StretchWarning[];
+  /** By cable id: its length before finishing, with its leads. */
+  routedLengths: Record<string, number>;
   branchPoints: BranchPoint[];
   connectors: DetailConnector[];
   bundles: DetailBundle[];
@@ -127,5 +149,7 @@ export interface Detail extends Network {
 export interface DetailOptions {
   /** `false` skips the equilibrium, which ranking doesn't need. */
   equilibrium?: boolean;
+  /** Called a few times a second, with the share that is done. */
+  onProgress?(fraction: number): void;
   signal?: AbortSignal;
 }

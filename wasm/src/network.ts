@@ -30,6 +30,8 @@ export interface Network {
   connectors: Junction[];
   branchPoints: Junction[];
   bundles: NetworkBundle[];
+  /** How many bundles would have to be cut to leave no closed loop. */
+  loops: number;
   /** By cable id: its bundles, in order from its `from`. */
   cableBundles: Record<string, string[]>;
   /** By cable id: the sum of its bundles' lengths. */

@@ -10,14 +10,14 @@ namespace loomwright {
 
 namespace {
 
-std::string describe(const Problem& problem, const Violation& violation, Find::Fault fault) {
+std::string describe(const Problem& problem, const Violation& violation, bool passesConnector, Find::Fault fault) {
+  const std::string place = formatPoint(problem.grid()->places().point(violation.node));
+  const bool endsAtConnector = violation.rule == Violation::Rule::kMinTerminalToBranch;
   const std::string stretch =
       "Cable " + inQuotes(problem.cableInfo()[violation.cable].id) + " runs " +
-      formatNumber(violation.length, 4) +
-      (violation.rule == Violation::Rule::kMinTerminalToBranch ? " from its connector"
-                                                               : " from one branch point") +
-      " to the branch point at " + formatPoint(problem.grid()->places().point(violation.node)) +
-      ", where the rules ask for " + formatNumber(violation.required) + ".";
+      (passesConnector ? "through another cable's connector at " + place + ", which makes a branch point there."
+                       : formatNumber(violation.length, 4) + (endsAtConnector ? " from its connector" : " from one branch point") +
+                             " to the branch point at " + place + ", where the rules ask for " + formatNumber(violation.required) + ".");
   if (fault == Find::Fault::kNone) return stretch;
   return stretch + (fault == Find::Fault::kUnmendable
                         ? " There is no room to move or merge that branch point: "
@@ -72,7 +72,7 @@ Harness measure(const Problem& problem, const Find& find) {
         stretch.length,
         stretch.required,
         {}});
-    violation.message = describe(problem, violation, find.fault);
+    violation.message = describe(problem, violation, stretch.passesConnector, find.fault);
   }
   for (const Overfill& gap : overfills(problem, routing))
     harness.violations.push_back(violationOf(problem, gap, find.fault));

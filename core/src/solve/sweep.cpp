@@ -13,6 +13,8 @@ constexpr std::size_t kMostOpenRuns = 12;
 constexpr Work kMostWorkPerStep = 60'000;  ///< About five milliseconds.
 constexpr Work kLeastWorkPerStep = 500;
 constexpr double kSliceSeconds = 0.03;  ///< After so long, the rest of a round waits for the next call.
+/// While no harness keeps the rules, mending one matters more than a better bound.
+constexpr int kUrgentTurnsPerRound = 16;
 constexpr int kMostExplored = 12;
 constexpr int kExploringSteps = 20;  ///< Explored weights are multiples of one over this.
 
@@ -134,9 +136,12 @@ bool Sweep::isDone() const noexcept {
 
 bool Sweep::advance() {
   if (!deadline_.passed()) {
-    if (steps_.empty()) beginRound(chooseSlots());
-    if (!takeSteps()) return true;
-    endRound();
+    const bool onlyMends = steps_.empty() && mending_ && mending_->isUrgent() && urgentTurns_++ % kUrgentTurnsPerRound != 0;
+    if (!onlyMends) {
+      if (steps_.empty()) beginRound(chooseSlots());
+      if (!takeSteps()) return true;
+      endRound();
+    }
     if (mending_) mending_->advance(threads_, workPerStep(problem_), deadline_, focus_);
     trimPools();
     if (plan_.cooperates) shareBounds();

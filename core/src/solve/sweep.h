@@ -81,6 +81,7 @@ class Sweep {
   std::size_t mostOpen_;
   std::optional<double> focus_;
   int round_ = 0;
+  int urgentTurns_ = 0;
   int explored_ = 0;
 };
 

@@ -22,7 +22,7 @@ export async function* screens(page) {
   await page.locator('canvas[data-form="smooth"]').waitFor();
   await press("Pause");
   await press("Cost field");
-  await page.locator(".cost-legend").waitFor();
+  await page.getByRole("region", { name: "Cost field" }).waitFor();
   yield "Route";
   await press("Cost field");
   await onPhone("Raise the panel");

@@ -5,21 +5,26 @@ import type { Arguments, Command } from "./command.js";
 import { readCandidate, readScene } from "./export-input.js";
 import { inFile, prepareOutput } from "./files.js";
 import { localEngine } from "./local-engine.js";
-import { say } from "./terminal.js";
+import { count } from "./summary.js";
+import { clearProgress, finishingProgress, say } from "./terminal.js";
 
 const MOST_LISTED = 10;
 
-function summary({ bundles, totals, units, violations }: Detail): string {
-  const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? "" : "s"}`;
+function summary({ bundles, totals, units, violations, warnings }: Detail): string {
   const length = (value: number): string => `${Number(value.toPrecision(5))} ${units}`;
   const sag = totals.sag === undefined ? "" : `, sagging by up to ${length(totals.sag)}`;
-  const lines = [
-    `${count(bundles.length, "bundle")} with ${count(totals.clips, "clip")} and ${length(totals.cableLength)} of cable${sag}.`,
-    violations.length === 0 ? "No rule is broken." : `${count(violations.length, "violation")}:`,
-    ...violations.slice(0, MOST_LISTED).map(({ message }) => `  ${message}`),
+  const listed = (notes: { message: string }[]): string[] => [
+    ...notes.slice(0, MOST_LISTED).map(({ message }) => `  ${message}`),
+    ...(notes.length > MOST_LISTED ? ["  The output lists the rest."] : []),
   ];
-  if (violations.length > MOST_LISTED) lines.push("  The output lists the rest.");
-  return lines.join("\n");
+  return [
+    `${count(bundles.length, "bundle")} with ${count(totals.clips, "clip")} and ${length(totals.cableLength)} of cable${sag}.`,
+    `That is ${totals.stretch.toFixed(2)} times the routed cable. It has ${count(totals.loops, "closed loop")}.`,
+    ...(warnings.length > 0 ? [`${count(warnings.length, "cable")} grew by more than a third:`] : []),
+    ...listed(warnings),
+    violations.length === 0 ? "No rule is broken." : `${count(violations.length, "violation")}:`,
+    ...listed(violations),
+  ].join("\n");
 }
 
 async function run(args: Arguments): Promise<number> {
@@ -35,7 +40,8 @@ async function run(args: Arguments): Promise<number> {
   const scene = await readScene(engine, scenePath);
   const candidate = await readCandidate(resultPath, args);
   const detail = await engine
-    .detail(scene, candidate, { equilibrium: !args.text("no-sag") })
+    .detail(scene, candidate, { equilibrium: !args.text("no-sag"), onProgress: finishingProgress })
+.finally(clearProgress)
     .catch((error) => {
       throw inFile(toFailure(error).place?.startsWith("routes") ? resultPath : scenePath, error);
     });

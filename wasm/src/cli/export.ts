@@ -16,7 +16,7 @@ import { mps } from "./export-mps.js";
 import { inFile, prepareOutput } from "./files.js";
 import { localEngine } from "./local-engine.js";
 import { count } from "./summary.js";
-import { warn } from "./terminal.js";
+import { clearProgress, finishingProgress, warn } from "./terminal.js";
 
 type Content = string | Uint8Array;
 type Writer = (scene: Scene, candidate: Candidate, detail?: Detail, options?: ExportOptions) => Content;
@@ -43,7 +43,7 @@ const ofHarness =
     const scene = await readScene(engine, scenePath);
     const candidate = await readCandidate(resultPath, args);
     if (args.text("grid")) return writer(scene, candidate, undefined, options);
-    const detail = await engine.detail(scene, candidate).catch((error) => {
+    const detail = await engine.detail(scene, candidate, { onProgress: finishingProgress }).finally(clearProgress).catch((error) => {
       throw inFile(toFailure(error).place?.startsWith("routes") ? resultPath : scenePath, error);
     });
     if (detail.violations.length > 0)
@@ -52,6 +52,8 @@ const ofHarness =
           message: `The finished harness has ${count(detail.violations.length, "violation")} of its rules, which \`loomwright detail\` lists.`,
         },
       ]);
+    if (detail.warnings.length > 0)
+      warn([{ message: `Finishing made ${count(detail.warnings.length, "cable")} more than a third longer than routed.` }]);
     return writer(scene, candidate, detail, options);
   };
 

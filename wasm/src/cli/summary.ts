@@ -43,14 +43,14 @@ export function progressLine({ phase, prepared, seconds, weights, candidates }: 
   return `${time}  ${parts.join(", ")}`;
 }
 
-/** One warning for each harness that is the best at some weight, though it breaks a minimum length. */
+/** One warning for each harness that is the best at some weight, though it breaks a minimum length or overfills a gap. */
 export function brokenRules({ weights, candidates }: Result<unknown>): Diagnostic[] {
   return candidates.flatMap(({ violations: [first, ...others] }, index) => {
     const bestAt = weights.filter(({ best }) => best === index).map(({ bundleWeight }) => bundleWeight);
     if (!first || bestAt.length === 0) return [];
     const where = `${bestAt.length === 1 ? "weight" : "weights"} ${bestAt.join(", ")}`;
     const rest = others.length > 0 ? ` candidates[${index}].violations lists ${others.length} more.` : "";
-    return { message: `The best harness at ${where} breaks a minimum length. ${first.message}${rest}` };
+    return { message: `The best harness at ${where} ${first.rule === "passage" ? "overfills a gap" : "breaks a minimum length"}. ${first.message}${rest}` };
   });
 }
 
@@ -60,8 +60,9 @@ export function summary(
   seconds: number,
 ): string {
   const ifExact = (cell: string): string[] => (method === "exact" ? [cell] : []);
+  const ifScene = (cell: string): string[] => (candidates[0]?.network ? [cell] : []);
   const rows = [
-    ["weight", ...ifExact("relaxation"), "lower bound", "upper bound", "gap", "iterations", "stopped"],
+    ["weight", ...ifExact("relaxation"), "lower bound", "upper bound", "gap", "iterations", ...ifScene("loops"), "stopped"],
     ...weights.map((weight) => [
       String(weight.bundleWeight),
       ...ifExact(cost(weight.relaxation ?? null)),
@@ -69,6 +70,7 @@ export function summary(
       cost(weight.upperBound),
       percent(gapOf(weight)),
       String(weight.iterations),
+      ...ifScene(String(candidates[weight.best]?.network?.loops)),
       weight.stopped ? WHY[weight.stopped] : "-",
     ]),
   ];

@@ -13,6 +13,10 @@ export function showProgress(line: string): void {
   process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
 }
 
+export function finishingProgress(fraction: number): void {
+  if (showsProgress) showProgress(`finishing, ${Math.floor(100 * fraction)}%`);
+}
+
 export function clearProgress(): void {
   if (progressShown) process.stderr.write(CLEAR_LINE);
   progressShown = false;

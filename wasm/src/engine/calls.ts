@@ -42,9 +42,11 @@ export function ask<Type extends CallResponse["type"]>(
   request: () => CallRequest,
   type: Type,
   signal?: AbortSignal,
+  onProgress?: (fraction: number) => void,
 ): Promise<Extract<CallResponse, { type: Type }>> {
   return new Promise((resolve, fail) => {
     const receive = (response: CallResponse): void => {
+      if (response.type === "progress") onProgress?.(response.fraction);
       if (response.type !== type) return;
       resolve(response as Extract<CallResponse, { type: Type }>);
       call.end();
@@ -67,7 +69,7 @@ export async function detail(
   connection: Connection,
   input: SceneInput,
   candidate: Pick<Harness, "routes" | "grid">,
-  { equilibrium = true, signal }: DetailOptions = {},
+  { equilibrium = true, signal, onProgress }: DetailOptions = {},
 ): Promise<Detail> {
   const request = (): CallRequest => {
     const routes: unknown = candidate?.routes;
@@ -83,7 +85,7 @@ export async function detail(
       equilibrium,
     };
   };
-  return parsed((await ask(connection, request, "detail", signal)).detail);
+  return parsed((await ask(connection, request, "detail", signal, onProgress)).detail);
 }
 
 export async function mps(

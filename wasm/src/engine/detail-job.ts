@@ -3,10 +3,13 @@ import { coreInput, utf8 } from "./input.js";
 import type { CallResponse, DetailRequest, JobCommand } from "./protocol.js";
 import { valueOfReply } from "./reply.js";
 
+const PROGRESS_MS = 200;
+
 /** One candidate being finished in the host, in slices. It takes none of the core's memory until its turn. */
 export class DetailJob {
   ended = false;
   private detailer: CoreDetailer | undefined;
+  private nextProgressAt = 0;
   private readonly core: CoreModule;
   private readonly request: DetailRequest;
   private readonly send: (response: CallResponse) => void;
@@ -30,9 +33,13 @@ export class DetailJob {
       const { input, routes, grid, equilibrium } = this.request;
       this.detailer = new this.core.Detailer();
       valueOfReply(this.detailer.start(coreInput(input), utf8(routes), grid, equilibrium));
+      this.nextProgressAt = performance.now() + PROGRESS_MS;
     } else if (!valueOfReply(this.detailer.advance())) {
       this.send({ type: "detail", detail: valueOfReply(this.detailer.result()) });
       this.end();
+    } else if (performance.now() >= this.nextProgressAt) {
+      this.send({ type: "progress", fraction: this.detailer.progress() });
+      this.nextProgressAt = performance.now() + PROGRESS_MS;
     }
   }
 

@@ -91,6 +91,7 @@ export type CallResponse =
   | { type: "snapshot"; parts: SnapshotParts; update: number; restarts: number; last: boolean }
   | { type: "updated"; update: number; failure?: Failure }
   | { type: "report"; report: Json<SceneReport>; sceneText: string | undefined }
+  | { type: "progress"; fraction: number }
   | { type: "detail"; detail: Json<Detail> }
   | { type: "mps"; file: Uint8Array<ArrayBuffer> }
   | { type: "study"; answer: Json<unknown> }

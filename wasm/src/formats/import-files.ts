@@ -2,6 +2,7 @@ import { inputError, LoomwrightError, toFailure } from "../error.js";
 import { LIMITS } from "../limits.js";
 import type { Diagnostic } from "../result.js";
 import type { Scene } from "../scene.js";
+import { clipField } from "./clip-field.js";
 import { mergeScenes } from "./merge.js";
 import { addModel } from "./models/place.js";
 import { Notes } from "./notes.js";
@@ -161,6 +162,11 @@ export async function importFiles(
         );
       }
     }
+  }
+  const getsFirstWires = first?.cables.length === 0 && scene.cables.length > 0;
+  if (getsFirstWires && !scene.field && scene.objects?.some(({ clippable }) => clippable)) {
+    scene = { ...scene, field: { clip: clipField(scene) } };
+    warnings.push({ message: "The scene had no cost field, and gets one that keeps bundles within reach of a clip.", place: "field" });
   }
   for (const list of ["connectors", "cables"] as const) {
     if (scene[list].length > LIMITS[list])

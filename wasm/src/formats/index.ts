@@ -1,6 +1,7 @@
 /** Other tools' files as scenes. It needs no engine and no DOM, and loads each parser when it is first used. */
 
 export { decodeText } from "../text.js";
+export { clipField } from "./clip-field.js";
 export { importFiles } from "./import-files.js";
 export { REFERENCE_CAVEAT } from "./reference.js";
 export { sceneText } from "./scene-text.js";

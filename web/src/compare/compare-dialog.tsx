@@ -34,6 +34,7 @@ function figuresOf(candidate: Candidate, detail: Detail | undefined, as: Form): 
       ? [
           ["Common length", "length", candidate.commonLength],
           ["Branch points", "count", candidate.branchPoints.length],
+          ["Closed loops", "count", candidate.network?.loops ?? 0],
           ["Stretches too short", "count", candidate.violations.length],
         ]
       : [
@@ -219,8 +220,8 @@ export function BeforeAndAfterDialog() {
   }, []);
   return (
     <Comparison
-      title="Before and after the minimum lengths"
-      about="Branch points are moved or merged, at the least cost, until no stretch is too short. Rings mark those that are."
+      title="Before and after mending"
+      about="Cables leave gaps that they overfill, and branch points are moved or merged until no stretch is too short. Rings mark what is wrong."
       names={["Before", "After"]}
       candidates={pair}
       firstForm="grid"

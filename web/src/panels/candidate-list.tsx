@@ -39,6 +39,7 @@ const BY_COST: Column[] = [
   },
   { head: "Common", about: "Length between branch points", cell: ({ commonLength }) => length(commonLength) },
   { head: "Br.", about: "Branch points", cell: ({ branchPoints }) => branchPoints.length },
+  { head: "Lp.", about: "Closed loops", cell: ({ network }) => network?.loops ?? 0 },
   {
     head: "Cost",
     about: "Cost over the best",
@@ -72,7 +73,9 @@ const AS_FINISHED: Column[] = [
 function Row({ candidate, columns }: { candidate: Candidate; columns: Column[] }) {
   const { id, pareto, violations } = candidate;
   const cells = columns.map(({ cell }) => cell(candidate) ?? "…");
-  const warning = violations.length > 0 ? "It breaks the minimum lengths" : undefined;
+  const warning =
+    violations[0] &&
+    (violations[0].rule === "passage" ? "It overfills a gap" : "It breaks the minimum lengths");
   const facts = [...columns.map(({ about }, at) => `${about}: ${cells[at]}`), warning].filter(Boolean);
   return (
     <button

@@ -3,12 +3,14 @@
 import { useComputed, useSignal } from "@preact/signals";
 import type { Detail, Scene } from "loomwright";
 import { useMemo } from "preact/hooks";
+import { finishingShare } from "../state/details.js";
 import { finished, isFinishing, whyUnfinished } from "../state/finishing.js";
 import { routed } from "../state/solver.js";
-import { takesClips, violations } from "../state/spots.js";
+import { violations } from "../state/spots.js";
 import { formatForce, formatMass, strength } from "../text/finishing.js";
-import { counted, formatLength } from "../text/numbers.js";
+import { counted, formatChange, formatLength } from "../text/numbers.js";
 import { tensionRange } from "../view/harness/measures.js";
+import { ClipRemedies } from "./clip-remedies.js";
 import { SpotList } from "./spot-list.js";
 
 /** Clips or contacts, the most loaded first. */
@@ -50,13 +52,24 @@ function saggingSpots({ bundles, units }: Detail) {
     });
 }
 
+function stretchedSpots({ warnings, cableLengths }: Detail) {
+  return warnings.map(({ cable, stretch, position, message }) => ({
+    position,
+    size: (cableLengths[cable] ?? 0) / 4,
+    name: cable,
+    value: formatChange(stretch, 1),
+    message,
+  }));
+}
+
 function Report({ detail, scene }: { detail: Detail; scene: Scene }) {
   const { totals, units } = detail;
-  const { clips, contacts, sagging, tension } = useMemo(
+  const { clips, contacts, sagging, stretched, tension } = useMemo(
     () => ({
       clips: loadedSpots(detail, scene, "clips"),
       contacts: loadedSpots(detail, scene, "contacts"),
       sagging: saggingSpots(detail),
+      stretched: stretchedSpots(detail),
       tension: tensionRange(detail)[1],
     }),
     [detail, scene],
@@ -64,6 +77,8 @@ function Report({ detail, scene }: { detail: Detail; scene: Scene }) {
   const facts = {
     Cable: formatLength(totals.cableLength, units),
     Bundle: formatLength(totals.bundleLength, units),
+    "Against routed": formatChange(totals.cableLength, totals.routedCableLength),
+    "Closed loops": `${totals.loops}`,
     Mass: formatMass(totals.mass),
     "Most sag": formatLength(totals.sag ?? 0, units),
     "Most tension": formatForce(tension),
@@ -79,13 +94,9 @@ function Report({ detail, scene }: { detail: Detail; scene: Scene }) {
           </div>
         ))}
       </dl>
-      {!takesClips(scene) && violations.value.some(({ isOfClips }) => isOfClips) && (
-        <p class="about">
-          Nothing in this scene takes clips, so the harness hangs from its connectors alone. Under Edit, mark
-          the objects that do.
-        </p>
-      )}
+      <ClipRemedies detail={detail} scene={scene} />
       <SpotList name="Violations" spots={violations.value} on="finished" />
+      <SpotList name="Much longer than routed" spots={stretched} on="finished" />
       <SpotList name="Forces on clips" spots={clips} on="finished" />
       <SpotList name="Contacts" spots={contacts} on="rest" />
       <SpotList name="Sag" spots={sagging} on="rest" />
@@ -95,8 +106,12 @@ function Report({ detail, scene }: { detail: Detail; scene: Scene }) {
 
 function headline(): string {
   if (whyUnfinished.value) return "Failed";
-  if (!finished.value) return "Smoothing…";
-  return violations.value.length > 0 ? counted(violations.value.length, "violation") : "No rule broken";
+  if (!finished.value)
+    return finishingShare.value > 0 ? `Smoothing, ${Math.floor(100 * finishingShare.value)}%` : "Smoothing…";
+  const { length: stretched } = finished.value.warnings;
+  const broken =
+    violations.value.length > 0 ? counted(violations.value.length, "violation") : "No rule broken";
+  return stretched > 0 ? `${broken}, ${stretched} stretched` : broken;
 }
 
 export function FinishReport() {

@@ -10,16 +10,20 @@ import { SpotList } from "./spot-list.js";
 const compare = () =>
   showDialog(import("../compare/compare-dialog.js").then(({ BeforeAndAfterDialog }) => BeforeAndAfterDialog));
 
-/** What the scene's minimum lengths did to the harness on show. */
+/** What the scene's minimum lengths, and the bores of its gaps, did to the harness on show. */
 export function MinimumLengths() {
   const [candidate, rules] = [shown.value, routed.value?.scene.rules];
-  if (!candidate || !(rules?.minBranchSpacing || rules?.minTerminalToBranch)) return null;
+  const hasLengths = !!(rules?.minBranchSpacing || rules?.minTerminalToBranch);
+  if (!candidate || !(hasLengths || candidate.unmended || candidate.violations.length > 0)) return null;
   const { unmended, violations } = candidate;
+  const hasGaps = [...violations, ...(unmended?.violations ?? [])].some(({ rule }) => rule === "passage");
+  const name = hasLengths ? `Minimum lengths${hasGaps ? " and gaps" : ""}` : "Narrow gaps";
+  const fault = hasLengths ? `too short${hasGaps ? " or too thick" : ""}` : "too thick";
   return (
-    <section aria-label="Minimum lengths">
+    <section aria-label={name}>
       <div class="spread">
         <h2>
-          Minimum lengths{" "}
+          {name}{" "}
           <small data-broken={violations.length > 0}>{violations.length > 0 ? "broken" : "kept"}</small>
         </h2>
         {unmended && (
@@ -30,7 +34,7 @@ export function MinimumLengths() {
       </div>
       <p class="fine">
         {unmended
-          ? `As found, it was too short in ${counted(unmended.violations.length, "place")}. Mending changed its cost by ${formatChange(costAt(candidate, weight.value), costAt(unmended, weight.value))}.`
+          ? `As found, it was ${fault} in ${counted(unmended.violations.length, "place")}. Mending changed its cost by ${formatChange(costAt(candidate, weight.value), costAt(unmended, weight.value))}.`
           : violations.length === 0 && "This harness kept them as it was found."}
       </p>
       <SpotList name="Not mended" spots={shortStretches.value} on="grid" />

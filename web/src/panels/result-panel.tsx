@@ -26,7 +26,7 @@ function Bound({ kind, name, value }: { kind: "upper" | "lower"; name: string; v
 
 function Lengths() {
   if (!lengths.value) return null;
-  const { name, cableLength, bundleLength, isRough } = lengths.value;
+  const { name, cableLength, bundleLength, loops, isRough } = lengths.value;
   const units = routed.value?.scene.units;
   return (
     <p class="lengths" data-testid="harness" data-name={name} data-rough={isRough} data-value={cableLength}>
@@ -34,6 +34,7 @@ function Lengths() {
       bundle
       <small>
         {name} · {isRough ? "rough, along the grid" : "finished"}
+        {` · ${loops > 0 ? counted(loops, "closed loop") : "no loops"}`}
         {isHeld.value && " · held"}
       </small>
     </p>

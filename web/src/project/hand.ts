@@ -1,6 +1,6 @@
 /** The harness in hand, as a project keeps it: small enough for every step to undo, and for a link. */
 
-import type { Grid, Harness, Scene, Vec3 } from "loomwright";
+import { type Grid, type Harness, millimetresPer, type Scene, type Vec3 } from "loomwright";
 import { convertUnits } from "loomwright/formats";
 import { AXES, spacing } from "../scene/grid.js";
 
@@ -8,25 +8,34 @@ export interface Hand {
   /** The user picked or exported it, so it stays when the solver finds a better one. */
   held: boolean;
   grid: Grid;
-  /** By cable id: the number of the route's first node, and then a letter for each step. */
+  /** By cable id: the number of the route's first node, and then a letter for each step. A point off the grid is in brackets. */
   routes: Record<string, string>;
 }
 
 /** A step of -1, 0 or 1 along each axis, with x running fastest. */
 const STEPS = "abcdefghijklm_nopqrstuvwxyz";
+const NUMBER = String.raw`-?\d+(?:\.\d+)?(?:e[-+]?\d+)?`;
+const PART = new RegExp(String.raw`\(${NUMBER},${NUMBER},${NUMBER}\)|\d{1,9}[a-z]*`, "g");
 
 export const isRouteText = (text: unknown): boolean =>
-  typeof text === "string" && /^\d{1,9}[a-z]*$/.test(text);
+  typeof text === "string" && text !== "" && text.replace(PART, "") === "";
+
+/** It works the point out as the core does, so that it is the same to the last digit. */
+const pointAt = (grid: Grid, cell: Vec3): Vec3 =>
+  AXES.map((axis) => grid.min[axis] + cell[axis] * spacing(grid, axis)) as Vec3;
 
 function routeText(grid: Grid, route: Vec3[]): string {
   const [across, deep] = grid.size;
-  const cells = route.map(
-    (point) =>
-      AXES.map((axis) => Math.round((point[axis] - grid.min[axis]) / spacing(grid, axis)) || 0) as Vec3,
-  );
+  const cells = route.map((point) => {
+    const cell = AXES.map(
+      (axis) => Math.round((point[axis] - grid.min[axis]) / spacing(grid, axis)) || 0,
+    ) as Vec3;
+    return pointAt(grid, cell).every((value, axis) => value === point[axis]) ? cell : undefined;
+  });
   return cells
-    .map(([x, y, z], at) => {
-      const before = cells[at - 1];
+    .map((cell, at) => {
+      if (!cell) return `(${route[at]})`;
+      const [[x, y, z], before] = [cell, cells[at - 1]];
       return before
         ? STEPS[13 + (x - before[0]) + 3 * (y - before[1]) + 9 * (z - before[2])]
         : x + across * (y + deep * z);
@@ -34,15 +43,17 @@ function routeText(grid: Grid, route: Vec3[]): string {
     .join("");
 }
 
-/** It works the points out as the core does, so that they are the same to the last digit. */
 function routeOf(grid: Grid, text: string): Vec3[] {
   const [across, deep] = grid.size;
-  const first = Number.parseInt(text, 10);
-  let cell: Vec3 = [first % across, Math.floor(first / across) % deep, Math.floor(first / (across * deep))];
-  return [..."_".concat(text.replace(/^\d+/, ""))].map((letter) => {
-    const step = STEPS.indexOf(letter);
-    cell = AXES.map((axis) => cell[axis] + (Math.floor(step / 3 ** axis) % 3) - 1) as Vec3;
-    return AXES.map((axis) => grid.min[axis] + cell[axis] * spacing(grid, axis)) as Vec3;
+  return (text.match(PART) ?? []).flatMap((part) => {
+    if (part.startsWith("(")) return [part.slice(1, -1).split(",").map(Number) as Vec3];
+    const first = Number.parseInt(part, 10);
+    let cell: Vec3 = [first % across, Math.floor(first / across) % deep, Math.floor(first / (across * deep))];
+    return [..."_".concat(part.replace(/^\d+/, ""))].map((letter) => {
+      const step = STEPS.indexOf(letter);
+      cell = AXES.map((axis) => cell[axis] + (Math.floor(step / 3 ** axis) % 3) - 1) as Vec3;
+      return pointAt(grid, cell);
+    });
   });
 }
 
@@ -63,7 +74,14 @@ export function following(hand: Hand, before: Scene, after: Scene): Hand {
       { units: before.units, grid: hand.grid, connectors: [], cables: [] },
       after.units ?? "mm",
     );
-    followed = { ...hand, grid };
+    const factor = millimetresPer(before.units ?? "mm") / millimetresPer(after.units ?? "mm");
+    const converted = (text: string) =>
+      text.replace(
+        /\((.*?)\)/g,
+        (_, point: string) => `(${point.split(",").map((value) => factor * Number(value))})`,
+      );
+    const routes = Object.entries(hand.routes).map(([id, text]) => [id, converted(text)]);
+    followed = { ...hand, grid, routes: Object.fromEntries(routes) };
   }
   if (before.cables === after.cables || before.cables.length !== after.cables.length) return followed;
   const kept = new Set(after.cables.map(({ id }) => id));
@@ -71,6 +89,6 @@ export function following(hand: Hand, before: Scene, after: Scene): Hand {
     before.cables.flatMap(({ id }, at) => (kept.has(id) ? [] : [[id, after.cables[at]?.id]])),
   );
   if (newIds.size !== 1) return followed;
-  const routes = Object.entries(hand.routes).map(([id, text]) => [newIds.get(id) ?? id, text]);
+  const routes = Object.entries(followed.routes).map(([id, text]) => [newIds.get(id) ?? id, text]);
   return { ...followed, routes: Object.fromEntries(routes) };
 }

@@ -49,4 +49,6 @@ export const COST_RAMP = ["#1d2671", "#5a2d9c", "#a8329a", "#e8556a", "#fb9b3f",
 /** Blue through grey to orange, which no common colour blindness confuses. The middle is a tension of 0. */
 export const MEASURE_RAMP = ["#2166e0", "#62a8ee", "#b4bccb", "#fbb040", "#ec3c1a"];
 
+export const WAY_COLORS = { passage: 0x00a88a, shutIn: 0xe0563a };
+
 export const FITTING_COLORS = { clip: 0xe4ddc8, tape: 0x3b465c, contact: 0xf0368f };

@@ -28,7 +28,7 @@ export function weightsOf(scene: Scene, span: number): Weight[] {
     name,
     about,
     value: scene.field?.[key]?.penalty ?? 0,
-    greatest: 5,
+    greatest: key === "clip" ? 10 : 5,
     set(now, penalty) {
       const range = now.field?.[key]?.range ?? niceNumber(USUAL_FALLOFFS[key].range * span);
       return { ...now, field: { ...now.field, [key]: { range, penalty } } };

@@ -9,7 +9,7 @@ export function CostLegend() {
   if (!slice || !scene) return null;
   const { grid } = slice.field;
   return (
-    <section class="cost-legend floating" aria-label="Cost field">
+    <section class="floating" aria-label="Cost field">
       <b>Cost per length of cable</b>
       {slice.range[0] === slice.range[1] ? (
         <span>{formatNumber(slice.range[0], 2)} everywhere outside solids</span>

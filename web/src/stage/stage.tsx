@@ -6,8 +6,10 @@ import { fail } from "../platform/notices.js";
 import { costSlice, layers, pointedCable, selectedCable, theme } from "../state/display.js";
 import { drawnFinish } from "../state/finishing.js";
 import { shown } from "../state/harness.js";
+import { passages, section } from "../state/inside.js";
 import { editing } from "../state/mode.js";
 import { draft, source } from "../state/project.js";
+import { problem } from "../state/rerouting.js";
 import { routed } from "../state/solver.js";
 import { adoptViewer, noteFrame, viewer } from "../state/viewer.js";
 import type { Pose } from "../view/camera.js";
@@ -18,6 +20,8 @@ import { CostLegend } from "./cost-legend.js";
 import { FormBar, MeasureLegend } from "./form-bar.js";
 import { LayerBar } from "./layer-bar.js";
 import { Notices } from "./notices.js";
+import { PassageLegend } from "./passage-legend.js";
+import { SectionControl } from "./section-control.js";
 import { ShutInMark } from "./shut-in-mark.js";
 import { SpotMarks } from "./spot-marks.js";
 import { useView } from "./use-view.js";
@@ -56,6 +60,9 @@ function connect(canvas: HTMLCanvasElement, pose?: Pose): () => void {
     effect(() => view.setLayers(layers.value)),
     effect(() => view.setTheme(theme.value)),
     effect(() => view.setCostSlice(costSlice.value)),
+    effect(() => view.setSection(section.value)),
+    effect(() => view.setPassages(passages.value ?? [])),
+    effect(() => view.setShutIn(problem.value?.cutOff?.space ?? [])),
     effect(() => view.setPickedCable(pointedCable.value ?? selectedCable.value)),
   ];
   return () => {
@@ -86,9 +93,13 @@ export function Stage({ children }: { children?: ComponentChildren }) {
         <>
           <SpotMarks />
           <FormBar />
-          <MeasureLegend />
           <LayerBar />
-          <CostLegend />
+          <div class="legends">
+            <MeasureLegend />
+            <PassageLegend />
+            <SectionControl />
+            <CostLegend />
+          </div>
           <div class="view-tools">
             <IconButton icon="plus" label="Zoom in" onClick={() => view.camera.zoomBy(ZOOM_STEP)} />
             <IconButton icon="minus" label="Zoom out" onClick={() => view.camera.zoomBy(1 / ZOOM_STEP)} />

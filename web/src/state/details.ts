@@ -1,7 +1,7 @@
 /** The finished forms of the routed scene's harnesses, by their names, so that none is worked out twice. */
 
 import { computed } from "@preact/signals";
-import type { Detail, Harness } from "loomwright";
+import type { Detail, DetailOptions, Harness } from "loomwright";
 import { startEngine } from "../platform/engine.js";
 import { owned } from "../platform/owned.js";
 import { nameOf } from "../project/figures.js";
@@ -18,6 +18,11 @@ const [underWay, setUnderWay] = owned<
   { key: string; harness: Harness; detail: Promise<Detail>; stop: AbortController } | undefined
 >(undefined);
 
+/** How far the finishing that is under way has come, from 0 to 1. */
+const [finishingShare, setFinishingShare] = owned(0);
+
+export { finishingShare };
+
 /** A finished form depends on the scene and the grid as well as on the routes. */
 const keyOf = (harness: Harness, of: Routed | undefined): string =>
   `${nameOf(harness)} ${harness.cableCost} ${JSON.stringify(harness.grid)} ${of?.key}`;
@@ -32,8 +37,8 @@ export const beingFinished = computed(() => {
   return running && running.key === keyOf(running.harness, routed.value) ? running.harness : undefined;
 });
 
-async function compute(harness: Harness, { scene }: Routed, signal?: AbortSignal): Promise<Detail> {
-  return (await startEngine()).detail(scene, harness, { signal });
+async function compute(harness: Harness, { scene }: Routed, options: DetailOptions): Promise<Detail> {
+  return (await startEngine()).detail(scene, harness, options);
 }
 
 /** Finishes any harness, with no work done twice for one that the view has or is waiting for. */
@@ -42,13 +47,14 @@ export async function detailOf(harness: Harness, of: Routed, signal?: AbortSigna
   const known =
     outcomes.peek().get(key)?.detail ??
     (running?.key === key && (await running.detail.catch(() => undefined)));
-  return known || compute(harness, of, signal);
+  return known || compute(harness, of, { signal });
 }
 
 /** Finishes a harness for the view, and keeps what comes of it. */
 export async function finish(harness: Harness, of: Routed): Promise<void> {
   const [key, stop] = [keyOf(harness, of), new AbortController()];
-  const work = compute(harness, of, stop.signal);
+  const work = compute(harness, of, { signal: stop.signal, onProgress: setFinishingShare });
+  setFinishingShare(0);
   setUnderWay({ key, harness, detail: work, stop });
   const outcome = await work.then(
     (detail) => ({ detail }),

@@ -50,7 +50,8 @@ export const isFinishing = computed(() => unfinished.value !== undefined);
 export const lengths = computed(() => {
   if (!shown.value) return undefined;
   const { cableLength, bundleLength } = finished.value?.totals ?? roughLengths(shown.value);
-  return { name: nameOf(shown.value), cableLength, bundleLength, isRough: !finished.value };
+  const loops = (finished.value ?? shown.value.network)?.loops ?? 0;
+  return { name: nameOf(shown.value), cableLength, bundleLength, loops, isRough: !finished.value };
 });
 
 export function finishAs(detail: Detail | undefined, as: Form): Finish | undefined {

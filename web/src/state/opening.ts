@@ -2,6 +2,7 @@
 
 import { batch } from "@preact/signals";
 import type { Scene } from "loomwright";
+import { clipField } from "loomwright/formats";
 import { EXAMPLES, type Example } from "../examples/index.js";
 import { isFault, startEngine } from "../platform/engine.js";
 import { dismissNews, fail } from "../platform/notices.js";
@@ -124,7 +125,8 @@ export function openSaved(id: string, settings?: Partial<Settings>): Promise<voi
 }
 
 export function openEmpty(): Promise<void> {
-  const scene: Scene = { version: 1, name: "Untitled", units: "mm", connectors: [], cables: [] };
+  const bare: Scene = { version: 1, name: "Untitled", units: "mm", connectors: [], cables: [] };
+  const scene = { ...bare, field: { clip: clipField(bare) } };
   return openScene({
     label: "Starting a scene",
     load: () => ({ scene, name: "Untitled", isExample: false, warnings: [] }),

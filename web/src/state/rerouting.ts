@@ -88,11 +88,11 @@ function jobFor(scene: Scene, question: Question, options: UpdateOptions, first?
 }
 
 export function refuse(error: unknown, question?: Question): void {
-  const { message, place, position } =
+  const { message, place, position, cutOff } =
     error instanceof LoomwrightError ? error : ({ message: `${error}` } as Diagnostic);
   batch(() => {
     solver.showNothing();
-    setProblem({ message, place, position, passing: isFault(error) });
+    setProblem({ message, place, position, cutOff, passing: isFault(error) });
     setAnswered(
       question ?? {
         scene: routable.peek(),

@@ -12,7 +12,11 @@ export const FORM_WORDS: Record<Form, { name: string; about: string }> = {
   rest: { name: "At rest", about: "The smooth harness as it hangs under its own weight" },
 };
 
-export const RULE_WORDS: Record<ViolationRule, string> = {
+export const RULE_WORDS: Record<ViolationRule | "passage", string> = {
+  passage: "Gap too narrow",
+  fold: "Wire folds back",
+  branchBend: "Tight corner at a branch",
+  direction: "Connector faces a solid",
   bendRadius: "Tight bend",
   collision: "Too near a solid",
   overlap: "Bundles overlap",

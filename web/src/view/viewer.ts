@@ -1,6 +1,6 @@
 /** The 3D view. It is told what to show, knows nothing of the page's state, and draws only after a change. */
 
-import type { Candidate, Grid, Scene, Vec3 } from "loomwright";
+import type { Candidate, Grid, Passage, Scene, Vec3 } from "loomwright";
 import {
   type Box3,
   Group,
@@ -17,6 +17,7 @@ import {
 import { typicalCell } from "../scene/grid.js";
 import type { Theme } from "../scene/palette.js";
 import { VIEW_COLORS } from "../scene/palette.js";
+import type { Section } from "../scene/section.js";
 import type { Form } from "../text/finishing.js";
 import { OrbitCamera, type Pose } from "./camera.js";
 import type { Finish } from "./harness/finished-shape.js";
@@ -28,9 +29,10 @@ import { type Wire, wiresOf } from "./look/wires.js";
 import { magnificationFor } from "./magnification.js";
 import { CostLayer, type CostSlice } from "./scenery/cost-slice.js";
 import { Scenery } from "./scenery/scenery.js";
+import { WayLayer } from "./scenery/ways.js";
 
 export type Layers = Record<
-  "cables" | "bundles" | "obstacles" | "names" | "cost" | "magnify" | "reference",
+  "cables" | "bundles" | "obstacles" | "names" | "cost" | "passages" | "magnify" | "reference",
   boolean
 >;
 
@@ -60,9 +62,11 @@ export class Viewer {
   readonly #materials = createMaterials();
   readonly #labels = new Labels();
   readonly #cost = new CostLayer();
+  readonly #ways = new WayLayer();
   readonly #screen = new Vector2(1, 1);
   readonly #shaper: Shaper;
   readonly #resizing = new ResizeObserver(() => this.#resize());
+  #section?: Section;
   #scenery?: Scenery;
   /** The scene that the harness belongs to, which lags behind the scenery during an edit. */
   #routed?: { scene: Scene; grid: Grid; wires: Wire[]; cell: number };
@@ -82,7 +86,7 @@ export class Viewer {
     this.#renderer.outputColorSpace = LinearSRGBColorSpace;
     this.#renderer.debug.checkShaderErrors = import.meta.env.DEV;
     this.camera = new OrbitCamera(canvas, () => this.redraw());
-    this.#world.add(this.#cost, this.handles);
+    this.#world.add(this.#cost, this.#ways, this.handles);
     this.#shaper = new Shaper((shape, { id, finish }) => {
       discard(this.#harness?.layer);
       const form = finish ? (finish.atRest ? "rest" : "smooth") : "grid";
@@ -156,6 +160,28 @@ export class Viewer {
     this.redraw();
   }
 
+  setPassages(passages: Passage[]): void {
+    this.#ways.showPassages(passages);
+    this.redraw();
+  }
+
+  /** Dots the space that a connector is shut in. */
+  setShutIn(space: Vec3[]): void {
+    this.#ways.showSpace(space);
+    this.redraw();
+  }
+
+  get section(): Section | undefined {
+    return this.#section;
+  }
+
+  setSection(section: Section | undefined): void {
+    this.#section = section;
+    const plane = this.#materials.uniforms.section.value.set(0, 0, 0, 0);
+    if (section) plane.setComponent(section.axis, section.side).setW(section.side * section.at);
+    this.redraw();
+  }
+
   setPickedCable(cable: number | undefined): void {
     this.#picked = cable;
     this.redraw();
@@ -223,6 +249,7 @@ export class Viewer {
     this.#resizing.disconnect();
     this.#shaper.dispose();
     this.#cost.dispose();
+    this.#ways.dispose();
     this.#labels.element.remove();
     this.camera.controls.dispose();
     discard(this.#world);

@@ -181,7 +181,9 @@ class RuleCheck {
       const double gap = to.along - from.along;
       if (gap >= rule.allowed.least && gap <= rule.allowed.greatest) continue;
       const Vec3 middle = bundle.points[(from.point + to.point) / 2];
+      const std::size_t first = violations_.size();
       if (!onlyMendable || isNearlyInReach(bundle, middle)) reportGap(index, rule, middle, gap);
+      if (!onlyMendable) noteClipHeight(first, bundle, from.point, to.point);
     }
   }
 
@@ -192,7 +194,6 @@ class RuleCheck {
     const auto reportRun = [&](const char* name, double limit, const std::string& where) {
       report(name, index, middle, gap, limit,
              "runs " + amount(gap) + where + " with no clip, and may run " + amount(limit) + "." + cause);
-      noteClipHeight();
     };
     const std::string_view name = rule.rule;
     const double spacing = scene_.rules.clipSpacing.greatest;
@@ -205,17 +206,20 @@ class RuleCheck {
     const bool isShort = canClip && gap < 2 * scene_.rules.branchToClip.least;
     report(rule.rule, index, middle, 0, 1,
            "has no clip between its two branch points." + (isShort ? " It is too short for one." : cause));
-    if (!isShort) noteClipHeight();
   }
 
-  /// Gives the last violation the height of a clip that would reach its place.
-  void noteClipHeight() {
-    DetailViolation& violation = violations_.back();
-    const std::optional<Nearest> surface = scene_.geometry().nearest(violation.position, Role::kClippable);
-    const double height = surface ? surface->distance - workpiece_.bundles[violation.bundle].diameter / 2 : 0;
-    if (height <= scene_.rules.maxClipHeight) return;
-    violation.clipHeight = height;
-    violation.message += " The nearest is " + amount(height) + " away.";
+  /// Gives the violations from `first` on the height of clips that would reach all of their stretch.
+  void noteClipHeight(std::size_t first, const Workpiece::Bundle& bundle, int from, int to) {
+    if (!scene_.geometry().hasAny(Role::kClippable)) return;
+    double height = 0;
+    for (int eighth = 0; eighth <= 8; ++eighth) {
+      const Vec3 point = bundle.points[from + (to - from) * eighth / 8];
+      height = std::max(height, scene_.geometry().distance(point, Role::kClippable) - bundle.diameter / 2);
+    }
+    for (std::size_t i = first; i < violations_.size() && height > scene_.rules.maxClipHeight; ++i) {
+      violations_[i].clipHeight = height;
+      violations_[i].message += " Clips " + amount(height) + " high would reach.";
+    }
   }
 
   void checkOverlaps(const std::vector<Polyline>& lines, const Selection& selected) {

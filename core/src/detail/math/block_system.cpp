@@ -126,10 +126,13 @@ void BlockSystem::eliminate(int column) noexcept {
     const int row = rows_[entry];
     const Block& block = lower_[entry];
     const Block factor{inverse.times(block.x), inverse.times(block.y), inverse.times(block.z)};
-    for (int earlier = starts_[column]; earlier <= entry; ++earlier) {
-      const Block& other = lower_[earlier];
-      (earlier == entry ? diagonal_[row] : at(row, rows_[earlier]))
-          .add(-1, {other.times(factor.x), other.times(factor.y), other.times(factor.z)});
+    diagonal_[row].add(-1, {block.times(factor.x), block.times(factor.y), block.times(factor.z)});
+    // The rows below are multipliers already, and lie in the same order in this row's own column.
+    int target = starts_[row];
+    for (int later = entry + 1; later < starts_[column + 1]; ++later) {
+      while (rows_[target] != rows_[later]) ++target;
+      const Block& other = lower_[later];
+      lower_[target].add(-1, {block.times(other.x), block.times(other.y), block.times(other.z)});
     }
     lower_[entry] = factor;
     right_[row] = right_[row] - factor.times(right_[column]);

@@ -19,18 +19,55 @@ double edgeLengthFor(const Workpiece::Bundle& bundle) {
   return std::min(bundle.turnRadius / 2, 3 * bundle.diameter);
 }
 
+/// The equations of a net with more loops than this fill in, and take time that grows with their cube.
+constexpr int kMostLoopsInPiece = 100;
+constexpr int kBundlesInPart = 100;
+
+bool hangsFree(const Workpiece& workpiece, const Workpiece::Bundle& bundle) {
+  return bundle.clips.empty() && workpiece.branchPointsOf(bundle) == 2;
+}
+
+/// The branch points to hold in place, so that a large net with no clips falls into parts.
+std::vector<bool> branchPointsToHold(const Workpiece& workpiece) {
+  const int count = static_cast<int>(workpiece.junctions.size());
+  DisjointSets nets(count);
+  std::vector<int> closing;
+  for (const Workpiece::Bundle& bundle : workpiece.bundles) {
+    if (hangsFree(workpiece, bundle) && !nets.join(bundle.ends[0], bundle.ends[1])) closing.push_back(bundle.ends[0]);
+  }
+  std::vector<int> loops(count);
+  for (const int junction : closing) ++loops[nets.find(junction)];
+
+  std::vector<bool> isHeld(count);
+  DisjointSets parts(count);
+  std::vector<int> sizes(count);
+  for (const Workpiece::Bundle& bundle : workpiece.bundles) {
+    const auto [from, to] = bundle.ends;
+    if (!hangsFree(workpiece, bundle) || loops[nets.find(from)] <= kMostLoopsInPiece || isHeld[from] || isHeld[to]) continue;
+    const int size = 1 + sizes[parts.find(from)] + (parts.find(from) == parts.find(to) ? 0 : sizes[parts.find(to)]);
+    if (size > kBundlesInPart) {
+      isHeld[to] = true;
+    } else {
+      parts.join(from, to);
+      sizes[parts.find(from)] = size;
+    }
+  }
+  return isHeld;
+}
+
 }  // namespace
 
 Equilibrium::Equilibrium(const DetailScene& scene, Workpiece& workpiece)
     : scene_(scene),
       workpiece_(workpiece),
+      isHeld_(branchPointsToHold(workpiece)),
       junctionPoints_(workpiece.junctions.size(), -1),
       axisPoints_(workpiece.axes.size(), -1) {
   double edges = 0;
   DisjointSets joined(static_cast<int>(workpiece.junctions.size()));
   for (const Workpiece::Bundle& bundle : workpiece.bundles) {
     edges += bundle.length / edgeLengthFor(bundle);
-    if (bundle.clips.empty() && workpiece.branchPointsOf(bundle) == 2)
+    if (hangsFree(workpiece, bundle) && !isHeld_[bundle.ends[0]] && !isHeld_[bundle.ends[1]])
       joined.join(bundle.ends[0], bundle.ends[1]);
   }
   std::vector<int> pieceOf(workpiece.junctions.size(), -1);
@@ -39,7 +76,7 @@ Equilibrium::Equilibrium(const DetailScene& scene, Workpiece& workpiece)
     for (std::size_t nextClip = 0; nextClip <= bundle.clips.size(); ++nextClip) {
       Rod rod{index, nextClip, static_cast<int>(pieces_.size())};
       for (const int end : {0, 1}) {
-        if (junctionAt(rod, end) == nullptr || !junctionAt(rod, end)->isBranchPoint()) continue;
+        if (junctionAt(rod, end) == nullptr || !junctionAt(rod, end)->isBranchPoint() || isHeld_[bundle.ends[end]]) continue;
         int& piece = pieceOf[joined.find(bundle.ends[end])];
         if (piece < 0) piece = rod.piece;
         rod.piece = piece;
@@ -72,7 +109,7 @@ void Equilibrium::addRod(Rod rod, double coarsening) {
     const Vec3 position = bundle.points[rod.samples.back()];
     const int end = i == 0 ? 0 : 1;
     const Workpiece::Junction* junction = i % count == 0 ? junctionAt(rod, end) : nullptr;
-    if (junction != nullptr && junction->isBranchPoint()) {
+    if (junction != nullptr && junction->isBranchPoint() && !isHeld_[bundle.ends[end]]) {
       int& shared = junctionPoints_[bundle.ends[end]];
       if (shared < 0) shared = piece.addPoint(position, false);
       rod.points.push_back(shared);
@@ -123,6 +160,8 @@ void Equilibrium::holdEnd(Rod& rod, int end, double bendingStiffness) {
     rod.clamps[end] = unitOr(bundle.points[clip + 1] - bundle.points[clip - 1], {});
   } else if (junction->direction) {
     rod.clamps[end] = forward * *junction->direction;
+  } else if (isHeld_[bundle.ends[end]]) {
+    rod.clamps[end] = unitOr(piece.points[edge.to] - piece.points[edge.from], {});
   } else if (bundle.axis[end] >= 0) {
     int& axis = axisPoints_[bundle.axis[end]];
     if (axis < 0) axis = piece.addPoint(workpiece_.axes[bundle.axis[end]], false);

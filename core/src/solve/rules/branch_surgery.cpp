@@ -47,9 +47,13 @@ std::vector<Routing> BranchSurgery::gather(const Topology& topology, const std::
   for (const Arm& arm : arms) block(arm.far);
 
   std::vector<Routing> routings;
-  for (const Node place : bestPlaces(arms, topology.junctions[junctions[0]].node)) {
-    if (layArms(arms, place)) routings.push_back(rejoined(topology, inside, arms));
-    if (routings.size() == kPlacesReturned) break;
+  // The best place is nearly always close, and a search's work grows with the cube of its reach.
+  for (const double reach : {0.4, 1.0}) {
+    if (!routings.empty()) break;
+    for (const Node place : bestPlaces(arms, topology.junctions[junctions[0]].node, reach)) {
+      if (layArms(arms, place)) routings.push_back(rejoined(topology, inside, arms));
+      if (routings.size() == kPlacesReturned) break;
+    }
   }
   return routings;
 }
@@ -83,11 +87,11 @@ std::vector<BranchSurgery::Arm> BranchSurgery::armsOf(const Topology& topology,
   return arms;
 }
 
-std::vector<Node> BranchSurgery::bestPlaces(const std::vector<Arm>& arms, Node near) {
+std::vector<Node> BranchSurgery::bestPlaces(const std::vector<Arm>& arms, Node near, double share) {
   const GridGraph& grid = *problem_.grid();
   const double cell = std::max({grid.layout().step(0), grid.layout().step(1), grid.layout().step(2)});
   const double longest = std::max(problem_.rules().minBranchSpacing, problem_.rules().minTerminalToBranch);
-  const auto reach = static_cast<float>((2 * longest + 3 * cell) * grid.nodeCost(near));
+  const auto reach = static_cast<float>(share * (2 * longest + 3 * cell) * grid.nodeCost(near));
   const auto search = problem_.borrowSearch();
   std::vector<Node> counted;
   for (const Arm& arm : arms) {

@@ -43,7 +43,7 @@ class BranchSurgery {
   void blockAllBut(const Topology& topology, const std::vector<bool>& freedBundles);
   void block(Node node);
   void unblockDownTo(std::size_t count);
-  std::vector<Node> bestPlaces(const std::vector<Arm>& arms, Node near);
+  std::vector<Node> bestPlaces(const std::vector<Arm>& arms, Node near, double share);
   bool layArms(std::vector<Arm>& arms, Node place);
   Path freePath(Node from, Node to);
   Routing rejoined(const Topology& topology, const std::vector<bool>& inside,

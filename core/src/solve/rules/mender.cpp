@@ -7,6 +7,8 @@
 namespace loomwright {
 namespace {
 
+/// About a second.
+constexpr Work kMostThoroughWork = 10'000'000;
 constexpr int kMostWidenings = 3;
 constexpr std::size_t kSketchesLaid = 3;
 
@@ -38,7 +40,7 @@ Mender::Attempt Mender::judge(Routing routing) {
 void Mender::advance(Work budget, Deadline deadline) {
   const Work end = work() + budget;
   while (!isDone_ && work() < end && !deadline.passed()) {
-    isDone_ = isThorough_ ? !reshapeNext() : !relieveNext() && !mendNext() && !(hasMoved_ && polishNext());
+    isDone_ = isThorough_ ? work() > kMostThoroughWork || !reshapeNext() : !relieveNext() && !mendNext() && !(hasMoved_ && polishNext());
   }
 }
 

@@ -23,6 +23,7 @@ class Mender {
 
   void advance(Work budget, Deadline deadline);
 
+  Work work() const noexcept { return work_ + relief_.work() + surgery_.work() + gauge_.work() + moves_.work(); }
   bool isDone() const noexcept { return isDone_; }
   bool keepsRules() const noexcept { return current_.stretches.empty() && overfilled_ == 0; }
   double cost() const noexcept { return current_.cost; }
@@ -42,9 +43,6 @@ class Mender {
   bool polishNext();
   bool reshapeNext();
   void takeBestSketch(const Sketch& current, const std::vector<Sketch>& sketches, Node freed);
-  Work work() const noexcept {
-    return work_ + relief_.work() + surgery_.work() + gauge_.work() + moves_.work();
-  }
   std::vector<int> widened(std::vector<int> junctions) const;
   /// Takes the cheapest that has fewer short stretches, or as few at a lower cost.
   bool takeBest(std::vector<Routing> routings, bool mustMend);

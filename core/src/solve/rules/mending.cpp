@@ -8,6 +8,11 @@ namespace {
 
 /// Fixed, so that the order in which jobs end doesn't depend on the number of threads.
 constexpr std::size_t kJobsAtOnce = 4;
+/// Until a weight has a sound harness, fewer jobs share the time.
+constexpr std::size_t kUrgentJobsAtOnce = 2;
+/// About two seconds. Past it, only a find that is clearly better than those that were mended is mended too.
+constexpr Work kUsualWorkPerWeight = 20'000'000;
+constexpr double kClearlyBetter = 0.98;
 
 }  // namespace
 
@@ -16,6 +21,7 @@ void Mending::submit(const Find& find, double bundleWeight) {
       overfills(problem_, find.routing).empty())
     return pool_.add(find);
   const double cost = costsOf(problem_.graph(), problem_.cables(), find.routing).at(bundleWeight);
+  if (isPastUse(bundleWeight, cost)) return;
   const auto isOutdone = [&](const Job& job, double otherCost) {
     return !job.isThorough && job.weight == bundleWeight && job.cost >= otherCost;
   };
@@ -39,7 +45,7 @@ void Mending::advance(ThreadPool& threads, Work budget, Deadline deadline, std::
     if (!hasToWait(job)) ranked.emplace_back(rank(job), &job);
   }
   std::sort(ranked.begin(), ranked.end());
-  ranked.resize(std::min(ranked.size(), kJobsAtOnce));
+  ranked.resize(std::min(ranked.size(), isUrgent() ? kUrgentJobsAtOnce : kJobsAtOnce));
   threads.forEach(static_cast<int>(ranked.size()), [&](int i) {
     Job& job = *ranked[i].second;
     if (!job.mender)
@@ -49,6 +55,9 @@ void Mending::advance(ThreadPool& threads, Work budget, Deadline deadline, std::
   std::vector<Job> followUps;
   for (const auto& [order, job] : ranked) {
     const Mender& mender = *job->mender;
+    Tally& tally = tallies_[job->weight];
+    tally.work += mender.work() - std::exchange(job->counted, mender.work());
+    if (mender.keepsRules()) tally.bestMended = std::min(tally.bestMended, job->cost);
     if (!mender.isDone() && !mender.keepsRules()) continue;
     const Routing& original = job->find.unmended.empty() ? job->find.routing : job->find.unmended;
     Find find{mender.routing(), job->find.isDraft || !mender.isDone(),
@@ -59,12 +68,24 @@ void Mending::advance(ThreadPool& threads, Work budget, Deadline deadline, std::
         setsRecord(mender, job->weight))
       followUps.push_back({std::move(find), job->weight, job->cost, true});
   }
-  std::erase_if(jobs_, [](const Job& job) { return job.mender && job.mender->isDone(); });
+  std::erase_if(jobs_, [&](const Job& job) {
+    if (job.mender && job.mender->isDone()) return true;
+    return !job.isThorough && !(job.mender && job.mender->keepsRules()) && isPastUse(job.weight, job.cost);
+  });
   for (Job& next : followUps) {
     std::erase_if(jobs_,
                   [&](const Job& job) { return job.isThorough && !job.mender && job.weight == next.weight; });
     jobs_.push_back(std::move(next));
   }
+}
+
+bool Mending::isUrgent() const noexcept {
+  return std::any_of(jobs_.begin(), jobs_.end(), [&](const Job& job) { return pool_.bestAt(job.weight).fault == Find::Fault::kNotMended; });
+}
+
+bool Mending::isPastUse(double bundleWeight, double cost) const {
+  const auto tally = tallies_.find(bundleWeight);
+  return tally != tallies_.end() && tally->second.work > kUsualWorkPerWeight && cost > kClearlyBetter * tally->second.bestMended;
 }
 
 bool Mending::hasToWait(const Job& job) const {

@@ -24,6 +24,8 @@ class Mending {
   void trim(const std::vector<double>& weights) { pool_.trim(weights); }
 
   bool isBusy() const noexcept { return !jobs_.empty(); }
+  /// Whether a weight has yet to get its first mended harness.
+  bool isUrgent() const noexcept;
   bool isBusyAt(double bundleWeight) const noexcept;
   /// Until the first is mended, it holds the best finds as they are, marked.
   const CandidatePool& pool() const noexcept { return pool_; }
@@ -35,8 +37,15 @@ class Mending {
     double cost = 0;
     bool isThorough = false;
     std::unique_ptr<Mender> mender{};
+    Work counted = 0;  ///< Of the mender's work, in its weight's tally.
   };
 
+  struct Tally {
+    Work work = 0;
+    double bestMended = std::numeric_limits<double>::infinity();  ///< The cost, as found.
+  };
+
+  bool isPastUse(double bundleWeight, double cost) const;
   /// Jobs that a better one may yet replace run one at a time at each weight.
   bool hasToWait(const Job& job) const;
   /// Only the greedy search's best so far at a weight is worth a thorough one.
@@ -45,6 +54,7 @@ class Mending {
   const Problem& problem_;
   CandidatePool pool_;
   std::vector<Job> jobs_;
+  std::map<double, Tally> tallies_;  ///< By weight.
   std::set<std::uint64_t> submitted_;
   std::map<double, std::pair<bool, double>>
       records_;  ///< By weight: the greedy search's best, as (broken, cost).

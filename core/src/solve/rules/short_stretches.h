@@ -15,6 +15,7 @@ struct ShortStretch {
   int cable = 0;
   double length = 0;
   double required = 0;
+  bool passesConnector = false;  ///< The cable runs through another's connector, and that is the fault.
 };
 
 inline bool hasMinimumLengths(const Rules& rules) noexcept {

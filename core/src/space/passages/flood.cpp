@@ -63,9 +63,11 @@ std::vector<Vec3> floodFrom(const SceneGeometry& geometry, Vec3 start, const Flo
     const Ball ball{point, solid ? solid->distance : flood.mostRadius};
     const bool isGrowing = parent < 0 || ball.radius > 1.3 * balls[parent].ball.radius;
     if (ball.radius == 0 || (ball.radius < flood.leastRadius && !isGrowing)) return;
+    // A step at a wall leads nowhere that smaller steps don't.
+    if (parent >= 0 && ball.radius < 0.3 * balls[parent].ball.radius) return;
     if (!seen.add(keyOfBall(ball, start)).second) return;
     const double tightness = flood.mostRadius / std::max(ball.radius, flood.leastRadius);
-    const double effort = parent < 0 ? 0 : balls[parent].effort + balls[parent].ball.radius * tightness;
+    const double effort = parent < 0 ? 0 : balls[parent].effort + balls[parent].ball.radius * tightness * tightness;
     queue.emplace(effort + (flood.remaining ? flood.remaining(point) : 0), balls.size());
     balls.push_back({ball, solid ? unitOr(point - solid->point, {}) : Vec3{}, parent, effort});
   };

@@ -176,7 +176,7 @@ class Drawing {
 function notesOf({ totals, units, violations }: Detail, drawing: Drawing): string[] {
   return [
     `Scale 1:1. Print at 100%, and check that the ruler is ${RULER} mm long. Dimensions are in ${units}.`,
-    `Bundles ${drawing.dimension(totals.bundleLength)}, wire ${drawing.dimension(totals.cableLength)}, clips ${totals.clips}. Each bundle shows its length and diameter.`,
+    `Bundles ${drawing.dimension(totals.bundleLength)}, wire ${drawing.dimension(totals.cableLength)}, clips ${totals.clips}, closed loops ${totals.loops}. Each bundle shows its length and diameter.`,
     "Rings are connectors, dots are branch points, and blue frames are clips,",
     "with their distance from the end of the bundle that has the arrowhead.",
     ...(drawing.loops.length > MOST_LOOPS_LISTED

@@ -1,6 +1,7 @@
 /** The harness as binary glTF: in metres with y up, a node for each bundle, connector and clip. */
 
 import type { Detail } from "../../detail.js";
+import type { Network } from "../../network.js";
 import type { Harness } from "../../result.js";
 import type { Scene, Vec3 } from "../../scene.js";
 import { millimetresPer } from "../units.js";
@@ -25,8 +26,7 @@ function material(hex: string): object {
   };
 }
 
-function piecesOf(scene: Scene, candidate: Harness, detail: Detail | undefined): Piece[] {
-  const network = networkOf(scene, candidate, detail);
+function piecesOf(scene: Scene, network: Network): Piece[] {
   const wires = new Map(wiresOf(scene, network).map((wire) => [wire.id, wire]));
   const pieces: Piece[] = [];
   const thickest = new Map<string, number>();
@@ -114,7 +114,8 @@ export function glb(
     return arrays.push(array) - 1;
   };
 
-  const pieces = piecesOf(scene, candidate, detail);
+  const network = networkOf(scene, candidate, detail);
+  const pieces = piecesOf(scene, network);
   const colors = [...new Set(pieces.map(({ color }) => color))];
   const meshes = pieces.map(({ name, color, surfaces }) => ({
     name,
@@ -135,7 +136,7 @@ export function glb(
   const hasShape = pieces.length > 0;
   const root = {
     name: scene.name || "Harness",
-    extras: { harness: titleOf(candidate, detail) },
+    extras: { harness: titleOf(candidate, detail), closedLoops: network.loops },
     ...(hasShape && { children: pieces.map((_, at) => at + 1) }),
   };
   const json = {

@@ -7,7 +7,7 @@ import { harnessName } from "../../harness-name.js";
 import type { Network, NetworkBundle } from "../../network.js";
 import type { Harness } from "../../result.js";
 import type { Cable, Scene } from "../../scene.js";
-import { distance } from "../polyline.js";
+import { distance, thinned } from "../polyline.js";
 import { millimetresPer } from "../units.js";
 import { rebuildNetwork } from "./rebuild-network.js";
 
@@ -74,14 +74,17 @@ export function wiresOf(
   });
 }
 
-/** Those that have a length, with no point twice in a row. */
+/** An exported centre line strays from the true one by this share of its diameter at most. */
+const TOLERANCE = 0.05;
+
+/** Those that have a length, with only the points that their shapes need. */
 export function bundlesOf({ bundles }: Network): ClippedBundle[] {
   return bundles
     .map((bundle) => ({
       clips: [],
       ...bundle,
-      points: bundle.points.filter(
-        (point, at) => at === 0 || distance(point, bundle.points[at - 1] ?? point) > 0,
+      points: thinned(bundle.points, TOLERANCE * bundle.diameter).filter(
+        (point, at, points) => at === 0 || distance(point, points[at - 1] ?? point) > 0,
       ),
     }))
     .filter(({ points }) => points.length > 1);

@@ -1,6 +1,7 @@
 /** The cut list and the bill of materials. */
 
 import type { Detail } from "../../detail.js";
+import type { Network } from "../../network.js";
 import type { Harness } from "../../result.js";
 import type { Scene } from "../../scene.js";
 import { colorName } from "../colors.js";
@@ -32,15 +33,16 @@ function grouped<Item extends { diameter: number }>(
   return [...groups.values()];
 }
 
-/** The last column names the harness, so that a row says so wherever it is pasted. */
-function named(title: string, [head = [], ...rows]: Cell[][]): string {
-  const filled = (row: Cell[]): Cell[] => [...head.map((_, at) => row[at]), title];
-  return csv([[...head, "Harness"], ...rows.map((row) => (row.length > 0 ? filled(row) : row))]);
+/** The last columns name the harness and count its loops, so that a row says so wherever it is pasted. */
+function named(title: string, { loops }: Network, [head = [], ...rows]: Cell[][]): string {
+  const filled = (row: Cell[]): Cell[] => [...head.map((_, at) => row[at]), title, loops];
+  return csv([[...head, "Harness", "Closed loops"], ...rows.map((row) => (row.length > 0 ? filled(row) : row))]);
 }
 
 /** CSV: a row for each wire, then totals by gauge. Lengths are the finished ones where `detail` is given. */
 export function cutList(scene: Scene, candidate: Harness, detail?: Detail, options?: ExportOptions): string {
-  const wires = wiresOf(scene, networkOf(scene, candidate, detail), options);
+  const network = networkOf(scene, candidate, detail);
+  const wires = wiresOf(scene, network, options);
   const round = rounder(scene);
   const lengths = (group: Wire[]): Cell[] => [
     round(total(group, ({ length }) => length)),
@@ -54,7 +56,7 @@ export function cutList(scene: Scene, candidate: Harness, detail?: Detail, optio
     diameter,
     ...lengths(group),
   ];
-  return named(titleOf(candidate, detail), [
+  return named(titleOf(candidate, detail), network, [
     ["Wire", "From", "From pin", "To", "To pin", "Colour", "Gauge", ...sizes],
     ...wires.map((wire) => [
       ...[wire.id, wire.from, wire.fromPin, wire.to, wire.toPin, colorName(wire.color), gaugeOf(wire)],
@@ -87,7 +89,7 @@ export function billOfMaterials(
   const sleeved = bundlesOf(network).filter(({ cables }) => cables.length > 1);
   const clips = detail?.bundles.flatMap(({ clips, diameter }) => clips.map(() => ({ diameter }))) ?? [];
   const wired = new Set(wires.flatMap(({ from, to }) => [from, to]));
-  return named(titleOf(candidate, detail), [
+  return named(titleOf(candidate, detail), network, [
     ["Item", "Specification", "Diameter (mm)", "Pieces", "Length (m)"],
     ...grouped(wires, (wire) => `${gaugeOf(wire)} ${outside(wire)} ${wire.color}`).map(([wire, group]) => [
       "Wire",

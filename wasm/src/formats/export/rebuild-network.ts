@@ -2,7 +2,7 @@
 
 import { bundleDiameter, cableDiameter } from "../../diameters.js";
 import { inputError } from "../../error.js";
-import type { BundleEnd, Junction, Network, NetworkBundle } from "../../network.js";
+import { keyOfEnd, type BundleEnd, type Junction, type Network, type NetworkBundle } from "../../network.js";
 import type { Scene, Vec3 } from "../../scene.js";
 import { distance, pathLength } from "../polyline.js";
 
@@ -54,6 +54,20 @@ function walksOf(scene: Scene, routes: Vec3[][]): Stop[][] {
       last,
     ];
   });
+}
+
+function loopsAmong(bundles: NetworkBundle[]): number {
+  const parents = new Map<string, string>();
+  const rootOf = (end: BundleEnd): string => {
+    let key = keyOfEnd(end);
+    while (parents.has(key)) key = parents.get(key) as string;
+    return key;
+  };
+  return bundles.filter(({ from, to }) => {
+    const [one, other] = [rootOf(from), rootOf(to)];
+    if (one !== other) parents.set(one, other);
+    return one === other;
+  }).length;
 }
 
 /** `routes` has one for each of the scene's cables. */
@@ -109,6 +123,7 @@ export function rebuildNetwork(scene: Scene, routes: Vec3[][]): Network {
 
   const listed = [...junctions].map(([{ connectors }, { end, ...junction }]) => ({ connectors, junction }));
   return {
+    loops: loopsAmong(bundles),
     cableLengths: Object.fromEntries(
       ways.map(({ id, way }) => [id, way.reduce((sum, { length }) => sum + length, 0)]),
     ),

@@ -1,5 +1,6 @@
 /** Turns a model upright, scales it, and adds it to a scene. */
 
+import { clipField } from "../clip-field.js";
 import { inputError } from "../../error.js";
 import { LIMITS } from "../../limits.js";
 import type { Scene, SceneObject, Unit, Vec3 } from "../../scene.js";
@@ -59,10 +60,8 @@ function startingSettings(scene: Scene, longest: number): Partial<Scene> {
   if (scene.objects?.length) return {};
   const unit = millimetresPer(scene.units ?? "mm");
   const rounded = (length: number): number => Number(length.toPrecision(1));
-  return {
-    clearance: scene.clearance ?? rounded(Math.min(longest / 200, 10 / unit)),
-    field: scene.field ?? { clip: { range: rounded(longest / 10), penalty: 1 } },
-  };
+  const clearance = scene.clearance ?? rounded(Math.min(longest / 200, 10 / unit));
+  return { clearance, field: scene.field ?? { clip: clipField({ ...scene, clearance }) } };
 }
 
 export function addModel(

@@ -15,9 +15,14 @@ import { boxAround } from "./transform.js";
 export const ZONE_FACTORS = { preferred: 0.5, avoided: 4 };
 
 export const NEW_OBJECTS = {
-  Box: (side: number): SceneObject => ({ shape: "box", size: [side, side, side] }),
-  Cylinder: (side: number): SceneObject => ({ shape: "cylinder", radius: side / 2, length: 2 * side }),
-  Sphere: (side: number): SceneObject => ({ shape: "sphere", radius: side / 2 }),
+  Box: (side: number): SceneObject => ({ shape: "box", size: [side, side, side], clippable: true }),
+  Cylinder: (side: number): SceneObject => ({
+    shape: "cylinder",
+    radius: side / 2,
+    length: 2 * side,
+    clippable: true,
+  }),
+  Sphere: (side: number): SceneObject => ({ shape: "sphere", radius: side / 2, clippable: true }),
   "Preferred zone": (side: number): SceneObject => ({
     shape: "box",
     size: [4 * side, side, side],

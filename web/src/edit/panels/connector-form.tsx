@@ -1,9 +1,11 @@
 import type { Connector, Scene } from "loomwright";
 import { changed } from "../../scene/changes.js";
+import { flipped } from "../../scene/remedies.js";
 import { commit } from "../../state/project.js";
 import { counted } from "../../text/numbers.js";
 import { Field, TextInput, VectorField } from "../../widgets/fields.js";
 import { pickUp, unit } from "../commands/tools.js";
+import { wayThroughWall } from "../view/picking.js";
 
 export function ConnectorForm({ scene, index }: { scene: Scene; index: number }) {
   const { id, position, direction, description } = scene.connectors[index] as Connector;
@@ -36,6 +38,15 @@ export function ConnectorForm({ scene, index }: { scene: Scene; index: number })
       <div class="buttons">
         <button type="button" class="button small" onClick={() => pickUp({ name: "place", connector: id })}>
           {position ? "Place again" : "Place"}
+        </button>
+        <button
+          type="button"
+          class="button small"
+          title="Turns it round, and takes it to the other side of the wall that it is on"
+          disabled={!direction}
+          onClick={() => commit(`flip ${id}`, (now) => flipped(now, index, wayThroughWall(now, index)))}
+        >
+          Flip
         </button>
         <button type="button" class="button small" onClick={() => pickUp({ name: "join", from: id })}>
           Join to another

@@ -27,7 +27,7 @@ const KIND_NAMES = { objects: "Object", connectors: "Connector", cables: "Cable"
 function Outcome() {
   const known = standing.value;
   if (!lengths.value || !known) return null;
-  const { name, cableLength, bundleLength, isRough } = lengths.value;
+  const { name, cableLength, bundleLength, loops, isRough } = lengths.value;
   const violations = finished.value?.violations.length ?? 0;
   const bound = (kind: string, value: number | null) => (
     <span data-testid={`${kind}-bound`} data-value={value ?? undefined}>
@@ -46,6 +46,7 @@ function Outcome() {
       </p>
       <p>
         <b>{formatLength(bundleLength, unit.value)}</b> of bundle
+        {loops > 0 && `, with ${counted(loops, "closed loop")}`}
       </p>
       <p class="fine">
         {name}

@@ -5,6 +5,7 @@ import { bundleDiameter, cableDiameter, millimetresPer } from "loomwright";
 import { DoubleSide, Mesh, MeshBasicMaterial, Plane, Raycaster, Vector2, Vector3 } from "three";
 import { listOf, tidy } from "../../scene/changes.js";
 import { AXES } from "../../scene/grid.js";
+import { isCutAway, type Section } from "../../scene/section.js";
 import { placement, surfaceOf } from "../../view/scenery/shapes.js";
 import type { Viewer } from "../../view/viewer.js";
 import { sceneBounds, sceneSpan, tool } from "../commands/tools.js";
@@ -24,6 +25,8 @@ export interface Spot {
 const LEAST_RADIUS_MM = 2.5;
 /** Of the scene's span: in a large scene, a connector is then still plainly on the side that was clicked. */
 const LEAST_STAND_OFF = 0.002;
+/** Of the scene's span: a surface further behind the first is another wall. */
+const THICKEST_WALL = 0.02;
 const BOTH_SIDES = new MeshBasicMaterial({ side: DoubleSide });
 
 const targets = new WeakMap<SceneObject, Mesh>();
@@ -48,9 +51,13 @@ function rayThrough({ camera, canvas }: Viewer, { x, y }: Point): Raycaster {
 }
 
 /** The visible objects that a ray meets, nearest first. Each normal faces the ray's origin. */
-function objectsAlong(caster: Raycaster, scene: Scene) {
+function objectsAlong(caster: Raycaster, scene: Scene, section?: Section) {
   const hits = listOf(scene, "objects").flatMap((object, index) => {
-    const [hit] = object.hidden ? [] : caster.intersectObject(targetOf(object));
+    const met = object.hidden ? [] : caster.intersectObject(targetOf(object));
+    // A primitive is filled, so a section opens no inside to click in.
+    const hit = met
+      .slice(0, object.shape === "mesh" ? undefined : 1)
+      .find(({ point }) => !isCutAway(section, point.toArray()));
     if (!hit?.face) return [];
     const isRound = object.shape === "sphere" || object.shape === "cylinder";
     const normal = ((isRound && hit.normal) || hit.face.normal)
@@ -63,7 +70,7 @@ function objectsAlong(caster: Raycaster, scene: Scene) {
 }
 
 export const objectsAt = (view: Viewer, scene: Scene, pointer: Point) =>
-  objectsAlong(rayThrough(view, pointer), scene);
+  objectsAlong(rayThrough(view, pointer), scene, view.section);
 
 /** How far a connector stands off its surface: its cables keep the clearance, unless the gap is too narrow. */
 function standOff(scene: Scene, id: string | undefined, point: Vector3, normal: Vector3): number {
@@ -74,6 +81,25 @@ function standOff(scene: Scene, id: string | undefined, point: Vector3, normal: 
   const wanted = Math.max((scene.clearance ?? 0) + 1.5 * radius, LEAST_STAND_OFF * sceneSpan());
   const ahead = objectsAlong(new Raycaster(point, normal, wanted / 100, 2 * wanted), scene);
   return (ahead.find(({ object }) => object.solid !== false)?.distance ?? 2 * wanted) / 2;
+}
+
+/** How far a flipped connector must move back to stand as far off the other side of its wall. 0 if it is on none. */
+export function wayThroughWall(scene: Scene, index: number): number {
+  const { id, position, direction } = scene.connectors[index] ?? {};
+  if (!position || !direction) return 0;
+  const [start, back] = [new Vector3(...position), new Vector3(...direction).normalize().negate()];
+  const hair = 1e-5 * sceneSpan();
+  const caster = new Raycaster(start.clone().addScaledVector(back, -hair), back);
+  const solids = listOf(scene, "objects").filter(({ solid }) => solid !== false);
+  const depths = solids.flatMap((object) =>
+    caster.intersectObject(targetOf(object)).map(({ distance }) => distance - hair),
+  );
+  const [front, ...behind] = depths.sort((one, other) => one - other);
+  const usual = standOff(scene, id, start, back.clone().negate());
+  if (front === undefined || front > 2 * usual) return 0;
+  const rear =
+    behind.find((depth) => depth > front + hair && depth < front + THICKEST_WALL * sceneSpan()) ?? front;
+  return rear + Math.max(front, 0);
 }
 
 export function connectorAt(view: Viewer, scene: Scene, pointer: Point, reach: number): number | undefined {

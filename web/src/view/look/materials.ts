@@ -1,13 +1,21 @@
 /** Every material of the view. They are lit from the camera, work in sRGB, and share one set of uniforms. */
 
-import { Color, ColorManagement, DoubleSide, ShaderMaterial, type ShaderMaterialParameters } from "three";
+import {
+  Color,
+  ColorManagement,
+  DoubleSide,
+  ShaderMaterial,
+  type ShaderMaterialParameters,
+  Vector4,
+} from "three";
 
 ColorManagement.enabled = false;
 
 const COMMON = /* glsl */ `
   uniform vec3 backdrop, ink, housing;
   uniform float magnification, pixelAtUnitDepth, opaque, dimming;
-  varying vec3 vNormal, vEye;
+  uniform vec4 section;
+  varying vec3 vNormal, vEye, vWorld;
   varying vec4 vTint;`;
 
 const LIGHTING = /* glsl */ `
@@ -24,6 +32,7 @@ const PLACE = /* glsl */ `
     vec4 seen = modelViewMatrix * vec4(point, 1.0);
     vNormal = normalMatrix * direction;
     vEye = -seen.xyz;
+    vWorld = (modelMatrix * vec4(point, 1.0)).xyz;
     gl_Position = projectionMatrix * seen;
   }`;
 
@@ -45,12 +54,15 @@ const TINTED = /* glsl */ `
   attribute vec4 tint;
   void main() { vTint = tint; place(position, normal); }`;
 
+const CUT = "if (dot(section.xyz, vWorld) > section.w) discard;";
+
 const SOLID = "gl_FragColor = vec4(mix(lit(vTint.rgb), backdrop, 0.7 * dimming), 1.0);";
 
 /** The tint's alpha tells the kind: 0 an obstacle, a half a zone, 1 a hot object. */
 const GHOST = /* glsl */ `
   vec3 facet = cross(dFdx(vEye), dFdy(vEye));
   vec3 normal = normalize(dot(vNormal, vNormal) > 0.01 ? vNormal : facet);
+  ${CUT}
   float edge = rim(normal), light = abs(dot(normal, normalize(vec3(-0.35, 0.75, 0.6))));
   if (opaque > 0.5) {
     if (abs(vTint.a - 0.5) < 0.25) discard;
@@ -75,6 +87,8 @@ export function createMaterials() {
     opaque: { value: 0 },
     /** 1 while a cable is picked out. */
     dimming: { value: 0 },
+    /** Objects are cut away beyond this plane. */
+    section: { value: new Vector4() },
   };
   const material = (vertex: string, fragment: string, parameters: ShaderMaterialParameters = {}) =>
     new ShaderMaterial({
@@ -108,7 +122,7 @@ export function createMaterials() {
     }),
     outline: material(
       TINTED,
-      "gl_FragColor = vec4(mix(vTint.rgb, ink, 0.15), 0.36 + 0.5 * vTint.a);",
+      `${CUT} gl_FragColor = vec4(mix(vTint.rgb, ink, 0.15), 0.36 + 0.5 * vTint.a);`,
       seeThrough,
     ),
     floor: material(TINTED, "gl_FragColor = vec4(ink, 0.09 * vTint.a);", seeThrough),
