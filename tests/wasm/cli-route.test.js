@@ -24,7 +24,7 @@ test("the result is the API's, on standard output, with a summary on standard er
   });
   expect(status).toBe(0);
   expect(withoutTiming(JSON.parse(stdout))).toEqual(withoutTiming(expected));
-  expect(stderr).toMatch(/0\.9 .* 12 {2}iteration limit\nRouted 12 cables with shrh in .* on 2 threads/);
+  expect(stderr).toMatch(/0\.9 .* 12 +\d+ {2}iteration limit\nRouted 12 cables with shrh in .* on 2 threads/);
   expect(stderr).not.toContain("\r");
 });
 

@@ -63,7 +63,9 @@ test("the command finishes the best at the middle weight, the same on one thread
   const run = await loomwright(["detail", scenePath, resultPath, "--threads", "1"]);
   expect(run.status).toBe(0);
   expect(JSON.parse(run.stdout)).toEqual(detail);
-  expect(run.stderr).toMatch(/bundles with 0 clips .*\n.*\n.*nothing clippable/);
+  expect(run.stderr).toMatch(
+    /bundles with 0 clips .*\n.*routed cable.*0 closed loops.\n.*\n.*nothing clippable/,
+  );
 });
 
 test("--candidate picks one from a result that has nothing but routes", async () => {

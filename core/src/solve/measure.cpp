@@ -10,14 +10,18 @@ namespace loomwright {
 
 namespace {
 
-std::string describe(const Problem& problem, const Violation& violation, bool passesConnector, Find::Fault fault) {
+std::string describe(const Problem& problem, const Violation& violation, bool passesConnector,
+                     Find::Fault fault) {
   const std::string place = formatPoint(problem.grid()->places().point(violation.node));
   const bool endsAtConnector = violation.rule == Violation::Rule::kMinTerminalToBranch;
   const std::string stretch =
       "Cable " + inQuotes(problem.cableInfo()[violation.cable].id) + " runs " +
-      (passesConnector ? "through another cable's connector at " + place + ", which makes a branch point there."
-                       : formatNumber(violation.length, 4) + (endsAtConnector ? " from its connector" : " from one branch point") +
-                             " to the branch point at " + place + ", where the rules ask for " + formatNumber(violation.required) + ".");
+      (passesConnector
+           ? "through another cable's connector at " + place + ", which makes a branch point there."
+           : formatNumber(violation.length, 4) +
+                 (endsAtConnector ? " from its connector" : " from one branch point") +
+                 " to the branch point at " + place + ", where the rules ask for " +
+                 formatNumber(violation.required) + ".");
   if (fault == Find::Fault::kNone) return stretch;
   return stretch + (fault == Find::Fault::kUnmendable
                         ? " There is no room to move or merge that branch point: "

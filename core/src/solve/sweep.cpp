@@ -136,7 +136,8 @@ bool Sweep::isDone() const noexcept {
 
 bool Sweep::advance() {
   if (!deadline_.passed()) {
-    const bool onlyMends = steps_.empty() && mending_ && mending_->isUrgent() && urgentTurns_++ % kUrgentTurnsPerRound != 0;
+    const bool onlyMends =
+        steps_.empty() && mending_ && mending_->isUrgent() && urgentTurns_++ % kUrgentTurnsPerRound != 0;
     if (!onlyMends) {
       if (steps_.empty()) beginRound(chooseSlots());
       if (!takeSteps()) return true;

@@ -41,7 +41,7 @@ async function run(args: Arguments): Promise<number> {
   const candidate = await readCandidate(resultPath, args);
   const detail = await engine
     .detail(scene, candidate, { equilibrium: !args.text("no-sag"), onProgress: finishingProgress })
-.finally(clearProgress)
+    .finally(clearProgress)
     .catch((error) => {
       throw inFile(toFailure(error).place?.startsWith("routes") ? resultPath : scenePath, error);
     });

@@ -43,9 +43,12 @@ const ofHarness =
     const scene = await readScene(engine, scenePath);
     const candidate = await readCandidate(resultPath, args);
     if (args.text("grid")) return writer(scene, candidate, undefined, options);
-    const detail = await engine.detail(scene, candidate, { onProgress: finishingProgress }).finally(clearProgress).catch((error) => {
-      throw inFile(toFailure(error).place?.startsWith("routes") ? resultPath : scenePath, error);
-    });
+    const detail = await engine
+      .detail(scene, candidate, { onProgress: finishingProgress })
+      .finally(clearProgress)
+      .catch((error) => {
+        throw inFile(toFailure(error).place?.startsWith("routes") ? resultPath : scenePath, error);
+      });
     if (detail.violations.length > 0)
       warn([
         {
@@ -53,7 +56,11 @@ const ofHarness =
         },
       ]);
     if (detail.warnings.length > 0)
-      warn([{ message: `Finishing made ${count(detail.warnings.length, "cable")} more than a third longer than routed.` }]);
+      warn([
+        {
+          message: `Finishing made ${count(detail.warnings.length, "cable")} more than a third longer than routed.`,
+        },
+      ]);
     return writer(scene, candidate, detail, options);
   };
 

@@ -50,7 +50,9 @@ export function brokenRules({ weights, candidates }: Result<unknown>): Diagnosti
     if (!first || bestAt.length === 0) return [];
     const where = `${bestAt.length === 1 ? "weight" : "weights"} ${bestAt.join(", ")}`;
     const rest = others.length > 0 ? ` candidates[${index}].violations lists ${others.length} more.` : "";
-    return { message: `The best harness at ${where} ${first.rule === "passage" ? "overfills a gap" : "breaks a minimum length"}. ${first.message}${rest}` };
+    return {
+      message: `The best harness at ${where} ${first.rule === "passage" ? "overfills a gap" : "breaks a minimum length"}. ${first.message}${rest}`,
+    };
   });
 }
 
@@ -62,7 +64,16 @@ export function summary(
   const ifExact = (cell: string): string[] => (method === "exact" ? [cell] : []);
   const ifScene = (cell: string): string[] => (candidates[0]?.network ? [cell] : []);
   const rows = [
-    ["weight", ...ifExact("relaxation"), "lower bound", "upper bound", "gap", "iterations", ...ifScene("loops"), "stopped"],
+    [
+      "weight",
+      ...ifExact("relaxation"),
+      "lower bound",
+      "upper bound",
+      "gap",
+      "iterations",
+      ...ifScene("loops"),
+      "stopped",
+    ],
     ...weights.map((weight) => [
       String(weight.bundleWeight),
       ...ifExact(cost(weight.relaxation ?? null)),

@@ -166,7 +166,10 @@ export async function importFiles(
   const getsFirstWires = first?.cables.length === 0 && scene.cables.length > 0;
   if (getsFirstWires && !scene.field && scene.objects?.some(({ clippable }) => clippable)) {
     scene = { ...scene, field: { clip: clipField(scene) } };
-    warnings.push({ message: "The scene had no cost field, and gets one that keeps bundles within reach of a clip.", place: "field" });
+    warnings.push({
+      message: "The scene had no cost field, and gets one that keeps bundles within reach of a clip.",
+      place: "field",
+    });
   }
   for (const list of ["connectors", "cables"] as const) {
     if (scene[list].length > LIMITS[list])

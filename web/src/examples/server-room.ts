@@ -24,7 +24,7 @@ export default function serverRoom(): Scene {
     grid: { min: [0, 0, 0], max: [5400, 3600, 2700], size: [37, 25, 19] },
     clearance: 30,
     field: { clip: { range: 450, penalty: 0.6 } },
-    rules: { bendRadiusFactor: 3, clipSpacing: [100, 900], branchToClip: [50, 600], maxClipHeight: 150 },
+    rules: { bendRadiusFactor: 3, clipSpacing: [100, 1200], branchToClip: [50, 600], maxClipHeight: 150 },
     objects: [
       box("Floor", [2700, 1800, -50], [5600, 3800, 20], STEEL),
       ...racks.flatMap(({ id, x, y }) => [

@@ -85,7 +85,7 @@ export function MeasureLegend() {
       ? ["Tension at rest", `${formatForce(from)} pushed`, `pulled ${formatForce(to)}`]
       : ["Bend radius", `${from}× the limit`, "at the limit"];
   return (
-    <section class="measure-legend floating" aria-label={name}>
+    <section class="floating" aria-label={name}>
       <b>{name}</b>
       <div class="ramp" style={{ background: `linear-gradient(to right, ${MEASURE_RAMP})` }} />
       <div class="spread">

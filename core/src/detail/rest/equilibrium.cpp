@@ -33,7 +33,8 @@ std::vector<bool> branchPointsToHold(const Workpiece& workpiece) {
   DisjointSets nets(count);
   std::vector<int> closing;
   for (const Workpiece::Bundle& bundle : workpiece.bundles) {
-    if (hangsFree(workpiece, bundle) && !nets.join(bundle.ends[0], bundle.ends[1])) closing.push_back(bundle.ends[0]);
+    if (hangsFree(workpiece, bundle) && !nets.join(bundle.ends[0], bundle.ends[1]))
+      closing.push_back(bundle.ends[0]);
   }
   std::vector<int> loops(count);
   for (const int junction : closing) ++loops[nets.find(junction)];
@@ -43,8 +44,11 @@ std::vector<bool> branchPointsToHold(const Workpiece& workpiece) {
   std::vector<int> sizes(count);
   for (const Workpiece::Bundle& bundle : workpiece.bundles) {
     const auto [from, to] = bundle.ends;
-    if (!hangsFree(workpiece, bundle) || loops[nets.find(from)] <= kMostLoopsInPiece || isHeld[from] || isHeld[to]) continue;
-    const int size = 1 + sizes[parts.find(from)] + (parts.find(from) == parts.find(to) ? 0 : sizes[parts.find(to)]);
+    if (!hangsFree(workpiece, bundle) || loops[nets.find(from)] <= kMostLoopsInPiece || isHeld[from] ||
+        isHeld[to])
+      continue;
+    const int size =
+        1 + sizes[parts.find(from)] + (parts.find(from) == parts.find(to) ? 0 : sizes[parts.find(to)]);
     if (size > kBundlesInPart) {
       isHeld[to] = true;
     } else {
@@ -76,7 +80,9 @@ Equilibrium::Equilibrium(const DetailScene& scene, Workpiece& workpiece)
     for (std::size_t nextClip = 0; nextClip <= bundle.clips.size(); ++nextClip) {
       Rod rod{index, nextClip, static_cast<int>(pieces_.size())};
       for (const int end : {0, 1}) {
-        if (junctionAt(rod, end) == nullptr || !junctionAt(rod, end)->isBranchPoint() || isHeld_[bundle.ends[end]]) continue;
+        if (junctionAt(rod, end) == nullptr || !junctionAt(rod, end)->isBranchPoint() ||
+            isHeld_[bundle.ends[end]])
+          continue;
         int& piece = pieceOf[joined.find(bundle.ends[end])];
         if (piece < 0) piece = rod.piece;
         rod.piece = piece;

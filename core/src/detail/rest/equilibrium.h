@@ -50,7 +50,7 @@ class Equilibrium {
   std::vector<RodSystem> pieces_;
   std::vector<std::vector<Vec3>> startPoints_;  ///< Of each piece.
   std::vector<int> moving_;
-  std::vector<bool> isHeld_;  ///< For each junction.
+  std::vector<bool> isHeld_;         ///< For each junction.
   std::vector<int> junctionPoints_;  ///< Each branch point, and each axis, in its piece.
   std::vector<int> axisPoints_;
 };

@@ -139,7 +139,8 @@ void Equilibrium::finish(std::vector<DetailViolation>& violations) {
   if (const auto held = std::find(isHeld_.begin(), isHeld_.end(), true); held != isHeld_.end()) {
     const Workpiece::Junction& first = workpiece_.junctions[held - isHeld_.begin()];
     violations.push_back({"equilibrium", first.ends[0].bundle, first.position, 0, 1,
-                          bundleId(first.ends[0].bundle) + " is in a net of unclipped bundles that is too large to simulate as one. " +
+                          bundleId(first.ends[0].bundle) +
+                              " is in a net of unclipped bundles that is too large to simulate as one. " +
                               std::to_string(std::count(held, isHeld_.end(), true)) +
                               " of its branch points were held in place, so the true sag is greater."});
   }

@@ -40,7 +40,8 @@ Mender::Attempt Mender::judge(Routing routing) {
 void Mender::advance(Work budget, Deadline deadline) {
   const Work end = work() + budget;
   while (!isDone_ && work() < end && !deadline.passed()) {
-    isDone_ = isThorough_ ? work() > kMostThoroughWork || !reshapeNext() : !relieveNext() && !mendNext() && !(hasMoved_ && polishNext());
+    isDone_ = isThorough_ ? work() > kMostThoroughWork || !reshapeNext()
+                          : !relieveNext() && !mendNext() && !(hasMoved_ && polishNext());
   }
 }
 

@@ -23,7 +23,9 @@ class Mender {
 
   void advance(Work budget, Deadline deadline);
 
-  Work work() const noexcept { return work_ + relief_.work() + surgery_.work() + gauge_.work() + moves_.work(); }
+  Work work() const noexcept {
+    return work_ + relief_.work() + surgery_.work() + gauge_.work() + moves_.work();
+  }
   bool isDone() const noexcept { return isDone_; }
   bool keepsRules() const noexcept { return current_.stretches.empty() && overfilled_ == 0; }
   double cost() const noexcept { return current_.cost; }

@@ -80,12 +80,15 @@ void Mending::advance(ThreadPool& threads, Work budget, Deadline deadline, std::
 }
 
 bool Mending::isUrgent() const noexcept {
-  return std::any_of(jobs_.begin(), jobs_.end(), [&](const Job& job) { return pool_.bestAt(job.weight).fault == Find::Fault::kNotMended; });
+  return std::any_of(jobs_.begin(), jobs_.end(), [&](const Job& job) {
+    return pool_.bestAt(job.weight).fault == Find::Fault::kNotMended;
+  });
 }
 
 bool Mending::isPastUse(double bundleWeight, double cost) const {
   const auto tally = tallies_.find(bundleWeight);
-  return tally != tallies_.end() && tally->second.work > kUsualWorkPerWeight && cost > kClearlyBetter * tally->second.bestMended;
+  return tally != tallies_.end() && tally->second.work > kUsualWorkPerWeight &&
+         cost > kClearlyBetter * tally->second.bestMended;
 }
 
 bool Mending::hasToWait(const Job& job) const {

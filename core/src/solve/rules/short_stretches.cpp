@@ -33,7 +33,8 @@ std::vector<ShortStretch> shortStretches(const Problem& problem, const Topology&
       if (i == steps.size()) break;
       // No cable can run through a connector, so finishing would have to put a branch point right at it.
       const Topology::Junction& junction = topology.junctions[at];
-      if (i > 0 && junction.isTerminal && !junction.isBranchPoint() && seen.add(2 * edgeKey(at, at) + 1).second)
+      if (i > 0 && junction.isTerminal && !junction.isBranchPoint() &&
+          seen.add(2 * edgeKey(at, at) + 1).second)
         stretches.push_back({at, at, true, cable, 0, rules.minTerminalToBranch, true});
       length += lengths[steps[i].bundle];
       at = topology.bundles[steps[i].bundle].otherEnd(at);

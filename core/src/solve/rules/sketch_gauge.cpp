@@ -124,6 +124,11 @@ double SketchGauge::priceOf(const Sketch& sketch) {
   forEachStretch(sketch, [&](const Sketch::Walk& walk, std::size_t first, std::size_t last, double missing) {
     if (missing > 1e-9 * edgeLengths_.back()) tooShort.insert(edgeKey(walk[first], walk[last]));
   });
+  for (const Sketch::Walk& walk : sketch.walks()) {
+    for (std::size_t i = 1; i + 1 < walk.size(); ++i) {
+      if (points[walk[i]].isConnector) tooShort.insert(edgeKey(walk[i], walk[i]));
+    }
+  }
   return price + fine_ * static_cast<double>(tooShort.size());
 }
 

@@ -1,9 +1,7 @@
 #include "space/passages/flood.h"
 
 #include <queue>
-
-#include "support/index_map.h"
-#include "support/random.h"
+#include <tuple>
 
 namespace loomwright {
 namespace {
@@ -12,19 +10,8 @@ struct FloodedBall {
   Ball ball;
   Vec3 away;  ///< From the nearest solid.
   int parent;
-  double effort;
+  double travelled;
 };
-
-/// Balls of about one size share a key where their centres are close.
-std::uint64_t keyOfBall(const Ball& ball, Vec3 origin) {
-  const int level = std::ilogb(ball.radius);
-  std::uint64_t key = mixBits(static_cast<std::uint64_t>(level));
-  for (int axis = 0; axis < 3; ++axis) {
-    const double cube = std::floor(std::ldexp(1.4 * (ball.centre[axis] - origin[axis]), -level));
-    key = mixBits(key + static_cast<std::uint64_t>(static_cast<std::int64_t>(cube)));
-  }
-  return key;
-}
 
 /// Leaves out the balls that a straight line can pass without coming much nearer to a solid.
 std::vector<Vec3> cornersOf(const SceneGeometry& geometry, const std::vector<Ball>& balls, double longest) {
@@ -55,27 +42,31 @@ std::vector<Vec3> cornersOf(const SceneGeometry& geometry, const std::vector<Bal
 std::vector<Vec3> floodFrom(const SceneGeometry& geometry, Vec3 start, const Flood& flood,
                             const std::function<bool(const Ball&)>& isGoal) {
   std::vector<FloodedBall> balls;
-  IndexMap seen;
-  using Entry = std::pair<double, int>;
+  std::vector<Ball> filled;
+  // The widest go first, so that the corners of a pocket are only looked into when nothing else is left.
+  using Entry = std::tuple<int, double, int>;
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
   const auto reach = [&](Vec3 point, int parent) {
     const std::optional<Nearest> solid = geometry.nearest(point, Role::kSolid, flood.mostRadius);
     const Ball ball{point, solid ? solid->distance : flood.mostRadius};
     const bool isGrowing = parent < 0 || ball.radius > 1.3 * balls[parent].ball.radius;
     if (ball.radius == 0 || (ball.radius < flood.leastRadius && !isGrowing)) return;
-    // A step at a wall leads nowhere that smaller steps don't.
-    if (parent >= 0 && ball.radius < 0.3 * balls[parent].ball.radius) return;
-    if (!seen.add(keyOfBall(ball, start)).second) return;
-    const double tightness = flood.mostRadius / std::max(ball.radius, flood.leastRadius);
-    const double effort = parent < 0 ? 0 : balls[parent].effort + balls[parent].ball.radius * tightness * tightness;
-    queue.emplace(effort + (flood.remaining ? flood.remaining(point) : 0), balls.size());
-    balls.push_back({ball, solid ? unitOr(point - solid->point, {}) : Vec3{}, parent, effort});
+    const double travelled = parent < 0 ? 0 : balls[parent].travelled + balls[parent].ball.radius;
+    queue.emplace(static_cast<int>(2 * std::log2(flood.mostRadius / ball.radius)),
+                  travelled + (flood.remaining ? flood.remaining(point) : 0), balls.size());
+    balls.push_back({ball, solid ? unitOr(point - solid->point, {}) : Vec3{}, parent, travelled});
   };
   reach(start, -1);
-  for (int left = flood.mostBalls; left > 0 && !queue.empty(); --left) {
-    const int index = queue.top().second;
+  while (!queue.empty() && static_cast<int>(filled.size()) < flood.mostBalls) {
+    const int index = std::get<2>(queue.top());
     queue.pop();
     const FloodedBall from = balls[index];
+    const auto covers = [&](const Ball& other) {
+      return squaredLength(other.centre - from.ball.centre) < 0.7 * other.radius * other.radius &&
+             1.2 * other.radius > from.ball.radius;
+    };
+    if (std::any_of(filled.rbegin(), filled.rend(), covers)) continue;
+    filled.push_back(from.ball);
     if (isGoal(from.ball)) {
       std::vector<Ball> way;
       for (int at = index; at >= 0; at = balls[at].parent) way.push_back(balls[at].ball);

@@ -5,7 +5,7 @@
 namespace loomwright {
 namespace {
 
-constexpr int kMostFloodedBalls = 4000;
+constexpr int kMostFloodedBalls = 3000;
 /// A flood that fails is slow, and after a few the scene will be refused whatever else is found.
 constexpr int kMostFailures = 4;
 

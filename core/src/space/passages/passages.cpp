@@ -66,6 +66,19 @@ bool gridJoinsWithin(const Space& space, int from, int to, double limit) {
   return false;
 }
 
+/// The balls in front of a hole and behind it are wider than the hole.
+double narrowestOf(const Space& space, const std::vector<Ball>& balls, const Roadmap::Crossing& way) {
+  double narrowest = way.narrowest;
+  Vec3 from = space.lattice().layout.point(way.from);
+  for (std::size_t i = 0; i <= way.balls.size(); ++i) {
+    const Vec3 to = i < way.balls.size() ? balls[way.balls[i]].centre : space.lattice().layout.point(way.to);
+    if (const std::optional<Ball> throat =
+            throatAlong(space.geometry(), std::exchange(from, to), to, narrowest))
+      narrowest = throat->radius;
+  }
+  return std::max(narrowest, space.clearance() + Narrows::leastGap(space) / 2);
+}
+
 /// Takes the crossings that the grid is no match for, and of those through one gap only the widest.
 class PassageChoice {
  public:
@@ -148,16 +161,18 @@ class PassageChoice {
 void queueChoice(const Space& space, const std::shared_ptr<Roadmap>& roadmap, Passages& passages,
                  SlicedWork& work) {
   const auto crossings = std::make_shared<std::vector<Roadmap::Crossing>>(roadmap->crossings());
-  work.addBatches(
-      static_cast<int>(crossings->size()), 64, 0.1, [&space, &passages, crossings](int begin, int end) {
-        for (int i = begin; i < end; ++i) {
-          Roadmap::Crossing& way = (*crossings)[i];
-          const double limit = kShortCutRatio * way.length + kShortCutDiagonals * space.lattice().diagonal();
-          if (passages.parts[way.from] == passages.parts[way.to] &&
-              gridJoinsWithin(space, way.from, way.to, limit))
-            way.balls.clear();
-        }
-      });
+  work.addBatches(static_cast<int>(crossings->size()), 64, 0.1,
+                  [&space, &passages, roadmap, crossings](int begin, int end) {
+                    for (int i = begin; i < end; ++i) {
+                      Roadmap::Crossing& way = (*crossings)[i];
+                      const double limit =
+                          kShortCutRatio * way.length + kShortCutDiagonals * space.lattice().diagonal();
+                      if (passages.parts[way.from] == passages.parts[way.to] &&
+                          gridJoinsWithin(space, way.from, way.to, limit))
+                        way.balls.clear();
+                      if (!way.balls.empty()) way.narrowest = narrowestOf(space, roadmap->balls(), way);
+                    }
+                  });
   work.addStep([&space, &passages, roadmap, crossings] {
     std::erase_if(*crossings, [](const Roadmap::Crossing& way) { return way.balls.empty(); });
     // Widths within a tenth count as equal, so that the more direct way goes first.

@@ -248,15 +248,19 @@ export function kbl(scene: Scene, candidate: Harness, detail?: Detail, options?:
     id: "container",
     version_id: "2.4 SR-1",
   };
-  return `<?xml version="1.0" encoding="UTF-8"?>\n<!-- Closed loops: ${network.loops} -->\n${element("kbl:KBL_container", container, [
-    ...writer.points,
-    ...connectors.map(({ housing }) => housing),
-    clips.length > 0 ? element("Fixing", { id: "clip" }, part("clip")) : "",
-    ...wires.types,
-    harness,
-    ...writer.nodeElements(),
-    ...routings,
-    ...segmentElements,
-    ...UNITS,
-  ])}\n`;
+  return `<?xml version="1.0" encoding="UTF-8"?>\n<!-- Closed loops: ${network.loops} -->\n${element(
+    "kbl:KBL_container",
+    container,
+    [
+      ...writer.points,
+      ...connectors.map(({ housing }) => housing),
+      clips.length > 0 ? element("Fixing", { id: "clip" }, part("clip")) : "",
+      ...wires.types,
+      harness,
+      ...writer.nodeElements(),
+      ...routings,
+      ...segmentElements,
+      ...UNITS,
+    ],
+  )}\n`;
 }

@@ -36,7 +36,10 @@ function grouped<Item extends { diameter: number }>(
 /** The last columns name the harness and count its loops, so that a row says so wherever it is pasted. */
 function named(title: string, { loops }: Network, [head = [], ...rows]: Cell[][]): string {
   const filled = (row: Cell[]): Cell[] => [...head.map((_, at) => row[at]), title, loops];
-  return csv([[...head, "Harness", "Closed loops"], ...rows.map((row) => (row.length > 0 ? filled(row) : row))]);
+  return csv([
+    [...head, "Harness", "Closed loops"],
+    ...rows.map((row) => (row.length > 0 ? filled(row) : row)),
+  ]);
 }
 
 /** CSV: a row for each wire, then totals by gauge. Lengths are the finished ones where `detail` is given. */

@@ -2,7 +2,7 @@
 
 import { bundleDiameter, cableDiameter } from "../../diameters.js";
 import { inputError } from "../../error.js";
-import { keyOfEnd, type BundleEnd, type Junction, type Network, type NetworkBundle } from "../../network.js";
+import { type BundleEnd, type Junction, keyOfEnd, type Network, type NetworkBundle } from "../../network.js";
 import type { Scene, Vec3 } from "../../scene.js";
 import { distance, pathLength } from "../polyline.js";
 

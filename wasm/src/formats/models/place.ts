@@ -1,9 +1,9 @@
 /** Turns a model upright, scales it, and adds it to a scene. */
 
-import { clipField } from "../clip-field.js";
 import { inputError } from "../../error.js";
 import { LIMITS } from "../../limits.js";
 import type { Scene, SceneObject, Unit, Vec3 } from "../../scene.js";
+import { clipField } from "../clip-field.js";
 import type { ImportOptions, ModelReport, Origin, UpAxis } from "../types.js";
 import { UniqueIds } from "../unique-ids.js";
 import { millimetresPer } from "../units.js";

@@ -82,7 +82,7 @@ export class WayLayer extends Group {
     scatter(this.#space, points);
   }
 
-  dispose(): void {
+  override dispose(): void {
     this.showPassages([]);
     this.showSpace([]);
   }
