@@ -2,6 +2,7 @@
 
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
+import { measureMending, measurePassages, measureScale, measureStretch } from "./building.mjs";
 import { measureDetail } from "./detail.mjs";
 import { measureEdits } from "./edits.mjs";
 import { benchImport } from "./import.mjs";
@@ -86,6 +87,16 @@ const BENCHMARKS = {
     ),
   async *detail(given) {
     yield* await measureDetail({ files: given.map(({ file }) => file) });
+  },
+  passages: (given) => measurePassages(given, seed),
+  async *stretch() {
+    yield await measureStretch(seed);
+  },
+  async *scale() {
+    for (const cables of [60, 250, 1000]) yield await measureScale(cables, seed);
+  },
+  async *mending() {
+    yield await measureMending(seed);
   },
   edits: (given) => measureEdits(given.map(({ file }) => file)),
   async *import() {

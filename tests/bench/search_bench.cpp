@@ -78,7 +78,7 @@ void run(const std::string& text) {
   while (builder.advance(oneThread)) {
   }
   const SampledGrid sampled = builder.take();
-  const GridGraph graph(sampled.layout, sampled.nodeCost, sampled.openEdges);
+  const GridGraph graph(sampled);
   std::vector<Node> sources = sampled.connectorNode;
   std::erase(sources, kNoNode);
   sources.resize(std::min<std::size_t>(sources.size(), 20));

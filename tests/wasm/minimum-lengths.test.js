@@ -24,6 +24,9 @@ function expectMended({ weights, candidates }, mostExtraCost) {
     const { unmended } = candidates[best];
     expect(keepsRules(candidates[best])).toBe(true);
     expect(keepsRules(unmended)).toBe(false);
+    const routes = Object.values(candidates[best].routes);
+    const ends = new Set(routes.flatMap((route) => [`${route[0]}`, `${route.at(-1)}`]));
+    expect(routes.flatMap((route) => route.slice(1, -1)).filter((point) => ends.has(`${point}`))).toEqual([]);
     const before = (1 - bundleWeight) * unmended.cableCost + bundleWeight * unmended.bundleCost;
     expect(upperBound / before - 1).toBeLessThan(mostExtraCost);
   }
@@ -33,7 +36,7 @@ function expectMended({ weights, candidates }, mostExtraCost) {
 test("no stretch of a best harness is too short, and threads change nothing", async () => {
   const scene = generateScene({ size: [30, 11, 5], cables: 7 });
   const { result } = await routeWithRules(scene, "--threads", "2");
-  expectMended(result, 0.08);
+  expectMended(result, 0.1);
   const alone = await routeWithRules(scene, "--threads", "1");
   expect(withoutTiming(alone.result)).toEqual(withoutTiming(result));
 });
@@ -44,8 +47,8 @@ test("nor on the reference scene of size B, whose connectors are crowded", async
   const { path, result } = await routeWithRules(
     JSON.parse(readFileSync(shared("scenes/size-b.json"), "utf8")),
   );
-  // The greedy search alone adds 15% at weight 0.8.
-  expectMended(result, 0.09);
+  // Each of its 34 connectors needs a stub of its own, since no cable may run through one.
+  expectMended(result, 0.25);
   const check = await startNode([shared("yardstick/check.mjs"), path, scratch.write("result.json", result)])
     .ended;
   expect(check.status, check.stdout).toBe(0);

@@ -95,6 +95,13 @@ std::optional<CutOff::Wall> thinnestWall(const Problem& problem, const Side& own
   return thinnest;
 }
 
+/// To a power of ten that is no coarser than `precision`.
+Vec3 roundedTo(Vec3 point, double precision) {
+  const double step = std::pow(10.0, std::floor(std::log10(precision)));
+  for (int axis = 0; axis < 3; ++axis) point[axis] = step * std::round(point[axis] / step) + 0.0;
+  return point;
+}
+
 std::string companionsOf(const Scene& scene, const Side& side) {
   std::string names;
   std::size_t count = 0;
@@ -131,7 +138,9 @@ Diagnostic explainCutOff(const Problem& problem, int cable) {
                         (isOutside ? ": solids shut out " : ": solids shut in ") + inQuotes(connector.id) +
                         companionsOf(scene, own) + ".";
   if (const auto& wall = cutOff.wall) {
-    message += " The wall between them is thinnest at " + formatPoint(wall->position) + ", where it is " +
+    message += " The wall between them is thinnest at " +
+               formatPoint(roundedTo(wall->position, problem.space().lattice().diagonal() / 50)) +
+               ", where it is " +
                (wall->thickness > 0 ? formatNumber(wall->thickness, 3) + " thick." : "a single sheet.");
   }
   if (connector.direction) message += " If the connector faces the wrong way, flip it.";

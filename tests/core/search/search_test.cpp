@@ -49,7 +49,7 @@ Sample sampleGrid(std::mt19937& random, double decades) {
           length(layout.point(u) - layout.point(v)) * (costs[u] + costs[v]) / 2;
     }
   }
-  return {std::make_unique<GridGraph>(layout, costs, open), adjacency};
+  return {std::make_unique<GridGraph>(SampledGrid{layout, costs, open, {}, {}}), adjacency};
 }
 
 /// With edges that cost nothing, and one node with more neighbours than a batch of rows holds.

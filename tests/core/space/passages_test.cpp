@@ -11,6 +11,10 @@
 namespace loomwright::testing {
 namespace {
 
+using test::objectAt;
+using test::plainDistance;
+using test::turned;
+
 const GridLayout kCoarseGrid{{0, 0, 0}, {240, 200, 160}, {9, 8, 7}};
 
 /// A wall across the grid, turned a little, with a small square hole. One connector is before it and two

@@ -13,7 +13,7 @@ export function PassageLegend() {
       <b>{counted(bores.length, "passage")}</b>
       <span>
         {bores.length > 0
-          ? `Gaps that the grid would miss, for bundles of up to ${[...ends].join(" to ")}`
+          ? `Gaps that the grid would miss, with a bore of ${[...ends].join(" to ")}`
           : "No gap that the grid misses is of use to these cables."}
       </span>
     </section>

@@ -22,7 +22,7 @@ export function ShutInMark() {
     : "";
   return (
     <>
-      <Ring id="shut-in" position={position} words="No way out" />
+      <Ring id="shut-in" position={position} words="Cut off" />
       <Ring id="thinnest-wall" position={cutOff?.wall?.position} words={`Thinnest wall${thickness}`} />
     </>
   );

@@ -3,6 +3,8 @@
 namespace loomwright {
 namespace {
 
+constexpr double kMostCubesAcross = 32;
+
 struct SegmentRun {
   Bounds bounds;
   int bundle;
@@ -25,8 +27,20 @@ class PairFinder {
     const double reach = reachOf(a.bundle) + reachOf(b.bundle);
     const double merged = 2 * search_.breakout * breakoutOf(a.bundle, b.bundle);
     if (a.bundle == b.bundle && std::abs(a.first - b.first) <= kRunLength) return;
+    // Most runs that are near each other are so because their bundles meet.
+    const auto middleAndHalf = [&](const SegmentRun& run) {
+      const double first = along_[run.bundle][run.first];
+      const double last = along_[run.bundle][run.last];
+      return std::pair{(first + last) / 2, (last - first) / 2};
+    };
+    const auto [middleA, halfA] = middleAndHalf(a);
+    const auto [middleB, halfB] = middleAndHalf(b);
+    const double way = wayBetween(a.bundle, middleA, b.bundle, middleB);
+    if (way + halfA + halfB < merged) return;
     for (int i = a.first; i < a.last; ++i) {
       const double pieceA = along_[a.bundle][i + 1] - along_[a.bundle][i];
+      if (b.bounds.squaredDistanceTo(p[i]) > (reachOf(a.bundle) + pieceA) * (reachOf(a.bundle) + pieceA))
+        continue;
       for (int j = b.first; j < b.last; ++j) {
         const double apart = reach + pieceA + along_[b.bundle][j + 1] - along_[b.bundle][j];
         if (squaredLength(p[i] - q[j]) > apart * apart) continue;
@@ -35,7 +49,9 @@ class PairFinder {
         const double distance = length(points[0] - points[1]);
         if (distance >= reach) continue;
         const double onB = along_[b.bundle][j] + t * (along_[b.bundle][j + 1] - along_[b.bundle][j]);
-        if (wayBetween(a.bundle, along_[a.bundle][i] + s * pieceA, b.bundle, onB) < merged) continue;
+        if (way - halfA - halfB < merged &&
+            wayBetween(a.bundle, along_[a.bundle][i] + s * pieceA, b.bundle, onB) < merged)
+          continue;
         pairs.push_back({{a.bundle, b.bundle},
                          {i + s, j + t},
                          points,
@@ -100,19 +116,33 @@ std::vector<NearPair> findNearPairs(const Workpiece& workpiece, const std::vecto
   }
   std::erase_if(runs, [&](const SegmentRun& run) { return !run.bounds.overlaps(whole); });
 
-  // Sweep along the longest side.
-  const Vec3 extent = whole.extent();
-  const int axis = extent.x == largestOf(extent) ? 0 : (extent.y >= extent.z ? 1 : 2);
-  std::stable_sort(runs.begin(), runs.end(), [&](const SegmentRun& a, const SegmentRun& b) {
-    return a.bounds.min[axis] < b.bounds.min[axis];
-  });
+  // Each selected run is filed under the cubes that it touches. A pair is taken in the cube that holds the
+  // lowest corner of its overlap, and so only once.
+  double side = 0;
+  for (const SegmentRun& run : runs)
+    side += 1.5 * largestOf(run.bounds.extent()) / static_cast<double>(runs.size());
+  side = std::max(side, largestOf(whole.extent()) / kMostCubesAcross);
+  const auto cubeOf = [&](Vec3 point) noexcept {
+    const Vec3 inside = (1 / side) * (whole.closestTo(point) - whole.min);
+    return Cell{static_cast<int>(inside.x), static_cast<int>(inside.y), static_cast<int>(inside.z)};
+  };
   std::vector<NearPair> pairs;
-  for (auto a = runs.begin(); a != runs.end(); ++a) {
-    for (auto b = a + 1; b != runs.end() && b->bounds.min[axis] <= a->bounds.max[axis]; ++b) {
-      if (a->bounds.overlaps(b->bounds) && (selected[a->bundle] || selected[b->bundle])) {
-        finder.compare(*a, *b, pairs);
+  if (runs.empty()) return pairs;
+  const CellRange cubes{{}, cubeOf(whole.max)};
+  std::vector<int> latest(cubes.count(), -1);
+  std::vector<std::pair<const SegmentRun*, int>> filed;  // With the one filed before it in its cube.
+  std::stable_partition(runs.begin(), runs.end(),
+                        [&](const SegmentRun& run) { return selected[run.bundle]; });
+  for (const SegmentRun& run : runs) {
+    CellRange{cubeOf(run.bounds.min), cubeOf(run.bounds.max)}.forEach([&](Cell cube) {
+      int& last = latest[cubes.index(cube)];
+      for (int at = last; at >= 0; at = filed[at].second) {
+        const SegmentRun& other = *filed[at].first;
+        if (other.bounds.overlaps(run.bounds) && cubeOf(highest(other.bounds.min, run.bounds.min)) == cube)
+          finder.compare(other, run, pairs);
       }
-    }
+      if (selected[run.bundle]) filed.emplace_back(&run, std::exchange(last, static_cast<int>(filed.size())));
+    });
   }
   return pairs;
 }

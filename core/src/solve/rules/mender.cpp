@@ -9,6 +9,8 @@ namespace {
 
 /// About a second.
 constexpr Work kMostThoroughWork = 10'000'000;
+/// With more, that work would not get through one pass.
+constexpr std::size_t kMostBundlesReshaped = 150;
 constexpr int kMostWidenings = 3;
 constexpr std::size_t kSketchesLaid = 3;
 
@@ -119,7 +121,7 @@ bool Mender::polishNext() {
 
 bool Mender::reshapeNext() {
   const Topology& topology = current_.topology;
-  if (!gauge_.fitsInMemory(topology)) return false;
+  if (topology.bundles.size() > kMostBundlesReshaped || !gauge_.fitsInMemory(topology)) return false;
   if (!gauge_.prepareFor(topology)) return true;
   const Sketch sketch(topology);
   for (const Topology::Bundle& bundle : topology.bundles) {

@@ -1,5 +1,6 @@
 #include "solve/rules/mending.h"
 
+#include <cmath>
 #include <tuple>
 #include <utility>
 
@@ -11,8 +12,9 @@ constexpr std::size_t kJobsAtOnce = 4;
 /// Until a weight has a sound harness, fewer jobs share the time.
 constexpr std::size_t kUrgentJobsAtOnce = 2;
 /// About two seconds. Past it, only a find that is clearly better than those that were mended is mended too.
-constexpr Work kUsualWorkPerWeight = 20'000'000;
+constexpr Work kUsualWorkPerWeight = 16'000'000;
 constexpr double kClearlyBetter = 0.98;
+constexpr double kFarBetter = 0.93;
 
 }  // namespace
 
@@ -81,7 +83,10 @@ void Mending::advance(ThreadPool& threads, Work budget, Deadline deadline, std::
 
 bool Mending::isUrgent() const noexcept {
   return std::any_of(jobs_.begin(), jobs_.end(), [&](const Job& job) {
-    return pool_.bestAt(job.weight).fault == Find::Fault::kNotMended;
+    const auto tally = tallies_.find(job.weight);
+    const bool isFarBetter = tally != tallies_.end() && std::isfinite(tally->second.bestMended) &&
+                             job.cost < kFarBetter * tally->second.bestMended;
+    return isFarBetter || pool_.bestAt(job.weight).fault == Find::Fault::kNotMended;
   });
 }
 

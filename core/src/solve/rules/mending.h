@@ -24,7 +24,8 @@ class Mending {
   void trim(const std::vector<double>& weights) { pool_.trim(weights); }
 
   bool isBusy() const noexcept { return !jobs_.empty(); }
-  /// Whether a weight has yet to get its first mended harness.
+  /// Whether a weight has yet to get its first mended harness, or has a far better find than any that was
+  /// mended.
   bool isUrgent() const noexcept;
   bool isBusyAt(double bundleWeight) const noexcept;
   /// Until the first is mended, it holds the best finds as they are, marked.

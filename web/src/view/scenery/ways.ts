@@ -37,7 +37,7 @@ function scatter(cloud: Points, points: Vec3[]): void {
 
 export class WayLayer extends Group {
   readonly #marks = dots(WAY_COLORS.passage, 5, 1);
-  readonly #space = dots(WAY_COLORS.shutIn, 4, 0.55);
+  readonly #space = dots(WAY_COLORS.shutIn, 3, 0.45);
   readonly #sleeve = new MeshBasicMaterial({ ...SEE_THROUGH, color: WAY_COLORS.passage, opacity: 0.3 });
   #tubes?: InstancedMesh;
 
