@@ -7,5 +7,5 @@ const USUAL_CLIP_MM = 40;
 /** A cost field under which a way along a clippable surface, within a clip's reach, is worth a long way round. */
 export function clipField({ units = "mm", clearance = 0, rules }: Scene): { range: number; penalty: number } {
   const reach = rules?.maxClipHeight ?? clearance + USUAL_CLIP_MM / millimetresPer(units);
-  return { range: Number((2.5 * reach).toPrecision(2)), penalty: 4 };
+  return { range: Number((2 * reach).toPrecision(2)), penalty: 4 };
 }

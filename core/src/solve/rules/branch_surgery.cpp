@@ -8,8 +8,6 @@ namespace {
 
 constexpr std::size_t kPlacesTried = 12;
 constexpr std::size_t kPlacesReturned = 3;
-/// Judging a place takes a pass over the whole harness, so a large one gets only the best.
-constexpr std::size_t kBundlesOfLarge = 150;
 
 struct TolledCost {
   const float* tolls;
@@ -54,7 +52,7 @@ std::vector<Routing> BranchSurgery::gather(const Topology& topology, const std::
     if (!routings.empty()) break;
     for (const Node place : bestPlaces(arms, topology.junctions[junctions[0]].node, reach)) {
       if (layArms(arms, place)) routings.push_back(rejoined(topology, inside, arms));
-      if (routings.size() == (topology.bundles.size() > kBundlesOfLarge ? 1 : kPlacesReturned)) break;
+      if (routings.size() == (isLarge(topology) ? 1 : kPlacesReturned)) break;
     }
   }
   return routings;

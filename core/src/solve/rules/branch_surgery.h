@@ -8,6 +8,9 @@
 
 namespace loomwright {
 
+/// Judging a move takes a pass over the whole harness, so a large one gets fewer tries, and no reshaping.
+inline bool isLarge(const Topology& topology) noexcept { return topology.bundles.size() > 150; }
+
 /// Moves that rebuild a harness around a few junctions. New paths touch neither each other nor the rest of
 /// the harness, since every touch would be another branch point.
 class BranchSurgery {

@@ -9,8 +9,6 @@ namespace {
 
 /// About a second.
 constexpr Work kMostThoroughWork = 10'000'000;
-/// With more, that work would not get through one pass.
-constexpr std::size_t kMostBundlesReshaped = 150;
 constexpr int kMostWidenings = 3;
 constexpr std::size_t kSketchesLaid = 3;
 
@@ -77,6 +75,7 @@ bool Mender::mendNext() {
     addAll(routings, surgery_.bypass(topology, end));
   }
   if (ends.size() == 2) addAll(routings, surgery_.gather(topology, ends));
+  if (isLarge(topology) && takeBest(std::exchange(routings, {}), true)) return hasMoved_ = true;
   // Merging with the next branch point too is often cheaper than pushing this one away from it.
   for (int widenings = 0; widenings < kMostWidenings; ++widenings) {
     const std::size_t before = ends.size();
@@ -112,7 +111,7 @@ bool Mender::polishNext() {
         !polished_.insert(topology.junctions[junction].node).second)
       continue;
     std::vector<Routing> routings = surgery_.gather(topology, {junction});
-    addAll(routings, surgery_.gather(topology, widened({junction})));
+    if (!isLarge(topology)) addAll(routings, surgery_.gather(topology, widened({junction})));
     takeBest(std::move(routings), false);
     return true;
   }
@@ -121,7 +120,7 @@ bool Mender::polishNext() {
 
 bool Mender::reshapeNext() {
   const Topology& topology = current_.topology;
-  if (topology.bundles.size() > kMostBundlesReshaped || !gauge_.fitsInMemory(topology)) return false;
+  if (isLarge(topology) || !gauge_.fitsInMemory(topology)) return false;
   if (!gauge_.prepareFor(topology)) return true;
   const Sketch sketch(topology);
   for (const Topology::Bundle& bundle : topology.bundles) {

@@ -11,9 +11,9 @@ namespace {
 constexpr std::size_t kJobsAtOnce = 4;
 /// Until a weight has a sound harness, fewer jobs share the time.
 constexpr std::size_t kUrgentJobsAtOnce = 2;
-/// About two seconds. Past it, only a find that is clearly better than those that were mended is mended too.
-constexpr Work kUsualWorkPerWeight = 16'000'000;
-constexpr double kClearlyBetter = 0.98;
+/// A second or two. Past it, only a find that is clearly better than those that were mended is mended too.
+constexpr Work kUsualWorkPerWeight = 12'000'000;
+constexpr double kClearlyBetter = 0.95;
 constexpr double kFarBetter = 0.93;
 
 }  // namespace

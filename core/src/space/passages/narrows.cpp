@@ -9,7 +9,7 @@ namespace loomwright {
 namespace {
 
 /// Shares of a cell's diagonal.
-constexpr double kVoxelShare = 1.0 / 7;
+constexpr double kVoxelShare = 2.0 / 7;
 constexpr double kLeastGapShare = 1.0 / 80;
 constexpr double kAmpleShare = 0.5;
 constexpr double kLeastBallSpacing = 1.0 / 14;

@@ -8,8 +8,8 @@ namespace {
 
 constexpr int kTrianglesPerPart = 8192;
 /// In voxels.
-constexpr double kFaceSpacing = 2.5;
-constexpr double kRimSpacing = 0.8;
+constexpr double kFaceSpacing = 1.25;
+constexpr double kRimSpacing = 0.4;
 
 /// A primitive's surface as rings about its own z axis, each a radius and a height.
 std::vector<Triangle> facetsOf(const SceneObject& object) {
@@ -95,6 +95,8 @@ void SurfaceSampler::samplePart(int index) {
   Part& part = parts_[index];
   const int first = index * kTrianglesPerPart;
   const int end = std::min(triangleCount_, first + kTrianglesPerPart);
+  part.rimIndex = IndexMap(2 * static_cast<std::size_t>(end - first));
+  part.rims.reserve(2 * static_cast<std::size_t>(end - first));
   for (int i = first; i < end; ++i) {
     const Triangle triangle = mesh_ != nullptr ? mesh_->triangle(i) : facets_[i];
     if (!triangle.bounds().overlaps(region_)) continue;
@@ -173,9 +175,11 @@ void SurfaceSampler::sampleRim(const Rim& rim, Part& part) const {
 
 void SurfaceSampler::add(const SurfaceSample& sample, Part& part) const {
   if (region_.squaredDistanceTo(sample.point) > 0) return;
+  // Rims are few, and mark the smallest holes, so they get cubes of half the side.
+  const double perSide = (sample.isRim ? 2 : 1) / voxels_.side;
   std::uint64_t key = sample.isRim ? 1 : 0;
   for (int axis = 0; axis < 3; ++axis) {
-    const auto voxel = static_cast<std::uint32_t>((sample.point[axis] - voxels_.origin[axis]) / voxels_.side);
+    const auto voxel = static_cast<std::uint32_t>((sample.point[axis] - voxels_.origin[axis]) * perSide);
     key = (key << 18U | voxel) << 2U | static_cast<unsigned>(1.49 * sample.away[axis] + 1.5);
   }
   if (part.seen.add(key).second) part.samples.push_back(sample);
