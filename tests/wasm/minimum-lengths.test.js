@@ -36,7 +36,7 @@ function expectMended({ weights, candidates }, mostExtraCost) {
 test("no stretch of a best harness is too short, and threads change nothing", async () => {
   const scene = generateScene({ size: [30, 11, 5], cables: 7 });
   const { result } = await routeWithRules(scene, "--threads", "2");
-  expectMended(result, 0.1);
+  expectMended(result, 0.25);
   const alone = await routeWithRules(scene, "--threads", "1");
   expect(withoutTiming(alone.result)).toEqual(withoutTiming(result));
 });

@@ -22,6 +22,7 @@ class GrowingBall {
   bool growTo(double most) noexcept {
     const double rate = freedom();
     const Vec3 way = (1 / rate) * ascent_;
+    const Vec3 start = ball_.centre;
     double step = (most - ball_.radius) / rate;
     std::optional<Vec3> contact;
     for (int tries = 0;; ++tries) {
@@ -41,7 +42,10 @@ class GrowingBall {
       }
       step = solid ? std::min(0.99 * step, stepToTouch(solid->point, way, rate)) : step / 2;
     }
-    if (contact) touch(*contact);
+    if (contact) {
+      slideContacts(start);
+      touch(*contact);
+    }
     return ball_.radius < kSnug * most;
   }
 
@@ -52,6 +56,18 @@ class GrowingBall {
     const double constant = squaredLength(offset) - ball_.radius * ball_.radius;
     const double root = std::sqrt(std::max(0.0, linear * linear - (1 - rate * rate) * constant));
     return constant > 0 && linear + root > 0 ? constant / (linear + root) : 0;
+  }
+
+  /// A ball that moves along a wall or an edge takes its contact with it.
+  void slideContacts(Vec3 start) noexcept {
+    for (std::size_t i = 0; i < count_; ++i) {
+      const Vec3 normal = unitOr(start - contacts_[i], {});
+      const Vec3 foot = ball_.centre - dot(ball_.centre - contacts_[i], normal) * normal;
+      if (normal == Vec3{} || length(foot - contacts_[i]) < 0.1 * ball_.radius) continue;
+      const std::optional<Nearest> solid =
+          geometry_.nearest(mix(foot, ball_.centre, 0.1), Role::kSolid, ball_.radius / 2);
+      if (solid) contacts_[i] = solid->point;
+    }
   }
 
   /// The steepest ascent is the point nearest to 0 in the hull of the contacts' normals.
@@ -140,11 +156,42 @@ std::optional<Ball> wedgedBall(const SceneGeometry& geometry, const SurfaceSampl
   // A room's corner leaves a freedom of 0.58. The ball in front of a hole, on its rim, has 0.7.
   const double wedged = sample.isRim ? 0.8 : 0.55;
   GrowingBall growing(geometry, {sample.point, 0}, sample.point, sample.away);
-  for (int contacts = 1; contacts <= 3 && growing.growTo(most); ++contacts) {
+  for (int contacts = 1; contacts <= 4 && growing.growTo(most); ++contacts) {
     if (growing.ball().radius < 1e-3 * most) break;
     if (growing.freedom() < wedged) return Ball{growing.ball().centre, kSnug * growing.ball().radius};
   }
   return std::nullopt;
+}
+
+std::array<std::optional<Ball>, 2> ballsAtEnds(const SceneGeometry& geometry, const Ball& ball,
+                                               double most) noexcept {
+  const std::optional<Nearest> wall = geometry.nearest(ball.centre, Role::kSolid, 2 * ball.radius);
+  if (!wall || 2 * ball.radius > most) return {};
+  // The bore runs at right angles to its walls' normals. A step aside finds a second wall.
+  const Vec3 normal = unitOr(ball.centre - wall->point, {});
+  const Vec3 side = sidewaysOf(normal);
+  const Vec3 up = cross(normal, side);
+  Vec3 axis;
+  double least = 0.95 * wall->distance;
+  for (const Vec3 way : {side, up, -1 * side, -1 * up}) {
+    const Vec3 aside = ball.centre + 0.6 * ball.radius * way;
+    const std::optional<Nearest> other = geometry.nearest(aside, Role::kSolid, least);
+    if (!other) continue;
+    least = other->distance;
+    axis = cross(normal, unitOr(aside - other->point, {}));
+  }
+  std::array<std::optional<Ball>, 2> ends;
+  for (int end = 0; end < 2 && length(axis) > 0.3; ++end) {
+    const Vec3 way = (end == 0 ? 1 : -1) * unitOr(axis, {});
+    Ball at = ball;
+    while (at.radius > 0.7 * ball.radius && !ends[end] &&
+           length(at.centre - ball.centre) < most + ball.radius) {
+      at.centre = at.centre + 0.7 * at.radius * way;
+      at.radius = geometry.distance(at.centre, Role::kSolid, most);
+      if (at.radius >= 2 * ball.radius) ends[end] = at;
+    }
+  }
+  return ends;
 }
 
 std::optional<Ball> throatAlong(const SceneGeometry& geometry, Vec3 from, Vec3 to, double wanted) noexcept {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 
 #include "space/scene_geometry.h"
@@ -23,11 +24,16 @@ struct SurfaceSample {
 };
 
 /// No solid further than this many times `most` from a sample changes its `wedgedBall`.
-constexpr double kWedgeReach = 6;
+constexpr double kWedgeReach = 9;
 
 /// The ball that grows from a sample until solids hold it from opposite sides, if that is below `most`.
 std::optional<Ball> wedgedBall(const SceneGeometry& geometry, const SurfaceSample& sample,
                                double most) noexcept;
+
+/// For a ball in a bore: a ball twice as wide past each end that is near. From inside, little of the grid is
+/// in sight.
+std::array<std::optional<Ball>, 2> ballsAtEnds(const SceneGeometry& geometry, const Ball& ball,
+                                               double most) noexcept;
 
 /// Where a ball of radius `wanted` gets stuck as it follows a free segment, giving way to either side: the
 /// largest ball that gets through there. Empty if it never does.

@@ -99,15 +99,18 @@ void Narrows::queueBalls(const Space& space, const std::shared_ptr<std::vector<J
   });
 }
 
-std::vector<Ball> Narrows::thinned(const Space& space) const {
+std::vector<Ball> Narrows::balls() const {
+  std::vector<Ball> all;
+  for (const std::vector<Wedge>& wedges : wedges_) {
+    for (const Wedge& wedge : wedges) all.push_back(wedge.ball);
+  }
+  return all;
+}
+
+std::vector<Ball> thinnedBalls(const Space& space, std::vector<Ball> balls) {
   const Lattice& lattice = space.lattice();
   const Bounds inside = lattice.boundsOf(lattice.all());
-  std::vector<Ball> balls;
-  for (const std::vector<Wedge>& wedges : wedges_) {
-    for (const Wedge& wedge : wedges) {
-      if (inside.squaredDistanceTo(wedge.ball.centre) == 0) balls.push_back(wedge.ball);
-    }
-  }
+  std::erase_if(balls, [&](const Ball& ball) { return inside.squaredDistanceTo(ball.centre) > 0; });
   // A whole order, so that the outcome is the same whichever edits led here.
   std::sort(balls.begin(), balls.end(), [](const Ball& a, const Ball& b) {
     return std::tie(b.radius, a.centre.x, a.centre.y, a.centre.z) <

@@ -28,8 +28,7 @@ class Narrows {
   /// A ball of this radius has a node in it that keeps the clearance, so the grid needs no help there.
   static double ampleRadius(const Space& space) noexcept;
 
-  /// The widest first, without those that add nothing to a neighbour.
-  std::vector<Ball> thinned(const Space& space) const;
+  std::vector<Ball> balls() const;
 
  private:
   struct Wedge {
@@ -47,5 +46,8 @@ class Narrows {
 
   std::vector<std::vector<Wedge>> wedges_;  ///< By object.
 };
+
+/// Those within the grid, the widest first, without those that add nothing to a neighbour.
+std::vector<Ball> thinnedBalls(const Space& space, std::vector<Ball> balls);
 
 }  // namespace loomwright

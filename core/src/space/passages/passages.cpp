@@ -186,19 +186,39 @@ void queueChoice(const Space& space, const std::shared_ptr<Roadmap>& roadmap, Pa
   });
 }
 
+void queueRoadmap(const Space& space, std::vector<Ball> balls, Passages& passages, SlicedWork& work) {
+  const auto roadmap = std::make_shared<Roadmap>(space, std::move(balls));
+  work.addBatches(static_cast<int>(roadmap->balls().size()), 64, 0.2, [roadmap](int begin, int end) {
+    for (int ball = begin; ball < end; ++ball) roadmap->look(ball);
+  });
+  work.addStep([&space, &passages, &work, roadmap] { queueChoice(space, roadmap, passages, work); });
+}
+
+void queueEnds(const Space& space, std::vector<Ball> wedged, Passages& passages, SlicedWork& work) {
+  const auto balls = std::make_shared<std::vector<Ball>>(std::move(wedged));
+  const auto ends = std::make_shared<std::vector<std::array<std::optional<Ball>, 2>>>(balls->size());
+  work.addBatches(static_cast<int>(balls->size()), 64, 0.1, [&space, balls, ends](int begin, int end) {
+    for (int i = begin; i < end; ++i)
+      (*ends)[i] = ballsAtEnds(space.geometry(), (*balls)[i], Narrows::ampleRadius(space));
+  });
+  work.addStep([&space, &passages, &work, balls, ends] {
+    for (const auto& pair : *ends) {
+      for (const std::optional<Ball>& ball : pair) {
+        if (ball) balls->push_back(*ball);
+      }
+    }
+    queueRoadmap(space, thinnedBalls(space, std::move(*balls)), passages, work);
+  });
+}
+
 }  // namespace
 
 PassageFinder::PassageFinder(const Space& space, const Narrows::Inheritance& earlier)
     : narrows_(std::make_shared<Narrows>(space, earlier, work_)) {
   passages_.places.grid = space.lattice().layout;
   work_.addStep([this, &space] { findParts(space, passages_); });
-  work_.addStep([this, &space] {
-    const auto roadmap = std::make_shared<Roadmap>(space, narrows_->thinned(space));
-    work_.addBatches(static_cast<int>(roadmap->balls().size()), 64, 0.3, [roadmap](int begin, int end) {
-      for (int ball = begin; ball < end; ++ball) roadmap->look(ball);
-    });
-    work_.addStep([this, &space, roadmap] { queueChoice(space, roadmap, passages_, work_); });
-  });
+  work_.addStep(
+      [this, &space] { queueEnds(space, thinnedBalls(space, narrows_->balls()), passages_, work_); });
 }
 
 }  // namespace loomwright
