@@ -14,6 +14,11 @@ set(LOOMWRIGHT_SANITIZE "" CACHE STRING "Sanitizers of a native build, such as a
 # Fused multiply-adds would make results differ between machines.
 add_compile_options(-Wall -Wextra -ffp-contract=off)
 
+# The hot loops are inlined by hand, so -O3 would mostly add to the page's first download.
+if(EMSCRIPTEN)
+  add_compile_options($<$<CONFIG:Release>:-O2>)
+endif()
+
 # When it optimises, GCC 12 sees overlapping copies in "text" + std::string.
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12\\.")
   add_compile_options($<$<CONFIG:Release>:-Wno-restrict>)

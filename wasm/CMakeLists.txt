@@ -13,8 +13,6 @@ function(add_core_module name)
   add_executable(${name})
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${core_folder})
   target_link_options(${name} PRIVATE
-    # The compiler has optimised for speed. More inlining here would only add to the first download.
-    -Os
     --bind --no-entry --extern-post-js=${publish_factory}
     -sMODULARIZE -sEXPORT_NAME=createCore -sENVIRONMENT=web,worker,node
     -sINCOMING_MODULE_JS_API=wasmBinary,wasmMemory,locateFile,mainScriptUrlOrBlob

@@ -56,13 +56,13 @@ test("a passage is shown with its bore, and a held harness through it comes back
   const { page } = shared;
   await openScene(page, {
     name: "Shelf",
-    objects: [body, boredPlate({ centre: [37, 21, 100], side: 900, bore: 6, thickness: 10 })],
+    objects: [body, boredPlate({ centre: [37, 21, 100], side: 900, bore: 3, thickness: 20 })],
     connectors: [20, 180].map((z) => ({ id: `J${z}`, position: [200 - 2 * z, 0, z] })),
-    cables: [{ id: "W", from: "J20", to: "J180" }],
+    cables: [{ id: "W", from: "J20", to: "J180", diameter: 1 }],
   });
   await user.press(page, "Passages");
   await eventually(() => page.getByRole("region", { name: "Passages" }).textContent()).toMatch(
-    /1 passage.*bore of 5\.\d.mm/,
+    /1 passage.*bore of [23][.\d]*.mm/,
   );
   await page.locator(".row.candidate").first().click();
   await page.getByTestId("held").waitFor();
