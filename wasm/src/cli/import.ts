@@ -81,6 +81,8 @@ async function run(args: Arguments): Promise<number> {
     args.text("out"),
     args.files.filter((path) => !/\.json$/i.test(path)),
   );
+  // It loads while the files are read.
+  const engine = localEngine(1);
   const files: InputFile[] = [];
   for (const path of args.files) files.push({ name: displayName(path), bytes: await readInput(path) });
   const { scene, warnings, models } = await importFiles(files, {
@@ -94,11 +96,9 @@ async function run(args: Arguments): Promise<number> {
     );
   });
   clearProgress();
-  const report = await localEngine(1)
-    .inspect(withoutModels(scene, models))
-    .catch((error) => {
-      throw inFile(args.files.map(displayName).join(" + "), error);
-    });
+  const report = await engine.inspect(withoutModels(scene, models)).catch((error) => {
+    throw inFile(args.files.map(displayName).join(" + "), error);
+  });
   warn([...warnings, ...report.warnings]);
   await write(sceneText(scene));
   for (const model of models) say(describe(model, scene));

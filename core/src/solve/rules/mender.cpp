@@ -75,7 +75,6 @@ bool Mender::mendNext() {
     addAll(routings, surgery_.bypass(topology, end));
   }
   if (ends.size() == 2) addAll(routings, surgery_.gather(topology, ends));
-  if (isLarge(topology) && takeBest(std::exchange(routings, {}), true)) return hasMoved_ = true;
   // Merging with the next branch point too is often cheaper than pushing this one away from it.
   for (int widenings = 0; widenings < kMostWidenings; ++widenings) {
     const std::size_t before = ends.size();
@@ -111,7 +110,7 @@ bool Mender::polishNext() {
         !polished_.insert(topology.junctions[junction].node).second)
       continue;
     std::vector<Routing> routings = surgery_.gather(topology, {junction});
-    if (!isLarge(topology)) addAll(routings, surgery_.gather(topology, widened({junction})));
+    addAll(routings, surgery_.gather(topology, widened({junction})));
     takeBest(std::move(routings), false);
     return true;
   }
