@@ -6,8 +6,8 @@ import { AXES } from "../scene/grid.js";
 import { type Weight, weightsOf } from "../scene/weights.js";
 import { commit, committed, draft, inGesture, redo, showGesture, timeline, undo } from "../state/project.js";
 import { routed } from "../state/solver.js";
-import { IconButton } from "../widgets/icon.js";
 import { ShowMore } from "../widgets/show-more.js";
+import { UndoButtons } from "../widgets/undo-buttons.js";
 
 const FIRST_SLIDERS = 6;
 
@@ -72,28 +72,12 @@ export function Weights() {
   if (!scene || !dragged) return null;
   const span = (grid && Math.hypot(...AXES.map((axis) => grid.max[axis] - grid.min[axis]))) || 1000;
   const [weights, values] = [weightsOf(scene, span), weightsOf(dragged, span)];
-  const { past, future } = timeline.value;
   return (
     <section class="weights" aria-label="Weights">
       <div class="spread">
         <h2>Weights</h2>
         <div class="buttons quiet">
-          <IconButton
-            icon="undo"
-            label="Undo"
-            about={past.at(-1)?.label}
-            keys="Ctrl+Z"
-            disabled={past.length === 0}
-            onClick={undo}
-          />
-          <IconButton
-            icon="redo"
-            label="Redo"
-            about={future.at(-1)?.label}
-            keys="Ctrl+Shift+Z"
-            disabled={future.length === 0}
-            onClick={redo}
-          />
+          <UndoButtons timeline={timeline.value} onTravel={(way) => (way === "undo" ? undo() : redo())} />
         </div>
       </div>
       {weights.slice(0, limit.value).map((weight, at) => (

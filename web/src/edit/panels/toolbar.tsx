@@ -3,6 +3,7 @@ import { timeline } from "../../state/project.js";
 import { viewer } from "../../state/viewer.js";
 import { IconButton, type IconName } from "../../widgets/icon.js";
 import { Menu, MenuItem } from "../../widgets/menu.js";
+import { UndoButtons } from "../../widgets/undo-buttons.js";
 import { addConnector, addObject, NEW_OBJECTS, travel } from "../commands/actions.js";
 import { SHORTCUTS, showHandles, toggleJoining, togglePlacing, toggleTable } from "../commands/shortcuts.js";
 import { type Handles, handles, snapping, tableOpen, toggleSnapping, tool } from "../commands/tools.js";
@@ -19,7 +20,6 @@ const ABOUT: Record<string, string> = {
 };
 
 export function Toolbar() {
-  const { past = [], future = [] } = timeline.value ?? {};
   const active = tool.value.name;
   return (
     <fieldset class="toolbar floating" aria-label="Tools">
@@ -65,22 +65,7 @@ export function Toolbar() {
       ))}
       <IconButton icon="magnet" label="Snap" keys="S" pressed={snapping.value} onClick={toggleSnapping} />
       <hr />
-      <IconButton
-        icon="undo"
-        label="Undo"
-        about={past.at(-1)?.label}
-        keys="Ctrl+Z"
-        disabled={past.length === 0}
-        onClick={() => travel("undo")}
-      />
-      <IconButton
-        icon="redo"
-        label="Redo"
-        about={future.at(-1)?.label}
-        keys="Ctrl+Shift+Z"
-        disabled={future.length === 0}
-        onClick={() => travel("redo")}
-      />
+      <UndoButtons timeline={timeline.value} onTravel={travel} />
       <Menu icon="keyboard" label="Shortcuts" iconOnly>
         <dl class="shortcuts">
           {SHORTCUTS.map(([[keys], about]) => (
