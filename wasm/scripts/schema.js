@@ -18,6 +18,9 @@ import { root } from "./shell.js";
  * @property {string} [description]
  * @property {string} [type]
  * @property {unknown} [const]
+ * @property {unknown} [default]
+ * @property {number} [minimum]
+ * @property {number} [maximum]
  * @property {string[]} [enum]
  * @property {Node} [items]
  * @property {number} [minItems]
@@ -57,6 +60,18 @@ const CONSTANTS = {
   MostObjects: field("objects").maxItems,
   MostConnectors: field("connectors").maxItems,
   MostCables: field("cables").maxItems,
+  MostNets: field("nets").maxItems,
+  MostWaypoints: field("waypoints").maxItems,
+  MostLocks: field("locks").maxItems,
+  MostVia: definition("cable").properties?.via?.maxItems,
+  MostSeparations: field("rules").properties?.separation?.maxItems,
+  MostClasses: definition("mostClasses").const,
+  LeastCableCostFactor: definition("cable").properties?.costFactor?.minimum,
+  GreatestCableCostFactor: definition("cable").properties?.costFactor?.maximum,
+  GrommetBoreMillimetres: definition("grommetBoreMillimetres").const,
+  GrommetLengthMillimetres: definition("grommetLengthMillimetres").const,
+  HandMillimetres: definition("handMillimetres").const,
+  DuctFill: definition("duct").properties?.fill?.default,
 };
 
 /** @returns {string} */
@@ -73,6 +88,14 @@ function header() {
     FalloffFields: fieldsOf(definition("falloff")),
     ConnectorFields: fieldsOf(definition("connector")),
     CableFields: fieldsOf(definition("cable")),
+    ReachFields: fieldsOf(definition("reach")),
+    DuctFields: fieldsOf(definition("duct")),
+    NetFields: fieldsOf(definition("net")),
+    NetEndFields: fieldsOf(definition("netEnd")),
+    WaypointFields: fieldsOf(definition("waypoint")),
+    WaypointKinds: definition("waypoint").properties?.kind?.enum,
+    LockFields: fieldsOf(definition("lock")),
+    SeparationFields: fieldsOf(definition("separation")),
   };
   return `${NOTICE}#pragma once
 

@@ -57,18 +57,32 @@ export interface Bundle<Point = Vec3> {
   points: Point[];
 }
 
-/** A stretch that is shorter than the scene's rules allow, or as `passage`, a gap whose bore is less than its bundle's diameter. */
-export interface ShortStretch<Point = Vec3> {
-  rule: "minBranchSpacing" | "minTerminalToBranch" | "passage";
-  /** The first cable that runs through it. */
+/** A rule or a decision that a routing breaks. */
+export interface RouteViolation<Point = Vec3> {
+  rule:
+    | "minBranchSpacing"
+    | "minTerminalToBranch"
+    | "passage"
+    | "grommet"
+    | "ductFill"
+    | "separation"
+    | "loop"
+    | "maxLength"
+    | "keepIn"
+    | "fold";
+  /** The first cable that it concerns. */
   cable: string;
-  /** A branch point at the stretch's end, or a node next to the gap. */
+  /** A node at the fault, or next to it. */
   position: Point;
+  /** What there is, and what the rule or the bundle needs. */
   length: number;
   required: number;
   /** Where, by how much and why. */
   message: string;
 }
+
+/** The name that `RouteViolation` had in version 0.1. */
+export type ShortStretch<Point = Vec3> = RouteViolation<Point>;
 
 /** One harness. `Point` is a position in a scene, or a node's number in a Steiner tree file. */
 export interface Harness<Point = Vec3> {
@@ -85,9 +99,10 @@ export interface Harness<Point = Vec3> {
 
   branchPoints: Point[];
   bundles: Bundle<Point>[];
+  /** By cable id. A net has one for each leg: see `legId`. */
   routes: Record<string, Point[]>;
-  /** Empty if it keeps the scene's minimum lengths, and overfills no gap. */
-  violations: ShortStretch<Point>[];
+  /** Empty if it keeps the scene's minimum lengths and decisions, and overfills no gap. */
+  violations: RouteViolation<Point>[];
   /** These two are absent for a Steiner tree file, and in results of version 0.1. */
   network?: Network;
   grid?: Grid;
@@ -166,5 +181,7 @@ export interface Passage {
 export interface CostField {
   grid: Grid;
   costs: Float32Array;
+  /** With `field.reach`: how far out of reach each node is, from 0 to 1. */
+  reach?: Float32Array;
   passages: Passage[];
 }

@@ -12,6 +12,15 @@ constexpr std::size_t kGraphFileEdges = 5'000'000;
 constexpr std::size_t kCables = schema::kMostCables;
 constexpr std::size_t kConnectors = schema::kMostConnectors;
 constexpr std::size_t kObjects = schema::kMostObjects;
+constexpr std::size_t kNets = schema::kMostNets;
+constexpr std::size_t kWaypoints = schema::kMostWaypoints;
+constexpr std::size_t kLocks = schema::kMostLocks;
+constexpr std::size_t kClasses = schema::kMostClasses;
+constexpr std::size_t kSeparations = schema::kMostSeparations;
+/// Waypoints of one cable.
+constexpr std::size_t kVia = schema::kMostVia;
+/// Routes are solved from stop to stop, and each such leg counts.
+constexpr std::size_t kLegs = 4 * kCables;
 constexpr std::size_t kTriangles = 3'000'000;
 constexpr std::size_t kFileBytes = std::size_t{256} << 20U;
 constexpr std::size_t kNesting = 64;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cstdint>
 #include <map>
 #include <optional>
 #include <string>
@@ -48,6 +49,27 @@ struct Falloff {
   bool operator==(const Falloff&) const = default;
 };
 
+/// A cost that rises with the distance from where a fitter's hand can get to.
+struct Reach {
+  Falloff falloff;
+  double hand = 0;  ///< The narrowest gap that it gets through.
+
+  bool operator==(const Reach&) const = default;
+};
+
+/// A cable's class is an index into the scene's, or this.
+constexpr int kNoClass = -1;
+
+/// Some of a scene's classes, a bit for each.
+struct ClassSet {
+  std::uint32_t bits = 0;
+
+  bool operator==(const ClassSet&) const = default;
+  bool empty() const noexcept { return bits == 0; }
+  bool has(int wireClass) const noexcept { return wireClass != kNoClass && (bits >> wireClass & 1U) != 0; }
+  void add(int wireClass) noexcept { bits |= wireClass == kNoClass ? 0 : 1U << wireClass; }
+};
+
 struct SceneObject {
   std::string id;
   std::variant<Box, Sphere, Cylinder, SharedMesh> shape;
@@ -57,7 +79,14 @@ struct SceneObject {
   bool clippable = false;
   std::optional<Falloff> heat;
   double costFactor = 1;  ///< Above 0. Multiplies the cost of the nodes that a primitive holds.
+  ClassSet classes{};     ///< Those that `heat`, `costFactor` and `keepsIn` are for. Empty for all cables.
+  /// These four are for primitives only, and all but `takesNoClips` for those that aren't solid.
+  bool keepsIn = false;
+  bool takesNoClips = false;
+  bool isOpening = false;
+  std::optional<double> ductFill{};  ///< Makes it a duct: the share of its cross-section that wires may take.
 
+  bool appliesTo(int wireClass) const noexcept { return classes.empty() || classes.has(wireClass); }
   /// Whether the two fill the same space.
   bool isPlacedAs(const SceneObject& other) const {
     return shape == other.shape && position == other.position && rotation == other.rotation;
@@ -70,6 +99,22 @@ struct Connector {
   std::optional<Vec3> direction;  ///< Unit vector: the way a cable leaves.
 };
 
+struct Waypoint {
+  enum class Kind { kPoint, kClip, kGrommet };
+
+  std::string id;
+  Kind kind = Kind::kPoint;
+  std::optional<Vec3> position{};   ///< Empty until it is placed.
+  std::optional<Vec3> direction{};  ///< Unit vector. Bundles pass along it, either way.
+  double bore = 0;                  ///< These two are a grommet's.
+  double length = 0;
+
+  bool isGrommet() const noexcept { return kind == Kind::kGrommet; }
+};
+
+constexpr int kNoNet = -1;
+
+/// What has a route: a cable, or a leg of a net, which runs from the net's first end to another.
 struct Cable {
   std::string id;
   int from = 0;  ///< Index into the scene's connectors.
@@ -79,6 +124,51 @@ struct Cable {
   std::optional<double> massPerLength{};
   std::optional<double> bendingStiffness{};
   std::optional<double> axialStiffness{};
+  std::vector<int> via{};  ///< Indices into the scene's waypoints.
+  int wireClass = kNoClass;
+  std::optional<double> maxLength{};
+  double minBendRadius = 0;
+  double costFactor = 1;
+  int net = kNoNet;  ///< The net that it is a leg of. Legs of one net are one wire where they run together.
+};
+
+/// One wire tree. The leg to end `i` is the scene's cable `firstLeg + i - 1`.
+struct Net {
+  struct End {
+    int connector = 0;
+    std::string pin;
+  };
+
+  /// A wire that the net replaces.
+  struct Wire {
+    std::array<int, 2> ends{};
+    double diameter = 0;
+    std::optional<double> crossSection{};  ///< In mm².
+  };
+
+  struct Gauge {
+    double diameter = 0;
+    std::optional<double> crossSection{};
+  };
+
+  std::string id;
+  std::vector<End> ends;
+  int firstLeg = 0;
+  std::vector<Wire> wires{};
+  std::optional<double> diameter{};  ///< These two are the user's own, for every piece.
+  std::optional<double> crossSection{};
+  double leastDiameter = 0;  ///< Of a piece that replaces no wire.
+
+  /// The size of a piece that these legs run through. They are indices into the scene's cables.
+  Gauge gaugeOf(const std::vector<int>& legs) const;
+};
+
+/// A finished bundle that routing keeps.
+struct Lock {
+  std::string id;
+  std::vector<int> cables;
+  std::vector<Vec3> points;
+  std::array<int, 2> connectors{-1, -1};  ///< At its first and last point, when it was locked.
 };
 
 /// Nodes from `min` to `max` inclusive, numbered with x running fastest.
@@ -116,6 +206,14 @@ struct LengthRange {
   double greatest = 0;
 };
 
+/// Two classes that share no bundle, and whose centre lines keep a distance.
+struct Separation {
+  std::array<int, 2> classes{};
+  double distance = 0;
+
+  bool operator==(const Separation&) const = default;
+};
+
 struct Rules {
   double minBranchSpacing = 0;
   double minTerminalToBranch = 0;
@@ -123,6 +221,8 @@ struct Rules {
   std::optional<LengthRange> clipSpacing;
   std::optional<LengthRange> branchToClip;
   std::optional<double> maxClipHeight;
+  bool allowsLoops = true;
+  std::vector<Separation> separations;
 };
 
 struct Scene {
@@ -132,9 +232,14 @@ struct Scene {
   double clearance = 0;
   std::optional<Falloff> clipField;
   std::optional<Falloff> openSpaceField;
+  std::optional<Reach> reachField;
   std::vector<SceneObject> objects;
   std::vector<Connector> connectors;
-  std::vector<Cable> cables;
+  std::vector<Waypoint> waypoints;
+  std::vector<Cable> cables;  ///< The file's, and after them the legs of its nets.
+  std::vector<Net> nets;
+  std::vector<Lock> locks;
+  std::vector<std::string> classes;
   Rules rules;
 };
 

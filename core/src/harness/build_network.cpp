@@ -118,7 +118,7 @@ GridNetwork buildNetwork(const Scene& scene, const NodePlaces& places, Routing r
     for (std::size_t i = 1; i < points.size(); ++i) total += length(points[i] - points[i - 1]);
     network.bundles.push_back({{source.front, source.back},
                                source.demands,
-                               bundleDiameter(scene.cables, source.demands),
+                               bundleDiameter(scene, source.demands),
                                total,
                                std::move(points)});
   }

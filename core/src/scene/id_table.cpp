@@ -14,6 +14,11 @@ std::string IdTable::add(const JsonValue& id, const std::string& listPath, int i
   return id.text();
 }
 
+int IdTable::find(const std::string& id) const {
+  const auto found = indices_.find(id);
+  return found == indices_.end() ? -1 : found->second;
+}
+
 int IdTable::indexOf(const JsonValue& id, const std::string& noun) const {
   const auto found = indices_.find(id.text());
   if (found != indices_.end()) return found->second;

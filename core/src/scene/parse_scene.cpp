@@ -1,12 +1,10 @@
-#include <algorithm>
-#include <cmath>
-
 #include "loomwright/limits.h"
 #include "loomwright/scene.h"
-#include "scene/id_table.h"
 #include "scene/json_reader.h"
+#include "scene/read_classes.h"
 #include "scene/read_grid.h"
 #include "scene/read_objects.h"
+#include "scene/read_wiring.h"
 #include "scene/wording.h"
 #include "scene_schema.h"
 
@@ -24,55 +22,6 @@ void checkVersion(const JsonValue& version) {
   if (version.number() != kSceneVersion) version.failExpecting(std::to_string(kSceneVersion));
 }
 
-Vec3 readDirection(const JsonValue& value) {
-  const Vec3 given = value.vec3();
-  // Scaled first, so that the squares of tiny components don't vanish.
-  const double largest = std::max({std::abs(given.x), std::abs(given.y), std::abs(given.z)});
-  if (largest == 0) value.fail("a direction must not be zero. Leave it out where any way will do.");
-  const Vec3 scaled{given.x / largest, given.y / largest, given.z / largest};
-  return (1 / length(scaled)) * scaled;
-}
-
-std::vector<Connector> readConnectors(const JsonValue& list, IdTable& ids) {
-  std::vector<Connector> connectors;
-  for (const JsonValue& item : list.items(limits::kConnectors, "connectors")) {
-    Connector connector;
-    connector.id = ids.add(item.at("id"), list.path(), static_cast<int>(connectors.size()));
-    const JsonValue entry = item.named(connector.id);
-    entry.expectFields(schema::kConnectorFields);
-    // Null means unplaced, while a missing position is more likely a slip.
-    entry.at("position");
-    if (const auto position = entry.find("position")) connector.position = position->vec3();
-    if (const auto direction = entry.find("direction")) connector.direction = readDirection(*direction);
-    checkDisplayFields(entry);
-    connectors.push_back(std::move(connector));
-  }
-  return connectors;
-}
-
-std::vector<Cable> readCables(const JsonValue& list, const IdTable& connectorIds, Unit unit) {
-  std::vector<Cable> cables;
-  IdTable ids;
-  for (const JsonValue& item : list.items(limits::kCables, "cables")) {
-    Cable cable;
-    cable.id = ids.add(item.at("id"), list.path(), static_cast<int>(cables.size()));
-    const JsonValue entry = item.named(cable.id);
-    entry.expectFields(schema::kCableFields);
-    cable.from = connectorIds.indexOf(entry.at("from"), "connector");
-    cable.to = connectorIds.indexOf(entry.at("to"), "connector");
-    const auto diameter = entry.find("diameter");
-    cable.diameter =
-        diameter ? diameter->positive() : schema::kCableDiameterMillimetres / millimetresPer(unit);
-    if (const auto crossSection = entry.find("crossSection")) crossSection->positive();
-    if (const auto mass = entry.find("massPerLength")) cable.massPerLength = mass->nonNegative();
-    if (const auto bending = entry.find("bendingStiffness")) cable.bendingStiffness = bending->nonNegative();
-    if (const auto axial = entry.find("axialStiffness")) cable.axialStiffness = axial->positive();
-    checkDisplayFields(entry);
-    cables.push_back(std::move(cable));
-  }
-  return cables;
-}
-
 LengthRange readRange(const JsonValue& value) {
   if (!value.isList() || value.size() != 2) value.failExpecting("two numbers, as [least, greatest]");
   const LengthRange range{value.item(0).nonNegative(), value.item(1).nonNegative()};
@@ -84,7 +33,19 @@ LengthRange readRange(const JsonValue& value) {
   return range;
 }
 
-Rules readRules(const JsonValue& value) {
+Separation readSeparation(const JsonValue& entry, const std::vector<std::string>& classes) {
+  entry.expectFields(schema::kSeparationFields);
+  const JsonValue pair = entry.at("classes");
+  if (!pair.isList() || pair.size() != 2) pair.failExpecting(R"(two classes, as ["power", "signal"])");
+  const Separation separation{{classNamed(pair.item(0), classes), classNamed(pair.item(1), classes)},
+                              entry.at("distance").nonNegative()};
+  if (separation.classes[0] == separation.classes[1]) {
+    pair.fail("the class " + inQuotes(pair.item(0).text()) + " can't keep apart from itself. Name two.");
+  }
+  return separation;
+}
+
+Rules readRules(const JsonValue& value, const std::vector<std::string>& classes) {
   value.expectFields(schema::kRulesFields);
   Rules rules;
   if (const auto rule = value.find("minBranchSpacing")) rules.minBranchSpacing = rule->nonNegative();
@@ -93,6 +54,11 @@ Rules readRules(const JsonValue& value) {
   if (const auto rule = value.find("clipSpacing")) rules.clipSpacing = readRange(*rule);
   if (const auto rule = value.find("branchToClip")) rules.branchToClip = readRange(*rule);
   if (const auto height = value.find("maxClipHeight")) rules.maxClipHeight = height->positive();
+  if (const auto loops = value.find("loops")) rules.allowsLoops = loops->boolean();
+  if (const auto list = value.find("separation")) {
+    for (const JsonValue& entry : list->items(limits::kSeparations, "separations"))
+      rules.separations.push_back(readSeparation(entry, classes));
+  }
   return rules;
 }
 
@@ -100,6 +66,12 @@ void readField(const JsonValue& value, Scene& scene) {
   value.expectFields(schema::kFieldFields);
   if (const auto clip = value.find("clip")) scene.clipField = readFalloff(*clip);
   if (const auto openSpace = value.find("openSpace")) scene.openSpaceField = readFalloff(*openSpace);
+  if (const auto reach = value.find("reach")) {
+    reach->expectFields(schema::kReachFields);
+    const auto hand = reach->find("hand");
+    scene.reachField = {{reach->at("range").positive(), reach->at("penalty").nonNegative()},
+                        hand ? hand->positive() : schema::kHandMillimetres / millimetresPer(scene.unit)};
+  }
 }
 
 }  // namespace
@@ -128,11 +100,10 @@ Scene parseScene(std::string_view json, std::vector<Diagnostic>& warnings, const
   if (const auto grid = root.find("grid")) scene.grid = readGrid(*grid);
   if (const auto clearance = root.find("clearance")) scene.clearance = clearance->nonNegative();
   if (const auto field = root.find("field")) readField(*field, scene);
-  if (const auto objects = root.find("objects")) scene.objects = readObjects(*objects, meshes);
-  IdTable connectorIds;
-  scene.connectors = readConnectors(root.at("connectors"), connectorIds);
-  scene.cables = readCables(root.at("cables"), connectorIds, scene.unit);
-  if (const auto rules = root.find("rules")) scene.rules = readRules(*rules);
+  scene.classes = readClasses(root);
+  if (const auto objects = root.find("objects")) scene.objects = readObjects(*objects, meshes, scene.classes);
+  readWiring(root, scene);
+  if (const auto rules = root.find("rules")) scene.rules = readRules(*rules, scene.classes);
   return scene;
 }
 

@@ -4,6 +4,7 @@
 
 #include "loomwright/limits.h"
 #include "scene/id_table.h"
+#include "scene/read_classes.h"
 #include "scene/wording.h"
 #include "scene_schema.h"
 
@@ -95,6 +96,53 @@ void readProperties(const JsonValue& entry, SceneObject& object) {
   checkDisplayFields(entry);
 }
 
+void requirePrimitive(const JsonValue& field, const SceneObject& object) {
+  if (std::holds_alternative<SharedMesh>(object.shape)) {
+    field.fail(
+        "this is not for a mesh, since it need not have an inside. Use a box, a sphere or a cylinder.");
+  }
+}
+
+void requireZone(const JsonValue& field, const SceneObject& object) {
+  requirePrimitive(field, object);
+  if (object.solid) field.fail(R"(no cable enters a solid. Add "solid": false to make a zone.)");
+}
+
+double readDuctFill(const JsonValue& duct, const SceneObject& object) {
+  duct.expectFields(schema::kDuctFields);
+  requireZone(duct, object);
+  if (std::holds_alternative<Sphere>(object.shape))
+    duct.fail("a sphere has no longest side to run along. Use a box or a cylinder.");
+  const auto* box = std::get_if<Box>(&object.shape);
+  const auto* cylinder = std::get_if<Cylinder>(&object.shape);
+  if (box != nullptr ? box->size.x * box->size.y * box->size.z == 0
+                     : cylinder->radius * cylinder->length == 0)
+    duct.fail("a duct needs room inside. Give it a size above 0 in every direction.");
+  const auto fill = duct.find("fill");
+  if (fill && fill->positive() > 1) fill->failExpecting("a share of the cross-section, such as 0.4 for 40%");
+  return fill ? fill->number() : schema::kDuctFill;
+}
+
+void readZone(const JsonValue& entry, const std::vector<std::string>& classes, SceneObject& object) {
+  const auto readFlag = [&](std::string_view key, auto require) {
+    const auto flag = entry.find(key);
+    if (flag && flag->boolean()) require(*flag, object);
+    return flag && flag->boolean();
+  };
+  object.keepsIn = readFlag("keepIn", requireZone);
+  object.isOpening = readFlag("opening", requireZone);
+  object.takesNoClips = readFlag("noClips", requirePrimitive);
+  if (const auto duct = entry.find("duct")) object.ductFill = readDuctFill(*duct, object);
+  const auto names = entry.find("classes");
+  if (!names) return;
+  for (const JsonValue& name : names->items(limits::kClasses, "classes"))
+    object.classes.add(classNamed(name, classes));
+  if (object.classes.empty())
+    names->fail("the list is empty. Leave it out where the object is for all cables.");
+  if (!object.heat && object.costFactor == 1 && !object.keepsIn)
+    names->warn("it has no effect, since the object has no heat, costFactor or keepIn.");
+}
+
 }  // namespace
 
 Falloff readFalloff(const JsonValue& value) {
@@ -113,7 +161,8 @@ void checkDisplayFields(const JsonValue& entry) {
   }
 }
 
-std::vector<SceneObject> readObjects(const JsonValue& list, const GivenMeshes& meshes) {
+std::vector<SceneObject> readObjects(const JsonValue& list, const GivenMeshes& meshes,
+                                     const std::vector<std::string>& classes) {
   std::vector<SceneObject> objects;
   IdTable ids;
   std::size_t triangles = 0;
@@ -125,6 +174,7 @@ std::vector<SceneObject> readObjects(const JsonValue& list, const GivenMeshes& m
     const auto given = meshes.find(objects.size());
     object.shape = readShape(entry, given == meshes.end() ? nullptr : &given->second, triangles);
     readProperties(entry, object);
+    readZone(entry, classes, object);
     objects.push_back(std::move(object));
   }
   return objects;

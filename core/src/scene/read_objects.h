@@ -10,6 +10,7 @@ namespace loomwright {
 Falloff readFalloff(const JsonValue& value);
 /// Fields that the core only checks, since they are for display.
 void checkDisplayFields(const JsonValue& entry);
-std::vector<SceneObject> readObjects(const JsonValue& list, const GivenMeshes& meshes);
+std::vector<SceneObject> readObjects(const JsonValue& list, const GivenMeshes& meshes,
+                                     const std::vector<std::string>& classes);
 
 }  // namespace loomwright

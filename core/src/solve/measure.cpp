@@ -58,7 +58,7 @@ Harness measure(const Problem& problem, const Find& find) {
     if (junction.isBranchPoint()) harness.branchPoints.push_back(junction.node);
   }
   for (const Topology::Bundle& bundle : topology.bundles) {
-    const double diameter = scene ? bundleDiameter(scene->cables, bundle.demands) : 0;
+    const double diameter = scene ? bundleDiameter(*scene, bundle.demands) : 0;
     harness.bundles.push_back({bundle.demands, diameter, bundle.path});
 
     const double length = problem.lengthOf(bundle.path);

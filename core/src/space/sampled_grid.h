@@ -30,6 +30,21 @@ struct SampledGrid {
   std::vector<std::pair<int, int>> links{};
   std::vector<Passage> passages{};
   std::shared_ptr<const Space> space{};
+
+  /// A part of a lock that still holds, as nodes at some of its points, each linked to the next.
+  struct LockedRun {
+    int lock = 0;
+    std::vector<int> nodes;
+  };
+
+  /// For each waypoint, the node at its very place. -1 for one that is unplaced or can't be reached, and for
+  /// one that no cable names unless it is a grommet.
+  std::vector<int> waypointNode{};
+  std::vector<LockedRun> lockedRuns{};
+  /// Where classes pay differently: the costs of each kind, of which `nodeCost` is the least at every node.
+  std::vector<std::vector<double>> classCosts{};
+  /// For each cable, an index into `classCosts`. Empty if that is.
+  std::vector<int> costsOfCable{};
 };
 
 }  // namespace loomwright

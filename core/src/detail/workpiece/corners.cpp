@@ -64,7 +64,7 @@ void chooseSidesAt(const DetailScene& scene, Workpiece& workpiece, const Workpie
     const std::size_t from = placeOf(corner.ends[0]);
     const std::size_t to = placeOf(corner.ends[1]);
     pairings.push_back(
-        {from, to, bundleDiameter(scene.scene.cables, corner.cables) * (1.2 - dot(ways[from], ways[to]))});
+        {from, to, bundleDiameter(scene.scene, corner.cables) * (1.2 - dot(ways[from], ways[to]))});
   }
   std::stable_sort(pairings.begin(), pairings.end(),
                    [](const Pairing& a, const Pairing& b) { return a.priority > b.priority; });

@@ -58,10 +58,10 @@ bool passes(const NodePlaces& places, const Path& path, const Ball& throat) {
 std::vector<Overfill> overfills(const Problem& problem, const Routing& routing) {
   const Throats* throats = problem.throats();
   if (throats == nullptr) return {};
-  const std::vector<Cable>& cables = problem.scene()->cables;
+  const Scene& scene = *problem.scene();
   std::vector<Overfill> gaps;
   for (const Topology::Bundle& bundle : Topology(problem.cables(), routing).bundles) {
-    const double diameter = bundleDiameter(cables, bundle.demands);
+    const double diameter = bundleDiameter(scene, bundle.demands);
     for (std::size_t i = 1; i < bundle.path.size(); ++i) {
       const std::optional<Ball> throat = throats->on(bundle.path[i - 1], bundle.path[i], diameter);
       if (!throat) continue;
@@ -75,7 +75,7 @@ std::vector<Overfill> overfills(const Problem& problem, const Routing& routing) 
   for (Overfill& gap : gaps) {
     std::sort(gap.cables.begin(), gap.cables.end());
     gap.cables.erase(std::unique(gap.cables.begin(), gap.cables.end()), gap.cables.end());
-    gap.diameter = bundleDiameter(cables, gap.cables);
+    gap.diameter = bundleDiameter(scene, gap.cables);
   }
   std::erase_if(gaps, [](const Overfill& gap) { return gap.diameter <= gap.bore; });
   std::stable_sort(gaps.begin(), gaps.end(), [](const Overfill& a, const Overfill& b) {

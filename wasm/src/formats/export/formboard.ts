@@ -24,7 +24,8 @@ const STYLE = `text{font-family:Helvetica,Arial,sans-serif;fill:#1b1f24}
 .opening{fill:#fff;stroke:#c62828;stroke-width:.8}.ruler{fill:none;stroke:#1b1f24;stroke-width:.4}
 .name{font-weight:bold}.along{fill:#0b63c5}.loop{fill:#c62828;font-weight:bold}`;
 
-const endName = (end: BundleEnd): string => ("connector" in end ? end.connector : end.branchPoint);
+const endName = (end: BundleEnd): string =>
+  "connector" in end ? end.connector : "splice" in end ? end.splice : end.branchPoint;
 const heading = (from: Vec2, to: Vec2): number => Math.atan2(to[1] - from[1], to[0] - from[0]);
 
 /** The point this far along a line, and the line's heading there. */
