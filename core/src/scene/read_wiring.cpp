@@ -103,6 +103,15 @@ class WiringReader {
     return cable;
   }
 
+  std::vector<int> readVia(const JsonValue& entry) const {
+    std::vector<int> waypoints;
+    if (const auto via = entry.find("via")) {
+      for (const JsonValue& name : via->items(limits::kVia, "waypoints"))
+        waypoints.push_back(waypointIds_.indexOf(name, "waypoint"));
+    }
+    return waypoints;
+  }
+
   void readCable(const JsonValue& entry, const std::string& id) {
     entry.expectFields(schema::kCableFields);
     const int from = connectorIds_.indexOf(entry.at("from"), "connector");
@@ -114,10 +123,7 @@ class WiringReader {
     cable.axialStiffness = positiveIfAny(entry, "axialStiffness");
     cable.maxLength = positiveIfAny(entry, "maxLength");
     textIfAny(entry, "net");
-    if (const auto via = entry.find("via")) {
-      for (const JsonValue& name : via->items(limits::kVia, "waypoints"))
-        cable.via.push_back(waypointIds_.indexOf(name, "waypoint"));
-    }
+    cable.via = readVia(entry);
     add(entry, std::move(cable));
   }
 
@@ -147,6 +153,10 @@ class WiringReader {
     net.leastDiameter = net.wires.empty() ? usualDiameter() : net.wires[0].diameter;
     for (const Net::Wire& wire : net.wires) net.leastDiameter = std::min(net.leastDiameter, wire.diameter);
 
+    if (const JsonValue first = entry.at("ends").item(0); !readVia(first).empty())
+      first.at("via").fail(
+          "the net starts at its first end, so there is no way to it. Give the others the waypoints.");
+
     Cable leg = readWire(entry, id);
     leg.net = static_cast<int>(scene_.nets.size());
     leg.from = net.ends[0].connector;
@@ -154,6 +164,7 @@ class WiringReader {
       const auto& [connector, pin] = net.ends[i];
       leg.id = id + ">" + scene_.connectors[connector].id + (pin.empty() ? "" : ":" + pin);
       leg.to = connector;
+      leg.via = readVia(entry.at("ends").item(i));
       leg.diameter = net.gaugeOf({static_cast<int>(scene_.cables.size())}).diameter;
       if (routeIndices_.count(leg.id) > 0) {
         entry.at("ends").item(i).fail("the route to this end is called " + inQuotes(leg.id) +
