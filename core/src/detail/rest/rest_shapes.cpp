@@ -2,6 +2,7 @@
 
 #include "detail/check/rule_check.h"
 #include "detail/rest/equilibrium.h"
+#include "harness/part_names.h"
 #include "detail/workpiece/piercing.h"
 
 namespace loomwright {
