@@ -1,6 +1,6 @@
 export type * from "./api.js";
 export type * from "./detail.js";
-export { bundleDiameter, cableDiameter } from "./diameters.js";
+export { bundleDiameter, cableDiameter, grommetSize } from "./diameters.js";
 export { createEngine, route } from "./engine/create.js";
 export { type ErrorKind, LoomwrightError } from "./error.js";
 export { type Estimate, estimateAt } from "./estimate.js";

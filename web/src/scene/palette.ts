@@ -1,4 +1,4 @@
-import type { Cable, SceneObject } from "loomwright";
+import type { Cable, SceneObject, Waypoint } from "loomwright";
 
 export type Theme = "light" | "dark";
 
@@ -8,7 +8,7 @@ const CABLE_COLORS = [
   ...["#44bb99", "#aa4499", "#ee8866", "#99ddff"],
 ];
 
-export function cableColor(cable: Cable, index: number): string {
+export function cableColor(cable: Pick<Cable, "color">, index: number): string {
   return cable.color ?? (CABLE_COLORS[index % CABLE_COLORS.length] as string);
 }
 
@@ -18,12 +18,19 @@ export const OBJECT_KINDS = {
   hot: { name: "Hot", color: "#ff6a2b" },
   preferred: { name: "Preferred zone", color: "#16b5a0" },
   avoided: { name: "Avoided zone", color: "#d85fb0" },
+  duct: { name: "Duct", color: "#4f8fd6" },
+  keepIn: { name: "Keeps routes in", color: "#6fae3f" },
+  noClips: { name: "Takes no clips", color: "#c9972c" },
+  opening: { name: "Opening", color: "#9a7be0" },
 } as const;
 
 export type ObjectKind = keyof typeof OBJECT_KINDS;
 
-export function kindOf({ heat, costFactor }: SceneObject): ObjectKind {
+export function kindOf(object: SceneObject): ObjectKind {
+  const { heat, costFactor } = object;
   if (heat) return "hot";
+  const zone = (["duct", "keepIn", "opening", "noClips"] as const).find((role) => object[role]);
+  if (zone) return zone;
   if (!costFactor || costFactor === 1) return "obstacle";
   return costFactor < 1 ? "preferred" : "avoided";
 }
@@ -36,6 +43,12 @@ export function roleOf(object: SceneObject): string {
 
 export function objectColor(object: SceneObject): string {
   return object.color ?? OBJECT_KINDS[kindOf(object)].color;
+}
+
+const WAYPOINT_COLORS = { point: "#3b76f0", clip: "#c9972c", grommet: "#8a63e0" };
+
+export function waypointColor({ color, kind = "point" }: Pick<Waypoint, "color" | "kind">): string {
+  return color ?? WAYPOINT_COLORS[kind];
 }
 
 export const VIEW_COLORS = {

@@ -1,4 +1,4 @@
-/** Connector names over the view. The busiest connectors get theirs first, and none covers another or lies under a bar. */
+/** Names of connectors and waypoints over the view. The busiest connectors get theirs first, and none covers another or lies under a bar. */
 
 import { type PerspectiveCamera, type Vector2, Vector3 } from "three";
 import type { Housing } from "./scenery/connectors.js";
@@ -49,7 +49,11 @@ export class Labels {
     });
   }
 
-  layOut(housings: Housing[], camera: PerspectiveCamera, canvas: Vector2): void {
+  layOut(
+    housings: Pick<Housing, "id" | "position" | "direction">[],
+    camera: PerspectiveCamera,
+    canvas: Vector2,
+  ): void {
     // The presentation view enlarges the names, and their pixels with them.
     const zoom = this.element.currentCSSZoom ?? 1;
     const screen = canvas.clone().divideScalar(zoom);

@@ -243,6 +243,17 @@ export class Viewer {
     return this.#harness?.layer.cableAt(new Vector2(x, y), reach, this.camera, this.#screen, value);
   }
 
+  /** The index among the scene's waypoints of the nearest within `reach` pixels of a point on the canvas. */
+  waypointAt(x: number, y: number, reach: number): number | undefined {
+    let [nearest, least]: [number | undefined, number] = [undefined, reach];
+    for (const { index, position } of this.#scenery?.stops ?? []) {
+      const seen = this.onScreen(position.toArray());
+      const distance = seen ? Math.hypot(seen.x - x, seen.y - y) : reach;
+      if (distance < least) [nearest, least] = [index, distance];
+    }
+    return nearest;
+  }
+
   dispose(): void {
     cancelAnimationFrame(this.#frame);
     this.#scenery = undefined;
@@ -292,6 +303,7 @@ export class Viewer {
     scenery.obstacles.visible = layers.obstacles;
     scenery.reference.visible = layers.reference;
     scenery.connectors?.resize(magnification, pixel);
+    scenery.waypoints?.resize(magnification, pixel);
     if (harness) {
       harness.showParts(layers);
       harness.resize(magnification, pixel);
@@ -303,7 +315,8 @@ export class Viewer {
     const named = scenery.housings.filter(({ id }) =>
       cable ? id === cable.from || id === cable.to : layers.names,
     );
-    this.#labels.layOut(named, this.camera, this.#screen);
+    const stops = scenery.stops.filter(({ id }) => (cable ? cable.via?.includes(id) : layers.names));
+    this.#labels.layOut([...named, ...stops], this.camera, this.#screen);
     const drawCalls = this.#renderer.info.render.calls;
     this.events.onDrawn({
       candidate: this.#harness?.candidate,

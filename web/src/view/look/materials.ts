@@ -50,6 +50,8 @@ const tube = (leastPixels: number, addedPixels = 0) => /* glsl */ `
 const INSTANCED = /* glsl */ `
   void main() { place((instanceMatrix * vec4(position, 1.0)).xyz, mat3(instanceMatrix) * normal); }`;
 
+const COLORED = INSTANCED.replace("{", "{ vTint = vec4(instanceColor, 1.0);");
+
 const TINTED = /* glsl */ `
   attribute vec4 tint;
   void main() { vTint = tint; place(position, normal); }`;
@@ -58,7 +60,10 @@ const CUT = "if (dot(section.xyz, vWorld) > section.w) discard;";
 
 const SOLID = "gl_FragColor = vec4(mix(lit(vTint.rgb), backdrop, 0.7 * dimming), 1.0);";
 
-/** The tint's alpha tells the kind: 0 an obstacle, a half a zone, 1 a hot object. */
+/**
+ * The tint's alpha tells the kind: 0 an obstacle and 1 a hot object. Between them are zones: 0.3 a duct, which is plain,
+ * 0.4 one that keeps in, which is all but clear, 0.5 a cost, hatched, 0.6 no clips, cross-hatched, and 0.7 an opening, dotted.
+ */
 const GHOST = /* glsl */ `
   vec3 facet = cross(dFdx(vEye), dFdy(vEye));
   vec3 normal = normalize(dot(vNormal, vNormal) > 0.01 ? vNormal : facet);
@@ -71,7 +76,10 @@ const GHOST = /* glsl */ `
   } else if (vTint.a > 0.75) {
     gl_FragColor = vec4(mix(vTint.rgb, vec3(1.0, 0.8, 0.35), 0.6 * (1.0 - edge) * light), 0.24 + 0.14 * edge);
   } else if (vTint.a > 0.25) {
-    gl_FragColor = vec4(vTint.rgb, 0.035 + 0.11 * step(0.72, fract((gl_FragCoord.x + gl_FragCoord.y) / 9.0)));
+    vec2 lines = step(0.72, fract((gl_FragCoord.x + vec2(1.0, -1.0) * gl_FragCoord.y) / 9.0));
+    float pattern = vTint.a < 0.35 ? 0.5 : vTint.a < 0.45 ? -0.15 : vTint.a < 0.55 ? lines.x
+      : vTint.a < 0.65 ? 0.6 * max(lines.x, lines.y) : 2.5 * lines.x * lines.y;
+    gl_FragColor = vec4(vTint.rgb, 0.035 + 0.11 * pattern);
   } else {
     gl_FragColor = vec4(vTint.rgb * (0.6 + 0.6 * light), 0.09 + 0.2 * pow(edge, 3.0));
   }`;
@@ -112,6 +120,7 @@ export function createMaterials() {
     sleeve: material(tube(0, 1.5), glass(0.06, 0.4), seeThrough),
     branch: material(INSTANCED, glass(0.14, 0.9), seeThrough),
     connector: material(INSTANCED, "gl_FragColor = vec4(lit(housing), 1.0);"),
+    waypoint: material(COLORED, "gl_FragColor = vec4(lit(vTint.rgb), 1.0);", { side: DoubleSide }),
     ghost: material(TINTED, GHOST, {
       ...seeThrough,
       side: DoubleSide,

@@ -10,7 +10,17 @@ import { largeCreasesOf } from "./creases.js";
 import { lightEnough } from "./lighter.js";
 import { creasesOf, isLarge, placement, surfaceOf } from "./shapes.js";
 
-const KIND_CODES = { obstacle: 0, preferred: 128, avoided: 128, hot: 255 };
+/** The tint's alpha, which chooses the pattern in `look/materials.ts`. */
+const KIND_CODES = {
+  obstacle: 0,
+  duct: 77,
+  keepIn: 102,
+  preferred: 128,
+  avoided: 128,
+  noClips: 153,
+  opening: 179,
+  hot: 255,
+};
 const OBJECTS_PER_BATCH = 200;
 
 interface Batch {
@@ -20,7 +30,10 @@ interface Batch {
 
 function tinted(geometry: BufferGeometry, object: SceneObject): BufferGeometry {
   const { r, g, b } = new Color(objectColor(object));
-  const tint = Uint8Array.of(255 * r, 255 * g, 255 * b, KIND_CODES[kindOf(object)]);
+  const kind = kindOf(object);
+  // A seat that takes no clips is in the way all the same.
+  const code = KIND_CODES[kind === "noClips" && object.solid !== false ? "obstacle" : kind];
+  const tint = Uint8Array.of(255 * r, 255 * g, 255 * b, code);
   const packed = new Uint32Array(tint.buffer)[0] ?? 0;
   const known = geometry.getAttribute("tint") as BufferAttribute | undefined;
   const tints =

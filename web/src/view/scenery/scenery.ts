@@ -8,6 +8,7 @@ import { type Wire, wiresOf } from "../look/wires.js";
 import { ConnectorLayer, type Housing, housingsOf } from "./connectors.js";
 import { buildFloor } from "./floor.js";
 import { ObstacleLayer } from "./obstacles.js";
+import { type Stop, stopsOf, WaypointLayer } from "./waypoints.js";
 
 /** How far past the grid, as a share of its diagonal, objects still count when the view is fitted. */
 const OVERHANG = 0.25;
@@ -20,6 +21,8 @@ export class Scenery {
   readonly reference = new Group();
   scene: Scene = { connectors: [], cables: [] };
   connectors?: ConnectorLayer;
+  waypoints?: WaypointLayer;
+  stops: Stop[] = [];
   wires: Wire[] = [];
   housings: Housing[] = [];
   /** Points that a fitted view must show, and the box around them. */
@@ -35,7 +38,14 @@ export class Scenery {
 
   /** In a large scene this takes several frames. False if a newer call overtook it. */
   show(scene: Scene): Promise<boolean> {
-    if (scene.connectors !== this.scene.connectors || scene.cables !== this.scene.cables) {
+    const differs = (...lists: (keyof Scene)[]) => lists.some((list) => scene[list] !== this.scene[list]);
+    if (differs("waypoints", "cables", "nets")) {
+      this.stops = stopsOf(scene);
+      this.waypoints?.dispose();
+      this.waypoints = new WaypointLayer(this.stops, this.materials);
+      this.root.add(this.waypoints);
+    }
+    if (differs("connectors", "cables", "nets")) {
       this.wires = wiresOf(scene);
       this.housings = housingsOf(scene, this.wires);
       this.connectors?.removeFromParent().geometry.dispose();
@@ -43,7 +53,7 @@ export class Scenery {
       this.connectors = new ConnectorLayer(this.housings, this.materials);
       this.root.add(this.connectors);
     }
-    if (scene.reference !== this.scene.reference) void this.#showReference(scene.reference);
+    if (differs("reference")) void this.#showReference(scene.reference);
     this.scene = scene;
     return this.obstacles.show((scene.objects ?? []).filter((object) => !("hidden" in object)));
   }
@@ -57,7 +67,7 @@ export class Scenery {
 
   /** Finds the landmarks, and lays the floor under them. With no grid, every object counts in full. */
   survey(grid: Grid | undefined): void {
-    this.landmarks = this.housings.map(({ position }) => position);
+    this.landmarks = [...this.housings, ...this.stops].map(({ position }) => position);
     const corners = grid ? [new Vector3(...grid.min), new Vector3(...grid.max)] : [];
     const reach = new Box3().setFromPoints([...corners, ...this.landmarks]);
     reach.expandByScalar(OVERHANG * reach.getSize(new Vector3()).length());
