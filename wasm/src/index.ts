@@ -1,4 +1,5 @@
 export type * from "./api.js";
+export { type Changes, changesBetween, type LengthChange } from "./changes.js";
 export type * from "./detail.js";
 export { bundleDiameter, cableDiameter, grommetSize } from "./diameters.js";
 export { createEngine, route } from "./engine/create.js";
@@ -7,8 +8,11 @@ export { type Estimate, estimateAt } from "./estimate.js";
 export { millimetresPer } from "./formats/units.js";
 export { harnessName } from "./harness-name.js";
 export { LIMITS } from "./limits.js";
+export { type LockOptions, lockScene, type UnlockOptions, unlockScene } from "./locks/lock-scene.js";
 export * from "./network.js";
 export * from "./options.js";
 export * from "./result.js";
 export type * from "./scene.js";
+export { type SharedPins, sharedPins, spliceWires, unspliceNet } from "./splicing.js";
 export type * from "./study.js";
+export { legIdsOf, routeIdsOf, wiresOf } from "./wires.js";
