@@ -1,5 +1,5 @@
 import { inputError } from "./error.js";
-import { MOST_CABLES, MOST_CONNECTORS, MOST_OBJECTS } from "./scene-facts.js";
+import { MOST_CABLES, MOST_CONNECTORS, MOST_OBJECTS, MOST_WAYPOINTS } from "./scene-facts.js";
 
 /** The limits that are checked before input reaches the core, which has its own on what a scene holds. */
 export const LIMITS = {
@@ -17,11 +17,12 @@ export const LIMITS = {
   tableBytes: 16 * 2 ** 20,
   tableRows: 100_000,
   tableColumns: 256,
-  /** These four are the core's own, which readers apply as soon as they can count. */
+  /** These five are the core's own, which readers apply as soon as they can count. */
   triangles: 3_000_000,
   objects: MOST_OBJECTS,
   connectors: MOST_CONNECTORS,
   cables: MOST_CABLES,
+  waypoints: MOST_WAYPOINTS,
   weights: 101,
   threads: 64,
 } as const;

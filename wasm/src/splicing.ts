@@ -59,6 +59,17 @@ export function sharedPins({ cables }: Pick<Scene, "cables">): SharedPins[] {
   });
 }
 
+/** A warning for the pins that more than two wires end on, where one of those is among `added`. */
+export function crowdedPins(cables: Cable[], added: (cable: Cable) => boolean): Diagnostic[] {
+  const ends = cables.flatMap((wire) => pinsOf(wire).map((end) => ({ ...end, wire })));
+  const pins = groupBy(ends, keyOf)
+    .filter((group) => group.length > 2 && group.some(({ wire }) => added(wire)))
+    .map((group) => `${group.length} on pin ${group[0]?.pin} of "${group[0]?.connector}"`);
+  if (pins.length === 0) return [];
+  const cause = "More than two wires share a pin, which few terminals can take";
+  return [{ message: `${cause}: ${pins.join(", ")}. Splice them into nets.`, place: "cables" }];
+}
+
 function netOf(wires: Cable[], ids: UniqueIds): Net {
   const first = busiestPin(wires)[0] as NetEnd;
   const ends = groupBy([first, ...wires.flatMap(endsOf)], keyOf).map(([end]) => end as NetEnd);
@@ -92,7 +103,7 @@ function spliceable(
     endsOf(wire).flatMap(({ connector, pin }) => (pin ? [] : [connector]));
   const unnamed = set.flatMap(unnamedEnds);
   const reasons: [(wire: Cable) => unknown, string][] = [
-    [({ via }) => via?.length, "a net can't be sent through waypoints"],
+    [({ via }) => via?.length, "the waypoints would steer other wires too"],
     [({ maxLength }) => maxLength, "a net has no greatest length"],
     [({ id }) => locked.has(id), "splicing would undo the lock"],
     [(wire) => new Set(endsOf(wire).map(keyOf)).size === 1, "both ends are on one pin"],
@@ -170,8 +181,15 @@ export function unspliceNet(scene: Scene, id: string): Scene {
   const nets = (scene.nets ?? []).filter((each) => each !== net);
   const ids = new UniqueIds();
   for (const kept of [...scene.cables, ...nets]) ids.claim(kept.id);
+  const viaOf = (wire: Cable): Pick<Cable, "via"> | undefined => {
+    const keys = endsOf(wire).map(keyOf);
+    const via = others.find((end) => keys.includes(keyOf(end)))?.via;
+    if (!via?.length || !keys.includes(keyOf(first))) return undefined;
+    return { via: keys[0] === keyOf(first) ? via : [...via].reverse() };
+  };
   const cables = [...wires, ...added].map((wire) => ({
     ...wire,
+    ...viaOf(wire),
     id: ids.claim(wire.id),
     ...(net.class && { class: net.class }),
   }));

@@ -1,11 +1,13 @@
 import type { Engine } from "../api.js";
-import { inputError } from "../error.js";
+import type { Detail } from "../detail.js";
+import { inputError, toFailure } from "../error.js";
 import { importFiles } from "../formats/index.js";
 import type { Candidate, Result } from "../result.js";
 import type { Scene } from "../scene.js";
 import { decodeText } from "../text.js";
 import type { Arguments } from "./command.js";
 import { displayName, inFile, readInput } from "./files.js";
+import { clearProgress, finishingProgress } from "./terminal.js";
 
 /** A scene or a KBL harness, validated. */
 export async function readScene(engine: Engine, path: string): Promise<Scene> {
@@ -50,4 +52,30 @@ export async function readCandidate(path: string, args: Arguments): Promise<Cand
   } catch (error) {
     throw inFile(path, error);
   }
+}
+
+export function sceneAndResult(command: string, args: Arguments): [scene: string, result: string] {
+  const [scenePath, resultPath, extra] = args.files;
+  if (scenePath === undefined || resultPath === undefined)
+    throw inputError(`Name a scene and its result: loomwright ${command} SCENE RESULT.`);
+  if (extra !== undefined)
+    throw inputError(`${command} takes two files, but "${extra}" follows "${resultPath}".`);
+  if (scenePath === "-" && resultPath === "-") throw inputError("Only one file can be standard input.");
+  return [scenePath, resultPath];
+}
+
+/** An error names the file that is at fault. */
+export function finish(
+  engine: Engine,
+  scene: Scene,
+  candidate: Candidate,
+  [scenePath, resultPath]: [string, string],
+  equilibrium = true,
+): Promise<Detail> {
+  return engine
+    .detail(scene, candidate, { equilibrium, onProgress: finishingProgress })
+    .finally(clearProgress)
+    .catch((error) => {
+      throw inFile(toFailure(error).place?.startsWith("routes") ? resultPath : scenePath, error);
+    });
 }

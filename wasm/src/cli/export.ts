@@ -1,5 +1,5 @@
 import type { Detail } from "../detail.js";
-import { inputError, toFailure } from "../error.js";
+import { inputError } from "../error.js";
 import {
   billOfMaterials,
   cutList,
@@ -11,12 +11,12 @@ import {
 import type { Candidate } from "../result.js";
 import type { Scene } from "../scene.js";
 import { type Arguments, type Command, didYouMean, parseNumber } from "./command.js";
-import { readCandidate, readScene } from "./export-input.js";
+import { finish, readCandidate, readScene } from "./export-input.js";
 import { mps } from "./export-mps.js";
-import { inFile, prepareOutput } from "./files.js";
+import { prepareOutput } from "./files.js";
 import { localEngine } from "./local-engine.js";
 import { count } from "./summary.js";
-import { clearProgress, finishingProgress, warn } from "./terminal.js";
+import { warn } from "./terminal.js";
 
 type Content = string | Uint8Array;
 type Writer = (scene: Scene, candidate: Candidate, detail?: Detail, options?: ExportOptions) => Content;
@@ -43,12 +43,7 @@ const ofHarness =
     const scene = await readScene(engine, scenePath);
     const candidate = await readCandidate(resultPath, args);
     if (args.text("grid")) return writer(scene, candidate, undefined, options);
-    const detail = await engine
-      .detail(scene, candidate, { onProgress: finishingProgress })
-      .finally(clearProgress)
-      .catch((error) => {
-        throw inFile(toFailure(error).place?.startsWith("routes") ? resultPath : scenePath, error);
-      });
+    const detail = await finish(engine, scene, candidate, [scenePath, resultPath]);
     if (detail.violations.length > 0)
       warn([
         {

@@ -10,6 +10,7 @@ import {
   type TableMapping,
   UnknownColumnsError,
 } from "../formats/index.js";
+import type { Diagnostic } from "../result.js";
 import type { Scene } from "../scene.js";
 import { type Arguments, type Command, didYouMean } from "./command.js";
 import { displayName, inFile, prepareOutput, readInput } from "./files.js";
@@ -74,6 +75,7 @@ async function run(args: Arguments): Promise<number> {
     units: choice("units", args.text("units"), ["mm", "cm", "m", "in"]),
     up: choice("up", args.text("up"), ["x", "y", "z"]),
     parts: args.text("parts") !== undefined,
+    splice: args.text("splice") !== undefined,
     mapping: mappingOf(args),
   };
   // A scene may be replaced by itself with more in it. No other kind of input would survive that.
@@ -99,14 +101,23 @@ async function run(args: Arguments): Promise<number> {
   const report = await engine.inspect(withoutModels(scene, models)).catch((error) => {
     throw inFile(args.files.map(displayName).join(" + "), error);
   });
-  warn([...warnings, ...report.warnings]);
+  const withFlag = ({ message }: Diagnostic): Diagnostic => ({
+    message: message.replace(/Splice them into nets\.$/, "--splice makes nets of them."),
+  });
+  warn([...warnings.map(withFlag), ...report.warnings]);
   await write(sceneText(scene));
   for (const model of models) say(describe(model, scene));
   const parts = [count(scene.connectors.length, "connector"), count(scene.cables.length, "cable")];
-  if (scene.objects?.length) parts.push(count(scene.objects.length, "object"));
-  const unplaced = scene.connectors.filter(({ position }) => position === null).length;
+  for (const noun of ["net", "waypoint", "object"] as const) {
+    const length = scene[`${noun}s`]?.length;
+    if (length) parts.push(count(length, noun));
+  }
+  const unplaced = (["connector", "waypoint"] as const).flatMap((noun) => {
+    const length = scene[`${noun}s`]?.filter(({ position }) => position === null).length;
+    return length ? count(length, noun) : [];
+  });
   say(
-    `Imported ${parts.join(", ")}.${unplaced > 0 ? ` Place ${count(unplaced, "connector")} before routing.` : ""}`,
+    `Imported ${parts.join(", ")}.${unplaced.length > 0 ? ` Place ${unplaced.join(" and ")} before routing.` : ""}`,
   );
   return 0;
 }
@@ -123,6 +134,7 @@ export const command: Command = {
     },
     up: { value: "x|y|z", help: "The axis that points up in models that state none" },
     parts: { help: "Make an object of each part of a model, instead of one for each file" },
+    splice: { help: "Make a net of each set of wires that share pins" },
     columns: { value: "LIST", help: "What a table's columns mean, by header or by number: from=Source,to=3" },
     "header-row": {
       value: "N",

@@ -15,6 +15,13 @@ const COMMANDS = new Map<string, { summary: string; load(): Promise<{ command: C
     { summary: "Finish a routing: smooth bundles, clips and sag", load: () => import("./detail.js") },
   ],
   [
+    "lock",
+    {
+      summary: "Fix a finished routing in its scene, so that later routing keeps it",
+      load: () => import("./lock.js"),
+    },
+  ],
+  [
     "import",
     { summary: "Make a scene from models, wire lists and harnesses", load: () => import("./import.js") },
   ],

@@ -2,6 +2,8 @@ import type { Engine, RouteOptions } from "../api.js";
 import { inputError, LoomwrightError, toFailure } from "../error.js";
 import { LIMITS } from "../limits.js";
 import type { Result } from "../result.js";
+import type { Scene } from "../scene.js";
+import { changeLines, lockedLines, middleNetwork, readEarlier } from "./changes.js";
 import type { Arguments, Command } from "./command.js";
 import { comparison } from "./comparison.js";
 import { inFile, prepareOutput } from "./files.js";
@@ -40,6 +42,8 @@ async function run(args: Arguments): Promise<number> {
   // It loads, and its threads start, while the file is read.
   const engine = localEngine(threads);
   const text = await readProblem(path);
+  const against = args.text("against");
+  const before = against === undefined ? undefined : await readEarlier(against, "routed");
 
   // After the first Ctrl-C the default is back, so a second one ends the process at once.
   const interrupt = new AbortController();
@@ -64,6 +68,12 @@ async function run(args: Arguments): Promise<number> {
   await write(`${JSON.stringify(result)}\n`);
   if (!args.text("quiet")) say(summary(result, engine.threads, performance.now() / 1000));
   if (!args.text("quiet")) for (const line of comparison(text, result)) say(line);
+  // Most scenes have no locks, and a large one is slow to parse.
+  const needsScene = !isSteinerFile(path, text) && (before || text.includes('"locks"'));
+  const scene = needsScene ? (JSON.parse(text) as Scene) : undefined;
+  if (scene && !args.text("quiet")) for (const line of lockedLines(scene)) say(line);
+  const after = middleNetwork(result);
+  if (before && after) say(changeLines(before, after, scene?.units).join("\n"));
   warn(brokenRules(result));
   return interrupt.signal.aborted ? INTERRUPTED : 0;
 }
@@ -75,6 +85,7 @@ SCENE may be - for standard input. Ctrl-C stops early, and writes the best so fa
   flags: {
     out: { value: "FILE", help: "Where to write the result (default: standard output)" },
     threads: { value: "N", help: "Default: one for each core, 8 at most" },
+    against: { value: "RESULT", help: "Say what changed since this earlier result, at the middle weight" },
     quiet: { help: "Print no summary" },
     ...SOLVER_FLAGS,
   },

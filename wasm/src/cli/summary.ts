@@ -1,6 +1,6 @@
 /** Results in words. */
 
-import type { Diagnostic, Result, Snapshot, StopReason, WeightResult } from "../result.js";
+import type { Diagnostic, Result, RouteViolation, Snapshot, StopReason, WeightResult } from "../result.js";
 
 const WHY: Record<StopReason, string> = {
   gap: "the gap is closed",
@@ -43,16 +43,31 @@ export function progressLine({ phase, prepared, seconds, weights, candidates }: 
   return `${time}  ${parts.join(", ")}`;
 }
 
-/** One warning for each harness that is the best at some weight, though it breaks a minimum length or overfills a gap. */
+const BREACH: Record<RouteViolation["rule"], string> = {
+  minBranchSpacing: "breaks a minimum length",
+  minTerminalToBranch: "breaks a minimum length",
+  passage: "overfills a gap",
+  grommet: "overfills a grommet",
+  ductFill: "overfills a duct",
+  separation: "doesn't keep two classes apart",
+  loop: "closes a loop",
+  maxLength: "has a cable that is too long",
+  keepIn: "leaves a zone that keeps routes in",
+  fold: "has a cable that doubles back",
+};
+
+/** For each harness that is the best at some weight, one warning for each kind of rule or decision that it breaks. */
 export function brokenRules({ weights, candidates }: Result<unknown>): Diagnostic[] {
-  return candidates.flatMap(({ violations: [first, ...others] }, index) => {
+  return candidates.flatMap(({ violations }, index) => {
     const bestAt = weights.filter(({ best }) => best === index).map(({ bundleWeight }) => bundleWeight);
-    if (!first || bestAt.length === 0) return [];
+    if (bestAt.length === 0) return [];
     const where = `${bestAt.length === 1 ? "weight" : "weights"} ${bestAt.join(", ")}`;
-    const rest = others.length > 0 ? ` candidates[${index}].violations lists ${others.length} more.` : "";
-    return {
-      message: `The best harness at ${where} ${first.rule === "passage" ? "overfills a gap" : "breaks a minimum length"}. ${first.message}${rest}`,
-    };
+    const breachOf = ({ rule }: RouteViolation<unknown>): string => BREACH[rule] ?? "breaks a rule";
+    return [...new Set(violations.map(breachOf))].map((breach) => {
+      const [first, ...others] = violations.filter((violation) => breachOf(violation) === breach);
+      const rest = others.length > 0 ? ` candidates[${index}].violations lists ${others.length} more.` : "";
+      return { message: `The best harness at ${where} ${breach}. ${first?.message}${rest}` };
+    });
   });
 }
 
@@ -89,7 +104,13 @@ export function summary(
   const table = rows.map((row) =>
     row.map((cell, column) => (column < row.length - 1 ? cell.padStart(width(column)) : cell)).join("  "),
   );
-  const cables = count(Object.keys(candidates[0]?.routes ?? {}).length, "cable");
+  const pieces = candidates[0]?.network?.pieces ?? [];
+  const [nets, legs] = [
+    new Set(pieces.map(({ net }) => net)),
+    new Set(pieces.flatMap((piece) => piece.legs)),
+  ];
+  const wires = count(Object.keys(candidates[0]?.routes ?? {}).length - legs.size, "cable");
+  const cables = nets.size > 0 ? `${wires} and ${count(nets.size, "net")}` : wires;
   const front = candidates.filter(({ pareto }) => pareto).length;
   const run = `Routed ${cables} with ${method} in ${seconds.toFixed(2)} s on ${count(threads, "thread")}`;
   return [...table, `${run}: ${count(candidates.length, "candidate")}, ${front} on the Pareto front.`].join(

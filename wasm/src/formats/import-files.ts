@@ -1,7 +1,8 @@
 import { inputError, LoomwrightError, toFailure } from "../error.js";
 import { LIMITS } from "../limits.js";
 import type { Diagnostic } from "../result.js";
-import type { Scene } from "../scene.js";
+import type { Scene, Waypoint } from "../scene.js";
+import { crowdedPins, spliceWires } from "../splicing.js";
 import { clipField } from "./clip-field.js";
 import { mergeScenes } from "./merge.js";
 import { addModel } from "./models/place.js";
@@ -105,6 +106,16 @@ function lookalikes({ connectors }: Scene, base: Scene | undefined): Diagnostic[
   return notes.warnings();
 }
 
+/** A table of places can't know which of its rows a wire list names under "Via". Those are no connectors. */
+function withoutStandIns(scene: Scene, earlier: Scene | undefined, named: Waypoint[]): Scene {
+  const waypoints = new Set(named.map(({ id }) => id));
+  const needed = new Set([
+    ...(earlier?.connectors.map(({ id }) => id) ?? []),
+    ...scene.cables.flatMap(({ from, to }) => [from, to]),
+  ]);
+  return { ...scene, connectors: scene.connectors.filter(({ id }) => needed.has(id) || !waypoints.has(id)) };
+}
+
 /**
  * Reads files of any mix of formats into one scene, in the unit of `base`, of the first scene file, or else mm.
  * Messages start with the file's name. `Engine.inspect` validates the scene in full.
@@ -151,7 +162,9 @@ export async function importFiles(
   }
 
   // Places come first, so that a wire list knows which names are whole connectors.
+  let knownWaypoints = 0;
   for (const kind of ["places", "wires"]) {
+    knownWaypoints = scene.waypoints?.length ?? 0;
     for (const { file, notes, content } of reads) {
       for (const table of "tables" in content ? content.tables.filter((each) => each.kind === kind) : []) {
         const unit = (sources.length === 0 && units) || (scene.units ?? "mm");
@@ -163,7 +176,8 @@ export async function importFiles(
       }
     }
   }
-  const getsFirstWires = first?.cables.length === 0 && scene.cables.length > 0;
+  if (scene.waypoints) scene = withoutStandIns(scene, first, scene.waypoints.slice(knownWaypoints));
+  const getsFirstWires = first?.cables.length === 0 && !first.nets?.length && scene.cables.length > 0;
   if (getsFirstWires && !scene.field && scene.objects?.some(({ clippable }) => clippable)) {
     scene = { ...scene, field: { clip: clipField(scene) } };
     warnings.push({
@@ -171,15 +185,25 @@ export async function importFiles(
       place: "field",
     });
   }
-  for (const list of ["connectors", "cables"] as const) {
-    if (scene[list].length > LIMITS[list])
-      throw inputError(
-        `The scene would have ${scene[list].length} ${list}, and the limit is ${LIMITS[list]}.`,
-        list,
-      );
+  for (const list of ["connectors", "cables", "waypoints"] as const) {
+    const count = scene[list]?.length ?? 0;
+    if (count > LIMITS[list])
+      throw inputError(`The scene would have ${count} ${list}, and the limit is ${LIMITS[list]}.`, list);
   }
   for (const { file, notes } of reads) warnings.push(...notes.warnings().map((note) => named(file, note)));
   if (reads.some(({ content }) => "tables" in content)) warnings.push(...lookalikes(scene, base));
+  if (options.splice) {
+    const spliced = spliceWires(scene);
+    scene = spliced.scene;
+    warnings.push(...spliced.notes);
+  } else {
+    // A KBL harness has its splices already, and they are connectors here.
+    const built = reads.flatMap(({ file, content }) =>
+      "scene" in content && /\.(kbl|xml)$/i.test(file.name) ? content.scene.cables : [],
+    );
+    const settled = new Set([...(base?.cables ?? []), ...built].map(({ id }) => id));
+    warnings.push(...crowdedPins(scene.cables, ({ id }) => !settled.has(id)));
+  }
   options.onProgress?.({ file: reads.at(-1)?.file.name ?? "", fraction: 1 });
   return { scene, warnings, models };
 }

@@ -57,6 +57,13 @@ export function checkSyntax(text: string, { allowRepeats = false } = {}): void {
   if (!take(/$/y)) expected("the end of the file");
 }
 
+function checkList(items: unknown, place: string, type: "object" | "string" = "object"): void {
+  if (!Array.isArray(items)) throw inputError(`A scene needs "${place}" as a list.`, place);
+  const wrong = items.findIndex((item) => typeof item !== type || item === null);
+  const what = type === "object" ? "an object" : "a string";
+  if (wrong >= 0) throw inputError(`${place}[${wrong}] must be ${what}.`, `${place}[${wrong}]`);
+}
+
 /** Reads a scene file, and checks as much as merging needs. The engine validates the rest. */
 export function readSceneJson(text: string): ReadScene {
   checkSyntax(text);
@@ -64,11 +71,17 @@ export function readSceneJson(text: string): ReadScene {
   if ("candidates" in scene && !("cables" in scene)) {
     throw inputError("This is a result, not a scene. Open the scene that it was routed from.");
   }
-  for (const field of ["connectors", "cables", "objects"] as const) {
-    const items: unknown = field === "objects" ? (scene.objects ?? []) : scene[field];
-    if (!Array.isArray(items)) throw inputError(`A scene needs "${field}" as a list.`, field);
-    const wrong = items.findIndex((item) => typeof item !== "object" || item === null);
-    if (wrong >= 0) throw inputError(`${field}[${wrong}] must be an object.`, `${field}[${wrong}]`);
+  for (const field of ["connectors", "cables"] as const) checkList(scene[field], field);
+  for (const field of ["objects", "waypoints", "nets", "locks"] as const)
+    checkList(scene[field] ?? [], field);
+  for (const [index, { via }] of scene.cables.entries())
+    checkList(via ?? [], `cables[${index}].via`, "string");
+  for (const [index, { ends, wires }] of (scene.nets ?? []).entries()) {
+    checkList(ends, `nets[${index}].ends`);
+    checkList(wires ?? [], `nets[${index}].wires`);
+    for (const { via } of [...ends, ...(wires ?? [])]) checkList(via ?? [], `nets[${index}].via`, "string");
   }
+  for (const [index, { cables }] of (scene.locks ?? []).entries())
+    checkList(cables, `locks[${index}].cables`, "string");
   return { scene, warnings: [] };
 }

@@ -21,12 +21,21 @@ export const COLUMNS = [
   "gauge",
   "color",
   "description",
+  "class",
+  "via",
+  "maxLength",
+  "net",
+  "minBendRadius",
+  "costFactor",
   "x",
   "y",
   "z",
   "dx",
   "dy",
   "dz",
+  "kind",
+  "bore",
+  "length",
 ] as const;
 
 export type Column = (typeof COLUMNS)[number];
@@ -70,6 +79,8 @@ export interface ImportOptions {
   /** One object for each part of a model, instead of one for each file. */
   parts?: boolean;
   mapping?: TableMapping | TableMapping[];
+  /** Makes a net of each set of wires that share pins, as `spliceWires` does. */
+  splice?: boolean;
   /** Gives a file that a glTF model names, by its path from the model. Otherwise it is looked for among the files. */
   readBeside?: (model: InputFile, path: string) => Promise<Uint8Array | undefined>;
   onProgress?: (progress: ImportProgress) => void;

@@ -17,12 +17,21 @@ const MEANINGS: Record<Column, string> = {
   gauge: "Gauge",
   color: "Colour",
   description: "Note",
+  class: "Class",
+  via: "Via",
+  maxLength: "Max length",
+  net: "Net",
+  minBendRadius: "Bend radius",
+  costFactor: "Cost factor",
   x: "x",
   y: "y",
   z: "z",
   dx: "Direction x",
   dy: "Direction y",
   dz: "Direction z",
+  kind: "Kind",
+  bore: "Bore",
+  length: "Grommet length",
 };
 
 interface MappingProps {

@@ -17,6 +17,7 @@ const SIDES = {
   to: ["(?:to|destination|dest|dst|target|end|nach|ziel)", "(?:b|2|right)"],
 } as const;
 const END = "(?:end|endpoint|side|point)";
+const NET = `net${TAG}?|netz`;
 const UNIT = "(?:in)?(?:mm|cm|m|in|inch|inches|ft|millimet(?:er|re)s?|met(?:er|re)s?)?";
 
 function endPatterns(side: "from" | "to"): [Column, string][] {
@@ -59,11 +60,24 @@ const PATTERNS = (
     ["crossSection", `${WIRE}?(?:csa|crosssection(?:al)?(?:area)?|querschnitt)`],
     ["gauge", `${WIRE}?(?:gauge|gage|guage|ga|size)(?:awgmm2|mm2awg)?`],
     ["color", `(?:${WIRE}|insulation)?(?:colou?r|farbe)(?:code)?`],
-    ["description", `(?:net|signal)${TAG}?`],
+    ["net", NET],
+    ["class", `(?:${WIRE}|emc|emv|signal|separation|segregation)?(?:class|klasse)`],
+    ["via", "(?:route[ds]?|routing)?(?:vias?|waypoints?|through)|über"],
+    ["maxLength", `(?:max|maximum|greatest)${WIRE}?(?:length|len)${UNIT}|(?:length|len)(?:max|limit)${UNIT}`],
+    ["maxLength", `max(?:imale)?länge${UNIT}`],
+    ["minBendRadius", `(?:min|minimum|least)?(?:bend(?:ing)?radius|biegeradius)${UNIT}`],
+    ["costFactor", "costfactor|kostenfaktor"],
+    ["kind", "kind"],
+    ["kind", "(?:waypoint)?(?:type|kind)|typ|art"],
+    ["bore", `(?:grommet)?bore${UNIT}`],
+    ["length", `(?:grommet)?(?:length|länge)${UNIT}`],
+    ["description", `signal${TAG}?`],
     ["description", "description|desc|function|notes?|comments?|remarks?|beschreibung"],
     ...(["x", "y", "z"] as const).flatMap(axisPatterns),
   ] satisfies [Column, string][]
 ).map(([column, pattern]) => [column, new RegExp(`^(?:${pattern})$`)] as const);
+
+export const namesNets = (header: string): boolean => new RegExp(`^(?:${NET})$`).test(plainHeader(header));
 
 const LONE_PIN = new RegExp(`^${PIN}${TAG}?$`);
 
@@ -93,6 +107,16 @@ export function recognise(headers: string[], given: Columns = {}): Columns {
   for (const side of ["from", "to"] as const) {
     const next = (columns[side] ?? Number.NaN) + 1;
     if (LONE_PIN.test(names[next] ?? "") && isFree(next)) columns[`${side}Pin`] ??= next;
+  }
+  // Over coordinates, "Waypoint" names the rows.
+  if (
+    columns.x !== undefined &&
+    columns.id === undefined &&
+    columns.from === undefined &&
+    columns.via !== undefined
+  ) {
+    const { via, ...others } = columns;
+    return { ...others, id: via };
   }
   return columns;
 }

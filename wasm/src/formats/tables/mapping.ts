@@ -7,6 +7,11 @@ import { findHeader, kindOf, plainHeader, recognise } from "./headers.js";
 import { type MappedTable, rowName, type Table, UnknownColumnsError } from "./table.js";
 
 const PREVIEW_ROWS = 8;
+/** Columns that mean something else in this kind of table, such as a wire's own length or type. */
+const FOREIGN = {
+  wires: ["kind", "bore", "length"],
+  places: ["class", "via", "maxLength", "net", "minBendRadius", "costFactor"],
+};
 
 /** The first row that is about as full as any, since titles and notes have fewer cells. */
 function likeliestHeader({ rows }: Table): number {
@@ -21,7 +26,9 @@ function mapped(
   columns: MappedTable["columns"],
 ): MappedTable | undefined {
   const kind = kindOf(columns);
-  return kind && { ...table, rows: table.rows.slice(index + 1), kind, headers, columns };
+  if (!kind) return undefined;
+  const own = Object.entries(columns).filter(([column]) => !FOREIGN[kind].includes(column));
+  return { ...table, rows: table.rows.slice(index + 1), kind, headers, columns: Object.fromEntries(own) };
 }
 
 function applyMapping(table: Table, { headerRow, columns: wanted }: TableMapping): MappedTable | undefined {

@@ -1,6 +1,6 @@
 import { inputError } from "../../error.js";
 import type { Diagnostic } from "../../result.js";
-import type { Cable, Connector, Scene } from "../../scene.js";
+import type { Cable, Connector, Scene, Waypoint } from "../../scene.js";
 import { Notes } from "../notes.js";
 import type { TableMapping } from "../types.js";
 import { gaugeUnit } from "../wire-sizes.js";
@@ -14,6 +14,8 @@ export interface Pasted {
   cables: Cable[];
   /** Unplaced connectors for the names that the scene doesn't have. */
   connectors: Connector[];
+  /** Those that the rows' `Via` names, and the scene doesn't have. */
+  waypoints: Waypoint[];
   warnings: Diagnostic[];
 }
 
@@ -46,10 +48,11 @@ export function pasteCables(
   if (!mapped) throw unknownColumns(table, NAME);
   if (mapped.kind !== "wires") throw inputError("These rows are places of connectors, not cables.");
   const notes = new Notes();
-  const { cables, connectors } = addWires(scene, mapped, notes);
+  const { cables, connectors, waypoints = [] } = addWires(scene, mapped, notes);
   return {
     cables: cables.slice(scene.cables.length),
     connectors: connectors.slice(scene.connectors.length),
+    waypoints: waypoints.slice(scene.waypoints?.length ?? 0),
     warnings: notes.warnings(),
   };
 }

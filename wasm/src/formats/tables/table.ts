@@ -56,3 +56,6 @@ export function addRow(rows: Row[], number: number, rawCells: string[]): void {
   if (cells.length > 0 && rows.push({ number, cells }) > LIMITS.tableRows)
     throw inputError(`The table has more than the limit of ${LIMITS.tableRows} rows.`);
 }
+
+/** Whether a cell says that there is nothing to say. */
+export const isBlank = (text: string): boolean => /^(|[-–—]+|n\/?a)$/i.test(text);

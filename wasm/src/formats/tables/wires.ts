@@ -6,10 +6,11 @@ import type { Notes } from "../notes.js";
 import { UniqueIds } from "../unique-ids.js";
 import { millimetresPer, tidy } from "../units.js";
 import { diameterFromCrossSection, type GaugeUnit, gaugeUnit, readGauge } from "../wire-sizes.js";
+import { decisionReader, waypointsFor } from "./decisions.js";
 import { endReader } from "./ends.js";
 import { plainHeader } from "./headers.js";
 import { lengthReader } from "./lengths.js";
-import { cell, header, type MappedTable, type Row, rowName } from "./table.js";
+import { cell, header, isBlank, type MappedTable, type Row, rowName } from "./table.js";
 
 const LONGEST_NAME = 500;
 const SIZES = ["diameter", "crossSection", "awg", "gauge"] as const;
@@ -40,7 +41,7 @@ function sizeReader(
   return (row) => {
     const read = (column: keyof typeof units | "diameter"): number | undefined => {
       const text = cell(table, row, column);
-      if (/^(|-+|n\/?a)$/i.test(text)) return undefined;
+      if (isBlank(text)) return undefined;
       const value = column === "diameter" ? length(row, column) : readGauge(text, units[column]);
       if (isSize(value)) return value;
       notes.add("These sizes can't be read, and are ignored", `"${text}" in ${rowName(table, row)}`);
@@ -95,7 +96,7 @@ function wireRows(table: MappedTable, notes: Notes): Row[] {
   });
 }
 
-/** Adds a cable for each row, and an unplaced connector for each new name. */
+/** Adds a cable for each row, and an unplaced connector or waypoint for each new name. */
 export function addWires(scene: Scene, whole: MappedTable, notes: Notes): Scene {
   const table = { ...whole, rows: wireRows(whole, notes) };
   if (table.rows.length === 0) {
@@ -110,9 +111,10 @@ export function addWires(scene: Scene, whole: MappedTable, notes: Notes): Scene 
   const known = new Set(scene.connectors.map(({ id }) => id));
   const end = endReader(table, known, notes);
   const size = sizeReader(table, millimetresPer(scene.units ?? "mm"), notes);
+  const decisions = decisionReader(scene, table, notes);
 
   // Typed ids are claimed first, so that none is taken by one that is made up.
-  const taken = new Set(scene.cables.map(({ id }) => id));
+  const taken = new Set([...scene.cables, ...(scene.nets ?? [])].map(({ id }) => id));
   const reserved = new Set([...taken, ...table.rows.map((row) => cell(table, row, "id"))]);
   const ids = new UniqueIds();
   for (const id of reserved) ids.claim(id);
@@ -143,14 +145,17 @@ export function addWires(scene: Scene, whole: MappedTable, notes: Notes): Scene 
       ...(fromPin && { fromPin }),
       ...(toPin && { toPin }),
       ...size(row),
+      ...decisions(row),
       ...(color && { color }),
       ...(description && { description }),
     };
   });
   const added = [...new Set(cables.flatMap(({ from, to }) => [from, to]))].filter((id) => !known.has(id));
+  const waypoints = waypointsFor(scene, cables);
   return {
     ...scene,
     connectors: [...scene.connectors, ...added.map((id) => ({ id, position: null }))],
     cables: [...scene.cables, ...cables],
+    ...(waypoints.length > 0 && { waypoints: [...(scene.waypoints ?? []), ...waypoints] }),
   };
 }

@@ -17,7 +17,7 @@ let held: { names: string; fragment: Fragment; pastes: number } | undefined;
 
 export async function pasteRows(text: string, mapping?: TableMapping): Promise<void> {
   try {
-    const { cables, connectors, warnings } = pasteCables(text, committed.value, mapping);
+    const { cables, connectors, waypoints, warnings } = pasteCables(text, committed.value, mapping);
     batch(() => {
       commit(
         `paste ${counted(cables.length, "cable")}`,
@@ -25,6 +25,7 @@ export async function pasteRows(text: string, mapping?: TableMapping): Promise<v
           ...scene,
           connectors: [...scene.connectors, ...connectors],
           cables: [...scene.cables, ...cables],
+          ...(waypoints.length > 0 && { waypoints: [...(scene.waypoints ?? []), ...waypoints] }),
         }),
         warnings,
       );
