@@ -22,6 +22,9 @@ DetailRules rulesWithDefaults(const Scene& scene) {
 DetailScene::DetailScene(Scene source, std::optional<GridLayout> routedOn, SpaceCache* cache)
     : scene(std::move(source)),
       rules(rulesWithDefaults(scene)),
+      bores(boresOf(scene)),
+      ducts(ductsOf(scene)),
+      locks(scene.locks),
       builder_(scene, cache != nullptr ? *cache : ownCache_, {routedOn, true}) {
   requirePlacedConnectors(scene);
 }

@@ -3,6 +3,9 @@
 #include <atomic>
 #include <vector>
 
+#include "detail/bore.h"
+#include "detail/lock_points.h"
+#include "harness/ducts.h"
 #include "loomwright/detail.h"
 #include "space/prices.h"
 #include "space/space_builder.h"
@@ -12,9 +15,11 @@ namespace loomwright {
 struct DetailScene {
   DetailScene(Scene source, std::optional<GridLayout> routedOn, SpaceCache* cache);
 
-  /// Gets the scene's space, a slice at a time. Returns false once all but `scene` and `rules` are ready too.
+  /// Gets the scene's space, a slice at a time. Returns false once `grid`, `cell` and `bounds` are ready too.
   bool prepare(ThreadPool& threads);
   const SceneGeometry& geometry() const noexcept { return builder_.space()->geometry(); }
+  /// Whether a segment meets a solid, other than in a grommet.
+  bool blocks(Vec3 from, Vec3 to) const noexcept { return blocksOutside(geometry(), bores, from, to); }
 
   struct Cost {
     double value = 0;
@@ -29,6 +34,9 @@ struct DetailScene {
 
   Scene scene;
   DetailRules rules;
+  std::vector<Bore> bores;
+  std::vector<Duct> ducts;
+  LockPoints locks;
   GridLayout grid;
   double cell = 0;  ///< The mean side of a cell.
   Bounds bounds;    ///< Holds the grid and the connectors.

@@ -24,6 +24,16 @@ class Plugs {
         if (const auto found = atNode_.find(path[i]); found != atNode_.end()) found->second.isPassed = true;
       }
     }
+    // A net can't fork in its connector, where there is no room for a splice.
+    for (const Net& net : scene.nets) {
+      Node way = -1;
+      for (std::size_t leg = 0; leg + 1 < net.ends.size(); ++leg) {
+        const Path& path = paths[net.firstLeg + leg];
+        if (path.size() < 2) continue;
+        if (way >= 0 && way != path[1]) atNode_[path.front()].isPassed = true;
+        way = path[1];
+      }
+    }
   }
 
   /// A connector that has its node to itself takes the node's place. Any other gets a bundle of its own to
@@ -37,7 +47,7 @@ class Plugs {
         (atFront ? path.front() : path.back()) = vertex;
       }
     };
-    if (vertices_[cable.from] == vertices_[cable.to]) return {vertices_[cable.from]};
+    if (vertices_[cable.from] == vertices_[cable.to] && path.size() <= 2) return {vertices_[cable.from]};
     attach(path.front(), vertices_[cable.from], true);
     attach(path.back(), vertices_[cable.to], false);
     return path;
@@ -78,6 +88,36 @@ class Plugs {
   std::map<Node, Use> atNode_;
 };
 
+/// The routes, cut wherever one turns straight back, since a bundle must end there.
+struct Parts {
+  explicit Parts(const Routing& routing) {
+    for (std::size_t k = 0; k < routing.size(); ++k) {
+      const Path& path = routing[k];
+      std::size_t start = 0;
+      for (std::size_t i = 0; i < path.size(); ++i) {
+        if (i + 1 < path.size() && (i == 0 || path[i - 1] != path[i + 1])) continue;
+        paths.emplace_back(path.data() + start, path.data() + i + 1);
+        demands.push_back({path[start], path[i]});
+        cables.push_back(static_cast<int>(k));
+        start = i;
+      }
+    }
+  }
+
+  /// Each once, however often it runs there.
+  std::vector<int> cablesOf(const Topology::Bundle& bundle) const {
+    std::vector<int> members;
+    for (const int part : bundle.demands) {
+      if (members.empty() || members.back() != cables[part]) members.push_back(cables[part]);
+    }
+    return members;
+  }
+
+  Routing paths;
+  std::vector<Demand> demands;
+  std::vector<int> cables;
+};
+
 }  // namespace
 
 GridNetwork buildNetwork(const Scene& scene, const NodePlaces& places, Routing routing,
@@ -87,13 +127,12 @@ GridNetwork buildNetwork(const Scene& scene, const NodePlaces& places, Routing r
     if (loose[k]) loosePaths[k] = std::exchange(routing[k], {routing[k].front(), routing[k].back()});
   }
   const Plugs plugs(scene, places, routing);
-  std::vector<Demand> demands;
   for (std::size_t k = 0; k < routing.size(); ++k) {
     routing[k] = plugs.extend(scene.cables[k], std::move(routing[k]));
     if (!loosePaths[k].empty() && routing[k].size() > 2) routing[k] = {routing[k].front(), routing[k].back()};
-    demands.push_back({routing[k].front(), routing[k].back()});
   }
-  const Topology topology(demands, routing);
+  const Parts parts(routing);
+  const Topology topology(parts.demands, parts.paths);
 
   GridNetwork built;
   Network& network = built.network;
@@ -106,8 +145,9 @@ GridNetwork buildNetwork(const Scene& scene, const NodePlaces& places, Routing r
   }
   for (const Topology::Bundle& source : topology.bundles) {
     std::vector<Vec3> points{network.junctions[source.front].position};
-    Path path = loosePaths[source.demands.front()];
-    if (!path.empty() && source.path.front() != routing[source.demands.front()].front())
+    const std::vector<int> cables = parts.cablesOf(source);
+    Path path = loosePaths[cables.front()];
+    if (!path.empty() && source.path.front() != routing[cables.front()].front())
       std::reverse(path.begin(), path.end());
     for (const Node vertex : path.empty() ? source.path : path)
       points.push_back(places.point(plugs.nodeOf(vertex)));
@@ -116,15 +156,13 @@ GridNetwork buildNetwork(const Scene& scene, const NodePlaces& places, Routing r
     if (points.size() == 1) points.push_back(points.front());
     double total = 0;
     for (std::size_t i = 1; i < points.size(); ++i) total += length(points[i] - points[i - 1]);
-    network.bundles.push_back({{source.front, source.back},
-                               source.demands,
-                               bundleDiameter(scene, source.demands),
-                               total,
-                               std::move(points)});
+    network.bundles.push_back(
+        {{source.front, source.back}, cables, bundleDiameter(scene, cables), total, std::move(points)});
   }
-  for (const std::vector<Topology::Step>& steps : topology.steps) {
-    std::vector<int>& bundles = network.cableBundles.emplace_back();
-    for (const Topology::Step& step : steps) bundles.push_back(step.bundle);
+  network.cableBundles.resize(routing.size());
+  for (std::size_t part = 0; part < parts.cables.size(); ++part) {
+    for (const Topology::Step& step : topology.steps[part])
+      network.cableBundles[parts.cables[part]].push_back(step.bundle);
   }
   return built;
 }

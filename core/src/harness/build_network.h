@@ -14,6 +14,8 @@ struct GridNetwork {
 
 /// A routing's bundles, along the grid and on to each connector's true place. The cables that are
 /// `loose`, if any, run from connector to connector beside the others and not in their bundles.
+/// A route that doubles back has a bundle twice in its `cableBundles`, and ends that one in a junction of its
+/// own.
 GridNetwork buildNetwork(const Scene& scene, const NodePlaces& places, Routing routing,
                          const std::vector<bool>& loose = {});
 

@@ -39,7 +39,9 @@ Topology::Topology(const std::vector<Demand>& demands, const Routing& routing) :
       Step step{-1, false};
       for (const int known : junctions[junction].bundles) {
         const Bundle& bundle = bundles[known];
-        const bool reversed = bundle.back == junction;
+        // A route that crosses itself makes a bundle with both ends here.
+        const bool reversed =
+            bundle.back == junction && (bundle.front != junction || bundle.path[1] != path[start + 1]);
         if (bundle.path[reversed ? bundle.path.size() - 2 : 1] == path[start + 1]) step = {known, reversed};
       }
       if (step.bundle < 0) {

@@ -34,10 +34,7 @@ Relaxation::Relaxation(DetailScene& scene, Workpiece& workpiece, const Selection
   }
 
   for (const Workpiece::Junction& junction : workpiece.junctions) {
-    const auto isStem = [&](Workpiece::End end) {
-      return workpiece.bundles[end.bundle].legs[end.end] > 0 ||
-             workpiece.bundles[end.bundle].axis[end.end] < 0;
-    };
+    const auto isStem = [&](Workpiece::End end) { return workpiece.bundles[end.bundle].axis[end.end] < 0; };
     if (std::none_of(junction.ends.begin(), junction.ends.end(), isStem)) continue;
     for (const Corner& corner : cornersAt(workpiece, junction)) {
       if (!isStraight(workpiece, corner)) corners_.push_back(corner.ends);

@@ -4,7 +4,7 @@ namespace loomwright {
 
 bool pierces(const DetailScene& scene, const Workpiece& workpiece, const Workpiece::Bundle& bundle, Vec3 from,
              Vec3 to) noexcept {
-  if (!scene.geometry().blocks(from, to, 0)) return false;
+  if (!scene.blocks(from, to)) return false;
   for (const int end : {0, 1}) {
     const Workpiece::Junction& junction = workpiece.at(bundle, end);
     const double depth = length(junction.mouth - junction.position);
@@ -17,7 +17,7 @@ bool pierces(const DetailScene& scene, const Workpiece& workpiece, const Workpie
     if (far <= excused) return false;
     if (near < excused) from = mix(from, to, (excused - near) / (far - near));
   }
-  return scene.geometry().blocks(from, to, 0);
+  return scene.blocks(from, to);
 }
 
 int countPiercing(const DetailScene& scene, const Workpiece& workpiece, const Workpiece::Bundle& bundle,

@@ -46,8 +46,17 @@ bool startsLead(const DetailScene& scene, const Connector& connector, Vec3 point
          1e-2 * scene.cell;
 }
 
-/// Numbers the points of routes. Those of passages and leads are taken as they come, so that finishing
-/// needn't find the passages again.
+/// Whether a lock that ended at the connector still ends next to it, at this point.
+bool endsLock(const DetailScene& scene, int connector, Vec3 point) {
+  if (length(*scene.scene.connectors[connector].position - point) > scene.cell) return false;
+  return std::any_of(scene.scene.locks.begin(), scene.scene.locks.end(), [&](const Lock& lock) {
+    return (lock.connectors[0] == connector && lock.points.front() == point) ||
+           (lock.connectors[1] == connector && lock.points.back() == point);
+  });
+}
+
+/// Numbers the points of routes. Those off the grid are taken as they come, so that finishing needn't find
+/// passages, leads and gates again.
 class Numbering {
  public:
   Numbering(const DetailScene& scene, NodePlaces& places) : scene_(scene), places_(places) {}
@@ -56,11 +65,10 @@ class Numbering {
   int nodeAt(Vec3 point) {
     const int node = scene_.grid.nearestIndex(point);
     const double off = length(scene_.grid.point(node) - point);
-    if (off <= 1e-6 * scene_.cell) return node;
-    // Only an automatic grid has nodes off it, and only near solids.
-    const double reach = 3 * Lattice(scene_.grid).diagonal() + 2 * scene_.scene.clearance;
-    const bool mayBeOff = !scene_.scene.grid && scene_.geometry().nearest(point, Role::kSolid, reach);
-    if (!mayBeOff) return off <= 1e-2 * scene_.cell ? node : -1;
+    if (!isDecided(point)) {
+      if (off <= 1e-6 * scene_.cell) return node;
+      if (!mayBeOffGrid(point)) return off <= 1e-2 * scene_.cell ? node : -1;
+    }
     const auto [entry, isNew] = offGrid_.emplace(std::array{point.x, point.y, point.z}, places_.nodeCount());
     if (isNew) places_.offGrid.push_back(point);
     return entry->second;
@@ -69,15 +77,58 @@ class Numbering {
   const NodePlaces& places() const { return places_; }
 
  private:
+  /// Such a point keeps its very place, however near a node of the grid is.
+  bool isDecided(Vec3 point) const {
+    const std::vector<Waypoint>& waypoints = scene_.scene.waypoints;
+    return scene_.locks.has(point) || std::any_of(waypoints.begin(), waypoints.end(),
+                                                  [&](const Waypoint& one) { return one.position == point; });
+  }
+
+  /// Any grid has nodes on the axes of waypoints. An automatic one has more, near solids, waypoints and
+  /// ducts.
+  bool mayBeOffGrid(Vec3 point) const {
+    const bool isAutomatic = !scene_.scene.grid;
+    const double reach = 3 * Lattice(scene_.grid).diagonal() + 2 * scene_.scene.clearance;
+    for (const Waypoint& waypoint : scene_.scene.waypoints) {
+      if (!waypoint.position) continue;
+      const Vec3 offset = point - *waypoint.position;
+      if (isAutomatic && length(offset) <= reach + waypoint.length) return true;
+      if (waypoint.direction && length(cross(offset, *waypoint.direction)) <= 1e-6 * scene_.cell) return true;
+    }
+    const auto isNear = [&](const Duct& duct) { return duct.shape.distanceTo(point) <= reach; };
+    return isAutomatic && (std::any_of(scene_.ducts.begin(), scene_.ducts.end(), isNear) ||
+                           scene_.geometry().nearest(point, Role::kSolid, reach));
+  }
+
   const DetailScene& scene_;
   NodePlaces& places_;
   std::map<std::array<double, 3>, int> offGrid_;
 };
 
-std::vector<int> nodesOfRoute(const DetailScene& scene, Numbering& numbering, const std::string& name,
-                              const Polyline& route) {
+/// A route may come to a node again only after one of its stops.
+void checkLegs(const DetailScene& scene, const NodePlaces& places, const Cable& cable,
+               const std::string& name, const std::vector<int>& nodes) {
+  std::vector<std::size_t> stops{0};
+  for (const int waypoint : cable.via) {
+    std::size_t at = stops.back();
+    while (at < nodes.size() && places.point(nodes[at]) != scene.scene.waypoints[waypoint].position) ++at;
+    if (at < nodes.size()) stops.push_back(at);
+  }
+  stops.push_back(nodes.size() - 1);
+  for (std::size_t i = 1; i < stops.size(); ++i) {
+    std::vector<int> leg(nodes.data() + stops[i - 1], nodes.data() + stops[i] + 1);
+    std::sort(leg.begin(), leg.end());
+    if (const auto twice = std::adjacent_find(leg.begin(), leg.end()); twice != leg.end())
+      refuseRoutes(name + " passes " + formatPoint(places.point(*twice)) + " twice.", places.point(*twice));
+  }
+}
+
+/// Along a lock it has a node for each of the lock's points.
+std::vector<int> nodesOfRoute(const DetailScene& scene, Numbering& numbering, int cable,
+                              const std::string& name, const Polyline& route) {
   if (route.empty()) refuseRoutes(name + " has no points.");
   const NodePlaces& grid = numbering.places();
+  std::vector<int> listed;
   std::vector<int> nodes;
   for (const Vec3 point : route) {
     const int node = numbering.nodeAt(point);
@@ -86,20 +137,21 @@ std::vector<int> nodesOfRoute(const DetailScene& scene, Numbering& numbering, co
     };
     if (node < 0) refuse(" leaves the scene's grid at ");
     if (!nodes.empty()) {
+      // A waypoint or a lock may have a node of its own on one of the grid's.
+      if (node == nodes.back() && !grid.isOnGrid(node)) continue;
       for (int axis = 0; axis < 3 && grid.isOnGrid(std::max(node, nodes.back())); ++axis) {
         if (std::abs(grid.nearestCell(node)[axis] - grid.nearestCell(nodes.back())[axis]) > 1)
           refuse(" skips a node at ");
       }
-      if (scene.geometry().blocks(grid.point(nodes.back()), grid.point(node), 0))
+      const Polyline locked = scene.locks.between(grid.point(nodes.back()), point, cable);
+      if (locked.empty() && scene.blocks(grid.point(nodes.back()), grid.point(node)))
         refuse(" meets a solid at ");
+      for (std::size_t i = 1; i + 1 < locked.size(); ++i) nodes.push_back(numbering.nodeAt(locked[i]));
     }
+    listed.push_back(node);
     nodes.push_back(node);
   }
-  std::vector<int> sorted = nodes;
-  std::sort(sorted.begin(), sorted.end());
-  if (const auto twice = std::adjacent_find(sorted.begin(), sorted.end()); twice != sorted.end()) {
-    refuseRoutes(name + " passes " + formatPoint(grid.point(*twice)) + " twice.", grid.point(*twice));
-  }
+  checkLegs(scene, grid, scene.scene.cables[cable], name, listed);
   return nodes;
 }
 
@@ -133,13 +185,14 @@ std::vector<std::vector<int>> nodesOfRoutes(const DetailScene& scene, const Rout
   std::vector<std::vector<int>> paths;
   for (std::size_t k = 0; k < cables.size(); ++k) {
     const std::string name = "the route of " + inQuotes(cables[k].id);
-    const std::vector<int>& path = paths.emplace_back(nodesOfRoute(scene, numbering, name, routes[k]));
+    const std::vector<int>& path =
+        paths.emplace_back(nodesOfRoute(scene, numbering, static_cast<int>(k), name, routes[k]));
     for (const auto& [index, node] : {std::pair{cables[k].from, path.front()}, {cables[k].to, path.back()}}) {
       if (joints[index] == node) continue;
       const Connector& connector = scene.scene.connectors[index];
       const Vec3 end = places.point(node);
-      const bool isJoint =
-          !hasNearerJoint(scene, *connector.position, end) || startsLead(scene, connector, end);
+      const bool isJoint = !hasNearerJoint(scene, *connector.position, end) ||
+                           startsLead(scene, connector, end) || endsLock(scene, index, end);
       if (joints[index] >= 0 || !isJoint) {
         refuseRoutes(name + " ends at " + formatPoint(end) + ", but its connector " + inQuotes(connector.id) +
                          " is at " + formatPoint(*connector.position) + ".",

@@ -62,6 +62,21 @@ void fitToBudget(Workpiece& workpiece) {
   }
 }
 
+/// A loose wire would close a loop, and leave its net, its waypoints or its lock.
+bool mayRunLoose(const DetailScene& scene, const Network& network, std::size_t index) {
+  const Cable& cable = scene.scene.cables[index];
+  if (!scene.scene.rules.allowsLoops || cable.net != kNoNet || !cable.via.empty()) return false;
+  const auto isDecided = [&](Vec3 point) {
+    const auto holds = [&](const Bore& bore) { return bore.holds(point); };
+    return scene.locks.has(point) || std::any_of(scene.bores.begin(), scene.bores.end(), holds);
+  };
+  return std::none_of(network.cableBundles[index].begin(), network.cableBundles[index].end(),
+                      [&](int bundle) {
+                        const Polyline& points = network.bundles[bundle].points;
+                        return std::any_of(points.begin(), points.end(), isDecided);
+                      });
+}
+
 /// A bundle's bend radius sets how far from a connector its first branch point can be. A wire that is much
 /// shorter than that would be dragged along the bundle and back, so it runs loose instead.
 std::vector<bool> looseCables(const DetailScene& scene, const Network& network) {
@@ -84,7 +99,8 @@ std::vector<bool> looseCables(const DetailScene& scene, const Network& network) 
       }
       bundled += std::max(bundle.length, least);
     }
-    loose.push_back(network.cableBundles[k].size() > 1 && bundled > kDraggedRatio * alone);
+    loose.push_back(mayRunLoose(scene, network, k) && network.cableBundles[k].size() > 1 &&
+                    bundled > kDraggedRatio * alone);
   }
   return loose;
 }
