@@ -1,6 +1,7 @@
 #include "solve/rules/sketch_moves.h"
 
 #include <queue>
+#include <set>
 #include <tuple>
 #include <utility>
 
