@@ -4,7 +4,9 @@ import "fake-indexeddb/auto";
 import { deflateSync } from "node:zlib";
 import { openDB } from "idb";
 import { expect, test } from "vitest";
-import { copied, pasted, removed, renamed } from "../../web/src/scene/changes.ts";
+import { copied, pasted } from "../../web/src/scene/fragments.ts";
+import { renamed } from "../../web/src/scene/renaming.ts";
+import { removed, settled } from "../../web/src/scene/settling.ts";
 import { listScenes, readScene, writeFinds, writeProject } from "../../web/src/storage/library.ts";
 import { MOST_LINKED_BYTES, readLink, unpack } from "../../web/src/storage/link-format.ts";
 import { sceneBlob } from "../../web/src/storage/scene-blob.ts";
@@ -62,9 +64,9 @@ test("cables follow their connectors through renaming, copying and deleting", ()
   const [a, b] = [0, 1].map((index) => ({ kind: "connectors", index }));
   expect(renamed(scene, a, "Z").cables).toMatchObject([{ from: "Z", to: "B" }]);
   expect(() => renamed(scene, a, "B")).toThrow(/taken/);
-  const copy = pasted(scene, copied(scene, [a, b, { kind: "cables", index: 0 }]), [1, 0, 0]);
+  const { scene: copy } = pasted(scene, copied(scene, [a, b, { kind: "cables", index: 0 }]), [1, 0, 0]);
   expect(copy.cables[1]).toMatchObject({ id: "W2", from: "A 2", to: "B 2" });
-  expect(removed(copy, [a]).cables).toEqual([copy.cables[1]]);
+  expect(settled(copy, removed(copy, [a])).scene.cables).toEqual([copy.cables[1]]);
 });
 
 test("a typed length may have a decimal comma or its own unit, but no doubtful comma", () => {

@@ -13,6 +13,7 @@ export * from "./network.js";
 export * from "./options.js";
 export * from "./result.js";
 export type * from "./scene.js";
+export { DUCT_FILL, HAND_MILLIMETRES } from "./scene-facts.js";
 export { type SharedPins, sharedPins, spliceWires, unspliceNet } from "./splicing.js";
 export type * from "./study.js";
 export { legIdsOf, routeIdsOf, wiresOf } from "./wires.js";

@@ -1,5 +1,14 @@
 import { inputError } from "./error.js";
-import { MOST_CABLES, MOST_CONNECTORS, MOST_OBJECTS, MOST_WAYPOINTS } from "./scene-facts.js";
+import {
+  GREATEST_CABLE_COST_FACTOR,
+  LEAST_CABLE_COST_FACTOR,
+  MOST_CABLES,
+  MOST_CLASSES,
+  MOST_CONNECTORS,
+  MOST_OBJECTS,
+  MOST_VIA,
+  MOST_WAYPOINTS,
+} from "./scene-facts.js";
 
 /** The limits that are checked before input reaches the core, which has its own on what a scene holds. */
 export const LIMITS = {
@@ -23,6 +32,10 @@ export const LIMITS = {
   connectors: MOST_CONNECTORS,
   cables: MOST_CABLES,
   waypoints: MOST_WAYPOINTS,
+  /** The core's too, for editors. */
+  via: MOST_VIA,
+  classes: MOST_CLASSES,
+  costFactors: [LEAST_CABLE_COST_FACTOR, GREATEST_CABLE_COST_FACTOR],
   weights: 101,
   threads: 64,
 } as const;

@@ -2,6 +2,7 @@
 
 import "./editor.css";
 import { useSignalEffect } from "@preact/signals";
+import { hasWires } from "../scene/routable.js";
 import { markSelectedCable } from "../state/display.js";
 import { committed, edited } from "../state/project.js";
 import { makeRoom } from "../state/sheet.js";
@@ -10,9 +11,9 @@ import { viewer } from "../state/viewer.js";
 import { onCopy, onPaste } from "./commands/clipboard.js";
 import { onKey } from "./commands/shortcuts.js";
 import { selection, tableOpen, tool } from "./commands/tools.js";
-import { ConnectorNames } from "./panels/cable-fields.js";
 import { CableTable } from "./panels/cable-table.js";
 import { Guidance } from "./panels/guidance.js";
+import { NameLists } from "./panels/name-lists.js";
 import { Toolbar } from "./panels/toolbar.js";
 import { attachGizmo } from "./view/gizmo.js";
 import { Marks } from "./view/marks.js";
@@ -57,7 +58,7 @@ export function Overlay() {
   // Otherwise opening the table would fit the view to a scene's first small box.
   useSignalEffect(() => {
     const view = viewer.value;
-    if (view && edited.value && committed.value?.cables.length === 0) view.camera.untouched = false;
+    if (view && edited.value && committed.value && !hasWires(committed.value)) view.camera.untouched = false;
   });
 
   return (
@@ -66,7 +67,7 @@ export function Overlay() {
       <Toolbar />
       <Guidance />
       {tableOpen.value && <CableTable />}
-      <ConnectorNames />
+      <NameLists />
     </>
   );
 }

@@ -2,7 +2,7 @@
 
 import "./exporting.css";
 import type { Candidate, Detail, Scene } from "loomwright";
-import { millimetresPer } from "loomwright";
+import { millimetresPer, wiresOf } from "loomwright";
 import { billOfMaterials, cutList, formboard, glb, kbl } from "loomwright/export";
 import { useEffect, useMemo } from "preact/hooks";
 import { download } from "../platform/files.js";
@@ -114,7 +114,8 @@ function useSubject() {
 export function CutListDialog() {
   const { subject, detail, note, button } = useSubject();
   const { millimetres, percent } = settings.value.allowance;
-  const { units = "mm", cables } = subject.scene;
+  const { units = "mm" } = subject.scene;
+  const cables = wiresOf(subject.scene, detail);
   const perUnit = millimetresPer(units);
   const length = detail?.totals.cableLength ?? 0;
   const toCut = length * (1 + percent / 100) + (cables.length * millimetres) / perUnit;

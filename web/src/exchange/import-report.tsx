@@ -2,6 +2,7 @@
 
 import type { Unit } from "loomwright";
 import type { ModelReport, Origin, UpAxis } from "loomwright/formats";
+import { hasWires } from "../scene/routable.js";
 import { committed, timeline, undo } from "../state/project.js";
 import { counted, formatLength, UNITS } from "../text/numbers.js";
 import { Check, Field } from "../widgets/fields.js";
@@ -94,7 +95,7 @@ export function ImportReport() {
           onChange={(parts) => again({ parts })}
         />
       )}
-      {job.base && oldCables > 0 && (job.replacesCables || scene.cables.length > oldCables) && (
+      {job.base && hasWires(job.base) && (job.replacesCables || scene.cables.length > oldCables) && (
         <Check
           label="Replace the old cables"
           checked={!!job.replacesCables}

@@ -6,7 +6,9 @@ import type { Imported, TableMapping } from "loomwright/formats";
 import { startEngine } from "../platform/engine.js";
 import { type ImportChoices, readFiles, UnmappedTable } from "../platform/files.js";
 import { fail } from "../platform/notices.js";
-import { withoutMarks } from "../scene/routable.js";
+import { patched } from "../scene/changes.js";
+import { awaitsPlaces, withoutMarks } from "../scene/routable.js";
+import { settledClasses } from "../scene/settling.js";
 import { cancelAttempt, hideProgress, showProgress, startAttempt } from "../state/loading.js";
 import { editing, openEditor } from "../state/mode.js";
 import { openScene } from "../state/opening.js";
@@ -14,6 +16,7 @@ import { commit, committed, edited, source } from "../state/project.js";
 import { viewer } from "../state/viewer.js";
 import { noteImport } from "./last-import.js";
 import { askMapping } from "./mapping-dialog.js";
+import { tellOffer } from "./splice-offer.js";
 
 const SCENE = /\.json$/i;
 const HARNESS = /\.(kbl|xml)$/i;
@@ -27,16 +30,35 @@ export interface Import extends ImportChoices {
   replacesCables?: boolean;
 }
 
+const isSceneFile = ({ files }: Import) => files.some(({ name }) => SCENE.test(name));
 const labelOf = ({ files }: Import) => `Opening ${files.map(({ name }) => name).join(", ")}`;
+
+/** Nets that were spliced from the old list go with it. Locks stay, for the wires that come again. */
+function withoutWireList(scene: Scene): Scene {
+  const nets = scene.nets?.filter(({ wires }) => !wires?.length);
+  return patched(scene, { cables: [], nets: nets?.length ? nets : undefined });
+}
+
+/** A new scene starts with no loops, and an old one loses the rules for classes that a revised list no longer has. */
+function completed(job: Import, imported: Imported): Imported {
+  const { base } = job;
+  if (base) {
+    const { scene, notes } = settledClasses(base, imported.scene);
+    return { ...imported, scene, warnings: [...imported.warnings, ...notes.map((message) => ({ message }))] };
+  }
+  if (isSceneFile(job)) return imported;
+  return { ...imported, scene: { ...imported.scene, rules: { loops: false, ...imported.scene.rules } } };
+}
 
 /** `undefined` where columns aren't recognised: it then asks what they mean, and starts the import again. */
 async function read(job: Import, signal: AbortSignal): Promise<Imported | undefined> {
   const { files, after, replacesCables, ...choices } = job;
-  if (replacesCables && choices.base) choices.base = { ...choices.base, cables: [] };
+  if (replacesCables && choices.base) choices.base = withoutWireList(choices.base);
   try {
-    return await readFiles(files, signal, choices, ({ file, fraction }) => {
+    const imported = await readFiles(files, signal, choices, ({ file, fraction }) => {
       showProgress(signal, `Reading ${file}`, fraction);
     });
+    return completed(job, imported);
   } catch (error) {
     if (!(error instanceof UnmappedTable)) throw error;
     const { file, sheet } = error.table;
@@ -81,6 +103,7 @@ function openAsScene(job: Import, { models, ...read }: Imported): Promise<void> 
     onOpened(scene) {
       noteImport({ job, models, scene });
       if (models.length > 0) openEditor();
+      else if (!editing.peek() && !awaitsPlaces(scene) && !isSceneFile(job)) tellOffer();
     },
   });
 }

@@ -126,7 +126,7 @@ function MappingDialog({
         <button type="button" class="button" onClick={closeDialog}>
           Cancel
         </button>
-        <small>Wires need From and To. Connectors' places need Name, x and y.</small>
+        <small>Wires need From and To. Places of connectors and waypoints need Name, x and y.</small>
       </div>
     </Dialog>
   );

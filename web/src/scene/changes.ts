@@ -1,12 +1,14 @@
 /** Edits as functions from a scene to a new one. They leave the old scene, and share all that they don't change. */
 
-import type { Cable, Connector, Scene, Vec3 } from "loomwright";
+import type { Cable, Connector, Net, Scene, Waypoint } from "loomwright";
 import type { EditedObject } from "./routable.js";
 
-interface Entries {
+export interface Entries {
   objects: EditedObject;
   connectors: Connector;
+  waypoints: Waypoint;
   cables: Cable;
+  nets: Net;
 }
 
 export type Kind = keyof Entries;
@@ -16,10 +18,7 @@ export interface Item {
   index: number;
 }
 
-/** Entries copied out of a scene. */
-export type Fragment = { [K in Kind]: Entries[K][] };
-
-export const KINDS = ["objects", "connectors", "cables"] as const;
+export const KINDS = ["objects", "connectors", "waypoints", "cables", "nets"] as const;
 
 export function listOf<K extends Kind>(scene: Scene, kind: K): Entries[K][] {
   return (scene[kind] ?? []) as Entries[K][];
@@ -54,15 +53,17 @@ export function freeId(taken: ReadonlySet<string | undefined>, wanted: string): 
   return `${stem}${number}`;
 }
 
-export function idsOf(scene: Scene, kind: Kind): Set<string | undefined> {
-  return new Set(listOf(scene, kind).map(({ id }) => id));
+/** The ids that an entry of this kind can't have. Cables and nets share theirs. */
+export function takenIds(scene: Scene, kind: Kind): Set<string | undefined> {
+  const kinds = kind === "cables" || kind === "nets" ? (["cables", "nets"] as const) : [kind];
+  return new Set(kinds.flatMap((each) => listOf(scene, each).map(({ id }) => id)));
 }
 
 /** The new entry is the last of its list, under a free id. */
 export function added<K extends Kind>(scene: Scene, kind: K, entry: Entries[K] & { id: string }): Scene {
   return {
     ...scene,
-    [kind]: [...listOf(scene, kind), { ...entry, id: freeId(idsOf(scene, kind), entry.id) }],
+    [kind]: [...listOf(scene, kind), { ...entry, id: freeId(takenIds(scene, kind), entry.id) }],
   };
 }
 
@@ -81,78 +82,6 @@ export function changed<K extends Kind>(
     any = true;
   }
   return any ? { ...scene, [kind]: list } : scene;
-}
-
-/** A connector's cables follow its new name. */
-export function renamed(scene: Scene, { kind, index }: Item, id: string): Scene {
-  const old = listOf(scene, kind)[index]?.id;
-  if (id === old) return scene;
-  if (id === "") throw new Error("A name can't be empty.");
-  if (idsOf(scene, kind).has(id)) throw new Error(`The name “${id}” is taken.`);
-  const next = changed(scene, kind, [index], { id });
-  if (kind !== "connectors") return next;
-  const follow = (end: string) => (end === old ? id : end);
-  return {
-    ...next,
-    cables: scene.cables.map((cable) => ({ ...cable, from: follow(cable.from), to: follow(cable.to) })),
-  };
-}
-
-/** A connector takes its cables with it. */
-export function removed(scene: Scene, items: readonly Item[]): Scene {
-  const without = <K extends Kind>(kind: K) => {
-    const gone = indicesOf(items, kind);
-    return listOf(scene, kind).filter((_, index) => !gone.has(index));
-  };
-  const connectors = without("connectors");
-  const left = new Set(connectors.map(({ id }) => id));
-  const cables = without("cables").filter(({ from, to }) => left.has(from) && left.has(to));
-  return { ...scene, ...(scene.objects && { objects: without("objects") }), connectors, cables };
-}
-
-export function copied(scene: Scene, items: readonly Item[]): Fragment {
-  const chosen = <K extends Kind>(kind: K) => {
-    const indices = indicesOf(items, kind);
-    return listOf(scene, kind).filter((_, index) => indices.has(index));
-  };
-  return { objects: chosen("objects"), connectors: chosen("connectors"), cables: chosen("cables") };
-}
-
-/** Adds copies, moved by `offset`. Copied cables join the copies of their connectors, where those came too. */
-export function pasted(scene: Scene, fragment: Fragment, offset: Vec3): Scene {
-  const moved = (point: Vec3) => point.map((value, axis) => tidy(value + (offset[axis] ?? 0))) as Vec3;
-  let next = scene;
-  for (const object of fragment.objects)
-    next = added(next, "objects", {
-      ...object,
-      id: object.id ?? object.shape,
-      position: moved(object.position ?? [0, 0, 0]),
-    });
-  const copies = new Map<string, string | undefined>();
-  for (const connector of fragment.connectors) {
-    next = added(next, "connectors", {
-      ...connector,
-      position: connector.position && moved(connector.position),
-    });
-    copies.set(connector.id, next.connectors.at(-1)?.id);
-  }
-  for (const cable of fragment.cables)
-    next = joined(next, {
-      ...cable,
-      from: copies.get(cable.from) ?? cable.from,
-      to: copies.get(cable.to) ?? cable.to,
-    });
-  return next;
-}
-
-/** A name that no connector has makes an unplaced one. */
-export function withConnector(scene: Scene, id: string): Scene {
-  if (id === "") throw new Error("A cable needs a connector at each end.");
-  return idsOf(scene, "connectors").has(id) ? scene : added(scene, "connectors", { id, position: null });
-}
-
-export function joined(scene: Scene, cable: Cable): Scene {
-  return added(withConnector(withConnector(scene, cable.from), cable.to), "cables", cable);
 }
 
 /** The nearest of 1, 2, 5, 10, 20 and so on. */

@@ -28,6 +28,12 @@ export const isVec3 = listOf(isNumber, 3);
 const falloff = optional(record({ range: isNumber, penalty: isNumber }));
 const pair = optional(listOf(isNumber, 2));
 const words = { description: optional(isText), color: optional(isText) };
+const names = optional(listOf(isText));
+const place = { id: isText, position: optional(isVec3), direction: optional(isVec3), ...words };
+const wire = { id: isText, diameter: optional(isNumber), class: optional(isText), ...words };
+const isCable = record({ ...wire, from: isText, to: isText, via: names, net: optional(isText) });
+const isEnd = record({ connector: isText, pin: optional(isText), via: names });
+const isSeparation = record({ classes: listOf(isText, 2), distance: isNumber });
 
 const SHAPES = new Map<unknown, Check>([
   ["box", record({ size: isVec3 })],
@@ -42,6 +48,8 @@ const isObject: Check = (value) =>
     position: optional(isVec3),
     rotation: optional(isVec3),
     heat: falloff,
+    classes: names,
+    duct: optional(record({ fill: optional(isNumber) })),
     ...words,
   })(value) && SHAPES.get((value as { shape?: unknown }).shape)?.(value) === true;
 
@@ -50,13 +58,18 @@ const hasForm = record({
   description: optional(isText),
   units: optional((value) => UNITS.some((unit) => unit === value)),
   grid: optional(record({ min: isVec3, max: isVec3, size: isVec3 })),
-  field: optional(record({ clip: falloff, openSpace: falloff })),
-  rules: optional(record({ clipSpacing: pair, branchToClip: pair })),
-  objects: optional(listOf(isObject)),
-  connectors: listOf(
-    record({ id: isText, position: optional(isVec3), direction: optional(isVec3), ...words }),
+  field: optional(record({ clip: falloff, openSpace: falloff, reach: falloff })),
+  rules: optional(
+    record({ clipSpacing: pair, branchToClip: pair, separation: optional(listOf(isSeparation)) }),
   ),
-  cables: listOf(record({ id: isText, from: isText, to: isText, diameter: optional(isNumber), ...words })),
+  objects: optional(listOf(isObject)),
+  connectors: listOf(record(place)),
+  waypoints: optional(
+    listOf(record({ ...place, kind: optional((kind) => /^(point|clip|grommet)$/.test(`${kind}`)) })),
+  ),
+  cables: listOf(isCable),
+  nets: optional(listOf(record({ ...wire, ends: listOf(isEnd), wires: optional(listOf(isCable)) }))),
+  locks: optional(listOf(record({ id: isText, cables: listOf(isText), points: listOf(isVec3) }))),
 });
 
 /** A newer version is not to be edited, since this page may misread it. */

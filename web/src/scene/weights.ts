@@ -7,6 +7,7 @@ import { changed, nameOf, niceNumber } from "./changes.js";
 export const USUAL_FALLOFFS = {
   clip: { range: 0.08, penalty: 1 },
   openSpace: { range: 0.03, penalty: 0.5 },
+  reach: { range: 0.08, penalty: 2 },
   heat: { range: 0.12, penalty: 4 },
 } satisfies Record<string, Falloff>;
 

@@ -126,7 +126,7 @@ export function openSaved(id: string, settings?: Partial<Settings>): Promise<voi
 
 export function openEmpty(): Promise<void> {
   const bare: Scene = { version: 1, name: "Untitled", units: "mm", connectors: [], cables: [] };
-  const scene = { ...bare, field: { clip: clipField(bare) } };
+  const scene = { ...bare, field: { clip: clipField(bare) }, rules: { loops: false } };
   return openScene({
     label: "Starting a scene",
     load: () => ({ scene, name: "Untitled", isExample: false, warnings: [] }),

@@ -6,6 +6,9 @@ import type { ComponentChildren } from "preact";
 import { AXES } from "../scene/grid.js";
 import { type NumberRule, typedNumber } from "./typed-number.js";
 
+/** The placeholder of a field for several things whose values differ. */
+export const MIXED = "mixed";
+
 interface TextProps {
   label: string;
   value: string;
@@ -26,7 +29,9 @@ export function TextInput({ label, value, placeholder, list, numeric, invalid, o
   };
   const finish = () => {
     try {
-      if (typed.value !== undefined && typed.value !== value) onCommit(typed.value.trim());
+      // An empty field may stand for several values, which emptying it takes away.
+      if (typed.value !== undefined && (typed.value !== value || placeholder === MIXED))
+        onCommit(typed.value.trim());
       forget();
     } catch (error) {
       fault.value = (error as Error).message;

@@ -10,9 +10,11 @@ interface FoldedListProps<Item> {
   items: Item[];
   startsOpen?: boolean;
   row(item: Item, index: number): ComponentChildren;
+  /** What comes before the rows. */
+  children?: ComponentChildren;
 }
 
-export function FoldedList<Item>({ title, items, startsOpen = false, row }: FoldedListProps<Item>) {
+export function FoldedList<Item>({ title, items, startsOpen = false, row, children }: FoldedListProps<Item>) {
   const open = useSignal(startsOpen);
   const limit = useSignal(FIRST_ROWS);
   if (items.length === 0) return null;
@@ -27,6 +29,7 @@ export function FoldedList<Item>({ title, items, startsOpen = false, row }: Fold
       <summary>
         {title} <small class="count">{formatNumber(items.length, 1)}</small>
       </summary>
+      {open.value && children}
       <ul class="rows">
         {open.value &&
           items.slice(0, limit.value).map((item, index) => <li key={index}>{row(item, index)}</li>)}

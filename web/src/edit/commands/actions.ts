@@ -1,50 +1,40 @@
 /** What the buttons, the keys and the clicks do. Each is one step to undo. */
 
 import { batch } from "@preact/signals";
-import type { Scene, SceneObject, Vec3 } from "loomwright";
+import type { Scene, Vec3 } from "loomwright";
 import { Vector3 } from "three";
+import { joined } from "../../scene/cables.js";
 import * as edits from "../../scene/changes.js";
 import { niceNumber } from "../../scene/changes.js";
+import { copied, type Fragment, pasted } from "../../scene/fragments.js";
 import { AXES } from "../../scene/grid.js";
+import { removed } from "../../scene/settling.js";
 import { commit, committed, inGesture, redo, undo } from "../../state/project.js";
 import { viewer } from "../../state/viewer.js";
 import { counted } from "../../text/numbers.js";
-import { SELECT, sceneBounds, sceneSpan, select, selection, snapStep, takeTool, unplaced } from "./tools.js";
+import { type Change, tryEdit } from "./edit.js";
+import { NEW_OBJECTS } from "./new-objects.js";
+import {
+  SELECT,
+  type Stop,
+  sameStop,
+  sceneBounds,
+  sceneSpan,
+  select,
+  selection,
+  snapStep,
+  takeTool,
+  unplaced,
+} from "./tools.js";
 import { boxAround } from "./transform.js";
 
-export const ZONE_FACTORS = { preferred: 0.5, avoided: 4 };
-
-export const NEW_OBJECTS = {
-  Box: (side: number): SceneObject => ({ shape: "box", size: [side, side, side], clippable: true }),
-  Cylinder: (side: number): SceneObject => ({
-    shape: "cylinder",
-    radius: side / 2,
-    length: 2 * side,
-    clippable: true,
-  }),
-  Sphere: (side: number): SceneObject => ({ shape: "sphere", radius: side / 2, clippable: true }),
-  "Preferred zone": (side: number): SceneObject => ({
-    shape: "box",
-    size: [4 * side, side, side],
-    solid: false,
-    costFactor: ZONE_FACTORS.preferred,
-  }),
-  "Avoided zone": (side: number): SceneObject => ({
-    shape: "box",
-    size: [2 * side, 2 * side, side],
-    solid: false,
-    costFactor: ZONE_FACTORS.avoided,
-  }),
-};
-
 /** Commits a change that appends entries, and selects them. */
-function append(label: string, change: (scene: Scene) => Scene): void {
+export function append(label: string, change: Change): void {
   const before = committed.value;
-  if (!before) return;
-  const after = change(before);
   batch(() => {
-    commit(label, () => after);
-    select(allOf(after).filter(({ kind, index }) => index >= edits.listOf(before, kind).length));
+    if (!before || !tryEdit(label, change)) return;
+    const all = allOf(committed.value as Scene);
+    select(all.filter(({ kind, index }) => index >= edits.listOf(before, kind).length));
     takeTool(SELECT);
   });
 }
@@ -63,7 +53,7 @@ function selectionName(): string {
 export const labelFor = (verb: string): string => `${verb} ${selectionName()}`;
 
 /** In the middle of the view, `apart` from whatever is already there. */
-function freePlace(scene: Scene, kind: "objects" | "connectors", apart: number): Vec3 {
+export function freePlace(scene: Scene, kind: "objects" | Stop["kind"], apart: number): Vec3 {
   const [step, bounds] = [snapStep(), sceneBounds()];
   const looked = viewer.value?.camera.controls.target ?? bounds.getCenter(new Vector3());
   const middle = bounds.clampPoint(looked, new Vector3());
@@ -92,21 +82,20 @@ export function addConnector(): void {
   );
 }
 
-export function pasteFragment(fragment: edits.Fragment, label: string, times = 1): void {
+export function pasteFragment(fragment: Fragment, label: string, times = 1): void {
   const shift = times * 5 * snapStep();
-  append(label, (scene) => edits.pasted(scene, fragment, [shift, -shift, 0]));
+  append(label, (scene) => pasted(scene, fragment, [shift, -shift, 0]));
 }
 
 export function duplicateSelection(): void {
   if (committed.value && selection.value.length > 0)
-    pasteFragment(edits.copied(committed.value, selection.value), labelFor("duplicate"));
+    pasteFragment(copied(committed.value, selection.value), labelFor("duplicate"));
 }
 
 export function remove(items: readonly edits.Item[], label: string): void {
   if (items.length === 0) return;
   batch(() => {
-    commit(label, (scene) => edits.removed(scene, items));
-    select([]);
+    if (tryEdit(label, (scene) => removed(scene, items))) select([]);
   });
 }
 
@@ -119,7 +108,7 @@ export function setHidden(indices: Iterable<number>, hidden: boolean): void {
 }
 
 export function hideSelection(): void {
-  const { objects } = edits.copied(committed.value as Scene, selection.value);
+  const { objects } = copied(committed.value as Scene, selection.value);
   setHidden(
     edits.indicesOf(selection.value, "objects"),
     objects.some(({ hidden }) => !hidden),
@@ -151,36 +140,19 @@ export function lookAtSelection(): void {
 export function travel(way: "undo" | "redo"): void {
   if (inGesture.value) return;
   const lengths = () => `${edits.KINDS.map((kind) => committed.value?.[kind]?.length)}`;
-  const [before, waiting] = [lengths(), new Set(unplaced.value.map(({ id }) => id))];
+  const [before, waiting] = [lengths(), unplaced.value];
   batch(() => {
     (way === "undo" ? undo : redo)();
     if (lengths() !== before) select([]);
-    const takenUp = unplaced.value.find(({ id }) => !waiting.has(id));
-    if (takenUp && lengths() === before) takeTool({ name: "place", connector: takenUp.id });
-  });
-}
-
-/** Places the connector that waits, and turns to the next; or else adds a new one. */
-export function placeAt(position: Vec3, direction: Vec3 | undefined, id: string | undefined): void {
-  if (id === undefined) {
-    commit("add a connector", (scene) =>
-      edits.added(scene, "connectors", edits.patched({ id: "J1", position }, { direction })),
-    );
-    return;
-  }
-  const connectors = committed.value?.connectors ?? [];
-  const index = connectors.findIndex((connector) => connector.id === id);
-  batch(() => {
-    commit(`place ${id}`, (scene) => edits.changed(scene, "connectors", [index], { position, direction }));
-    const next = connectors.slice(index + 1).find((connector) => !connector.position) ?? unplaced.value[0];
-    takeTool(next ? { name: "place", connector: next.id } : SELECT);
+    const takenUp = unplaced.value.find((stop) => !waiting.some((other) => sameStop(stop, other)));
+    if (takenUp && lengths() === before) takeTool({ name: "place", stop: takenUp });
   });
 }
 
 /** A new cable is as thick as the last one. */
 export function join(from: string, to: string): void {
-  commit(`join ${from} and ${to}`, (scene) => {
+  tryEdit(`join ${from} and ${to}`, (scene) => {
     const { diameter, crossSection } = scene.cables.at(-1) ?? {};
-    return edits.joined(scene, edits.patched({ id: "W1", from, to }, { diameter, crossSection }));
+    return joined(scene, edits.patched({ id: "W1", from, to }, { diameter, crossSection }));
   });
 }

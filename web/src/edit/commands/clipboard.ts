@@ -5,7 +5,9 @@ import type { Scene } from "loomwright";
 import { pasteCables, type TableMapping, UnknownColumnsError } from "loomwright/formats";
 import { askMapping } from "../../exchange/mapping-dialog.js";
 import { dismissFailure, fail } from "../../platform/notices.js";
-import { copied, type Fragment, nameOf } from "../../scene/changes.js";
+import { nameOf } from "../../scene/changes.js";
+import { copied, type Fragment } from "../../scene/fragments.js";
+import { refuseNewFaults } from "../../scene/refusals.js";
 import { commit, committed } from "../../state/project.js";
 import { counted } from "../../text/numbers.js";
 import { isTyping } from "../../widgets/typing.js";
@@ -18,20 +20,19 @@ let held: { names: string; fragment: Fragment; pastes: number } | undefined;
 export async function pasteRows(text: string, mapping?: TableMapping): Promise<void> {
   try {
     const { cables, connectors, waypoints, warnings } = pasteCables(text, committed.value, mapping);
+    const before = committed.value as Scene;
+    const after = {
+      ...before,
+      connectors: [...before.connectors, ...connectors],
+      cables: [...before.cables, ...cables],
+      ...(waypoints.length > 0 && { waypoints: [...(before.waypoints ?? []), ...waypoints] }),
+    };
+    refuseNewFaults(before, after);
     batch(() => {
-      commit(
-        `paste ${counted(cables.length, "cable")}`,
-        (scene) => ({
-          ...scene,
-          connectors: [...scene.connectors, ...connectors],
-          cables: [...scene.cables, ...cables],
-          ...(waypoints.length > 0 && { waypoints: [...(scene.waypoints ?? []), ...waypoints] }),
-        }),
-        warnings,
-      );
+      commit(`paste ${counted(cables.length, "cable")}`, () => after, warnings);
       dismissFailure();
       showTable(true);
-      if (connectors.length > 0) startPlacing();
+      if (connectors.length + waypoints.length > 0) startPlacing();
     });
   } catch (error) {
     if (!(error instanceof UnknownColumnsError) || mapping) return fail(error);

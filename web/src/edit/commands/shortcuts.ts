@@ -2,6 +2,7 @@ import { saveScene } from "../../exchange/saving.js";
 import { inGesture } from "../../state/project.js";
 import { isTyping } from "../../widgets/typing.js";
 import * as actions from "./actions.js";
+import { addWaypoint } from "./placing.js";
 import {
   chooseHandles,
   type Handles,
@@ -40,6 +41,7 @@ export const SHORTCUTS: [keys: string[], about: string, run?: () => void][] = [
   [["R"], "Resize", () => showHandles("scale")],
   [["S"], "Snap, on or off", toggleSnapping],
   [["C"], "Place connectors", togglePlacing],
+  [["P"], "Add a waypoint", () => addWaypoint("point")],
   [["J"], "Join connectors", toggleJoining],
   [["T"], "Cable table", toggleTable],
   [["F"], "Look at the selection", actions.lookAtSelection],

@@ -1,12 +1,13 @@
 /** What is selected, and what a click or a drag in the view will do. */
 
 import { batch, computed, effect, untracked } from "@preact/signals";
+import type { Waypoint } from "loomwright";
 import { Box3, Vector3 } from "three";
 import { lastImport } from "../../exchange/last-import.js";
 import { owned } from "../../platform/owned.js";
 import { type Item, listOf, niceNumber } from "../../scene/changes.js";
 import { itemAt } from "../../scene/editable.js";
-import { awaitedConnectors } from "../../scene/routable.js";
+import { awaitsPlaces } from "../../scene/routable.js";
 import { editing } from "../../state/mode.js";
 import { committed, source } from "../../state/project.js";
 import { problem } from "../../state/rerouting.js";
@@ -14,11 +15,24 @@ import { viewer } from "../../state/viewer.js";
 
 export type Handles = "translate" | "rotate" | "scale";
 
-export type Tool =
-  | { name: "select" }
-  /** Places this connector, or else a new one with each click. */
-  | { name: "place"; connector?: string }
-  | { name: "join"; from?: string };
+export type WaypointKind = NonNullable<Waypoint["kind"]>;
+
+/** What has a place of its own, or waits for one. */
+export interface Stop {
+  kind: "connectors" | "waypoints";
+  id: string;
+}
+
+export interface Placing {
+  name: "place";
+  /** Without it, each click adds a new connector, or a new waypoint of the kind `adds`. */
+  stop?: Stop;
+  adds?: WaypointKind;
+  /** The ids of the routes that are to pass the new waypoints. */
+  routes?: string[];
+}
+
+export type Tool = { name: "select" } | Placing | { name: "join"; from?: string };
 
 export const SELECT: Tool = { name: "select" };
 export const SNAP_DEGREES = 15;
@@ -52,7 +66,16 @@ export const selection = computed(() => {
 });
 
 export const unit = computed(() => committed.value?.units ?? "mm");
-export const unplaced = computed(() => committed.value?.connectors.filter(({ position }) => !position) ?? []);
+export const unplaced = computed(() =>
+  (["connectors", "waypoints"] as const).flatMap((kind) =>
+    (committed.value ? listOf(committed.value, kind) : []).flatMap(({ id, position, description }, index) =>
+      position ? [] : { kind, id, index, description },
+    ),
+  ),
+);
+
+export const sameStop = (one: Stop, other: Stop | undefined) =>
+  one.kind === other?.kind && one.id === other.id;
 
 export const sameItem = (one: Item, other: Item | undefined) =>
   one.kind === other?.kind && one.index === other.index;
@@ -92,9 +115,9 @@ export function pickUp(next: Tool): void {
   });
 }
 
-/** Turns to the first connector that has no place, or else to new ones. */
+/** Turns to the first connector or waypoint that has no place, or else to new connectors. */
 export function startPlacing(): void {
-  pickUp({ name: "place", connector: unplaced.value[0]?.id });
+  pickUp({ name: "place", stop: unplaced.value[0] });
 }
 
 effect(() => {
@@ -102,7 +125,7 @@ effect(() => {
   untracked(() => {
     select([]);
     setTool(SELECT);
-    if (opened && committed.value && awaitedConnectors(committed.value).length > 0) startPlacing();
+    if (opened && committed.value && awaitsPlaces(committed.value)) startPlacing();
     const invalid = opened && itemAt(problem.value?.place);
     if (invalid && !problem.value?.position) select([invalid]);
   });
@@ -120,9 +143,10 @@ effect(() => {
   if (source.value && unit.value) setChosenStep(undefined);
 });
 
-// An undo or a deletion can take away the connector that a tool holds.
+// An undo or a deletion can take away what a tool holds.
 effect(() => {
   const now = tool.value;
-  const held = now.name === "place" ? now.connector : now.name === "join" ? now.from : undefined;
-  if (held !== undefined && !committed.value?.connectors.some(({ id }) => id === held)) setTool(SELECT);
+  const from = now.name === "join" && now.from !== undefined && { kind: "connectors" as const, id: now.from };
+  const [held, scene] = [now.name === "place" ? now.stop : from, committed.value];
+  if (held && !(scene && listOf(scene, held.kind).some(({ id }) => id === held.id))) setTool(SELECT);
 });

@@ -1,8 +1,10 @@
 /** Moving, turning and resizing, as edits to a scene. */
 
-import type { Scene, SceneObject, Vec3 } from "loomwright";
+import type { Connector, Scene, SceneObject, Vec3, Waypoint } from "loomwright";
 import { Box3, Euler, MathUtils, Matrix4, Quaternion, Vector3 } from "three";
-import { changed, copied, type Item, indicesOf, tidy } from "../../scene/changes.js";
+import { changed, type Item, indicesOf, tidy } from "../../scene/changes.js";
+import { copied } from "../../scene/fragments.js";
+import { lockedRoutes, routesIn } from "../../scene/wiring.js";
 import { placement, surfaceOf } from "../../view/scenery/shapes.js";
 
 /** Around the object's own origin, before it is turned. */
@@ -23,9 +25,9 @@ export function sizeOf(object: SceneObject): Vec3 {
 
 /** The box around the items. It is empty if none has a place. */
 export function boxAround(scene: Scene, items: readonly Item[]): Box3 {
-  const { objects, connectors } = copied(scene, items);
+  const { objects, connectors, waypoints } = copied(scene, items);
   const box = new Box3().setFromPoints(
-    connectors.flatMap(({ position }) => (position ? new Vector3(...position) : [])),
+    [...connectors, ...waypoints].flatMap(({ position }) => (position ? new Vector3(...position) : [])),
   );
   for (const object of objects) box.union(localBox(object).clone().applyMatrix4(placement(object)));
   return box;
@@ -35,6 +37,21 @@ export function boxAround(scene: Scene, items: readonly Item[]): Box3 {
 export function rounded(point: Vector3, scale: number): Vec3 {
   const grain = 10 ** Math.floor(Math.log10(scale || 1) - 4);
   return point.toArray().map((value) => tidy(Math.round(value / grain) * grain)) as Vec3;
+}
+
+/** Locks meet in shared points, so they go all together, and only with every stop of the routes that they hold. */
+function carriesLocks(scene: Scene, items: readonly Item[]): boolean {
+  const [locked, moved] = [lockedRoutes(scene), copied(scene, items)];
+  const connectors = new Set(moved.connectors.map(({ id }) => id));
+  const waypoints = new Set(moved.waypoints.map(({ id }) => id));
+  const routes = locked.size > 0 ? routesIn(scene).filter(({ id }) => locked.has(id)) : [];
+  return (
+    routes.length > 0 &&
+    routes.every(
+      ({ from, to, via }) =>
+        connectors.has(from) && connectors.has(to) && via.every((id) => waypoints.has(id)),
+    )
+  );
 }
 
 /** Turns the items about `pivot`, then shifts them. */
@@ -61,13 +78,17 @@ export function movedBy(
     const rotation = rounded(new Vector3(x, y, z).multiplyScalar(MathUtils.RAD2DEG), 10);
     return { position: carry(object.position ?? [0, 0, 0]), ...(turned && { rotation }) };
   });
-  return changed(objects, "connectors", indicesOf(items, "connectors"), ({ position, direction }) => ({
+  const carryStop = ({ position, direction }: Connector | Waypoint) => ({
     position: position && carry(position),
     direction:
       direction && turned
         ? rounded(new Vector3(...direction).normalize().applyQuaternion(turn), 1)
         : direction,
-  }));
+  });
+  const connectors = changed(objects, "connectors", indicesOf(items, "connectors"), carryStop);
+  const moved = changed(connectors, "waypoints", indicesOf(items, "waypoints"), carryStop);
+  if (!carriesLocks(scene, items)) return moved;
+  return { ...moved, locks: scene.locks?.map((lock) => ({ ...lock, points: lock.points.map(carry) })) };
 }
 
 /** The fields that give an object this size about its centre. A round shape follows the side that changed most. */

@@ -1,36 +1,31 @@
 /** A cable's inputs, which its form and its row in the table share. */
 
-import type { Cable, Scene } from "loomwright";
+import type { Cable, Network, Scene } from "loomwright";
 import { cableDiameter } from "loomwright";
-import { changed, withConnector } from "../../scene/changes.js";
+import { withConnector } from "../../scene/cables.js";
+import { changed } from "../../scene/changes.js";
 import { cableColor } from "../../scene/palette.js";
 import { finished } from "../../state/finishing.js";
 import { shown } from "../../state/harness.js";
-import { commit, committed } from "../../state/project.js";
 import { formatNumber } from "../../text/numbers.js";
 import { ColorInput, Field, NumberInput, TextInput } from "../../widgets/fields.js";
+import { edit } from "../commands/edit.js";
 import { unit } from "../commands/tools.js";
-
-export const CONNECTOR_NAMES = "connector-names";
-
-export function ConnectorNames() {
-  return (
-    <datalist id={CONNECTOR_NAMES}>
-      {committed.value?.connectors.map(({ id }) => (
-        <option key={id} value={id} />
-      ))}
-    </datalist>
-  );
-}
+import { CONNECTOR_NAMES } from "./name-lists.js";
 
 function own<Value>(byId: Record<string, Value> | undefined, id: string): Value | undefined {
   return byId && Object.hasOwn(byId, id) ? byId[id] : undefined;
 }
 
 /** The finished length, as in the cut list. Until there is one, the rough one stands in, greyed. */
-function RoutedLength({ id }: { id: string }) {
-  const exact = own(finished.value?.cableLengths, id);
-  const length = exact ?? own(shown.value?.network?.cableLengths, id);
+export function RoutedLength({ id, isNet }: { id: string; isNet?: boolean }) {
+  const lengthIn = (network: Network | undefined) => {
+    if (!isNet) return own(network?.cableLengths, id);
+    const pieces = network?.pieces?.filter(({ net }) => net === id) ?? [];
+    return pieces.reduce((sum, piece) => sum + (network?.cableLengths[piece.id] ?? 0), 0) || undefined;
+  };
+  const exact = lengthIn(finished.value);
+  const length = exact ?? lengthIn(shown.value?.network);
   return (
     <span class="length" data-rough={exact === undefined}>
       {length === undefined ? "–" : formatNumber(length, 3)}
@@ -40,7 +35,7 @@ function RoutedLength({ id }: { id: string }) {
 
 export function cableInputs(cable: Cable, index: number) {
   const set = (changes: Partial<Cable>, prepare = (scene: Scene) => scene) =>
-    commit(`change ${cable.id}`, (scene) => changed(prepare(scene), "cables", [index], changes));
+    edit(`change ${cable.id}`, (scene) => changed(prepare(scene), "cables", [index], changes));
   const end = (which: "from" | "to", label: string) => (
     <TextInput
       label={`${label}, ${cable.id}`}
@@ -49,7 +44,19 @@ export function cableInputs(cable: Cable, index: number) {
       onCommit={(id) => set({ [which]: id }, (scene) => withConnector(scene, id))}
     />
   );
+  const pin = (which: "fromPin" | "toPin", label: string) => (
+    <span class="pin">
+      <TextInput
+        label={`${label}, ${cable.id}`}
+        placeholder="pin"
+        value={cable[which] ?? ""}
+        onCommit={(text) => set({ [which]: text || undefined })}
+      />
+    </span>
+  );
   return {
+    fromPin: pin("fromPin", "From pin"),
+    toPin: pin("toPin", "To pin"),
     from: end("from", "From"),
     to: end("to", "To"),
     diameter: (
@@ -87,8 +94,14 @@ export function CableForm({ scene, index }: { scene: Scene; index: number }) {
   const inputs = cableInputs(scene.cables[index] as Cable, index);
   return (
     <section class="form">
-      <Field name="From">{inputs.from}</Field>
-      <Field name="To">{inputs.to}</Field>
+      <Field name="From">
+        {inputs.from}
+        {inputs.fromPin}
+      </Field>
+      <Field name="To">
+        {inputs.to}
+        {inputs.toPin}
+      </Field>
       <Field name="Diameter" note={unit.value}>
         {inputs.diameter}
       </Field>

@@ -1,4 +1,5 @@
 import type { Falloff } from "loomwright";
+import type { ComponentChildren } from "preact";
 import { niceNumber } from "../../scene/changes.js";
 import { Check, NumberField } from "../../widgets/fields.js";
 import { sceneSpan, unit } from "../commands/tools.js";
@@ -13,10 +14,12 @@ interface FalloffProps {
   /** Where it stands in the scene, to mark what is invalid. */
   place?: string;
   onCommit(value: Falloff | undefined): void;
+  /** More fields, for as long as it is on. */
+  children?: ComponentChildren;
 }
 
 /** A cost that changes with distance: a switch, then its two numbers. */
-export function FalloffFields({ label, about, value, usual, place, onCommit }: FalloffProps) {
+export function FalloffFields({ label, about, value, usual, place, onCommit, children }: FalloffProps) {
   return (
     <>
       <Check
@@ -44,6 +47,7 @@ export function FalloffFields({ label, about, value, usual, place, onCommit }: F
             value={value.penalty}
             onCommit={(penalty) => onCommit({ ...value, penalty })}
           />
+          {children}
         </fieldset>
       )}
     </>

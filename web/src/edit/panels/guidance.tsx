@@ -2,11 +2,14 @@
 
 import type { ComponentChildren } from "preact";
 import { chooseFiles } from "../../exchange/open-input.js";
+import { hasWires } from "../../scene/routable.js";
+import { listed } from "../../scene/settling.js";
 import { committed } from "../../state/project.js";
 import { Icon } from "../../widgets/icon.js";
 import { addObject } from "../commands/actions.js";
+import { WAYPOINT_NAMES, waypointKindOf } from "../commands/placing.js";
 import { toggleJoining, togglePlacing } from "../commands/shortcuts.js";
-import { pickUp, SELECT, tableOpen, tool, unplaced } from "../commands/tools.js";
+import { pickUp, SELECT, sameStop, tableOpen, tool, unplaced } from "../commands/tools.js";
 
 function Hint({
   action,
@@ -53,12 +56,23 @@ export function Guidance() {
   const done = { action: "Done", onClick: () => pickUp(SELECT) };
   if (!scene) return null;
   const surface = scene.objects?.length ? "a surface" : "the floor";
-  if (now.name === "place" && now.connector !== undefined) {
-    const others = unplaced.value.filter(({ id }) => id !== now.connector).length;
+  const kind = now.name === "place" && waypointKindOf(scene, now);
+  const target = kind === "grommet" ? "a wall" : surface;
+  if (now.name === "place" && now.stop) {
+    const others = unplaced.value.filter((stop) => !sameStop(stop, now.stop)).length;
     return (
       <Hint {...done} action="Later">
-        Click {surface} to place <b>{now.connector}</b>
+        Click {target} to place {kind && `the ${WAYPOINT_NAMES[kind].toLowerCase()} `}
+        <b>{now.stop.id}</b>
         {others > 0 && <small>then {others} more</small>}
+      </Hint>
+    );
+  }
+  if (now.name === "place" && kind) {
+    return (
+      <Hint {...done} action="Cancel">
+        Click {target} to add a {WAYPOINT_NAMES[kind].toLowerCase()}
+        {!!now.routes?.length && <small>for {listed(now.routes)}</small>}
       </Hint>
     );
   }
@@ -72,8 +86,9 @@ export function Guidance() {
       </Hint>
     );
   }
-  if (scene.cables.length > 0 || tableOpen.value) return null;
-  if (scene.connectors.length === 0 && !scene.objects?.length) return <EmptyScene />;
+  if (hasWires(scene) || tableOpen.value) return null;
+  if (scene.connectors.length === 0 && !scene.objects?.length && !scene.waypoints?.length)
+    return <EmptyScene />;
   return scene.connectors.length < 2 ? (
     <Hint action="Add connectors" onClick={togglePlacing}>
       Next, drop a wire list, or add connectors

@@ -4,64 +4,35 @@ import type { Scene, Unit } from "loomwright";
 import { convertUnits } from "loomwright/formats";
 import { Fragment } from "preact";
 import { ImportReport } from "../../exchange/import-report.js";
-import { copied, type Item, nameOf, patched, renamed } from "../../scene/changes.js";
-import { finished, lengths } from "../../state/finishing.js";
-import { standing } from "../../state/harness.js";
+import { SpliceOffer } from "../../exchange/splice-offer.js";
+import { type Item, nameOf, patched } from "../../scene/changes.js";
+import { copied } from "../../scene/fragments.js";
+import { renamed } from "../../scene/renaming.js";
 import { commit, committed, draft, sceneName, source } from "../../state/project.js";
-import { upToDate } from "../../state/rerouting.js";
-import { snapshot } from "../../state/solver.js";
-import { counted, formatLength, formatNumber, UNITS } from "../../text/numbers.js";
+import { counted, UNITS } from "../../text/numbers.js";
 import { Field, NumberField, TextInput } from "../../widgets/fields.js";
 import { IconButton } from "../../widgets/icon.js";
 import { deleteSelection, duplicateSelection, hideSelection, join, labelFor } from "../commands/actions.js";
+import { addNet, spliceSelection } from "../commands/decisions.js";
+import { edit } from "../commands/edit.js";
 import { chooseStep, SNAP_DEGREES, selection, snapStep, unit } from "../commands/tools.js";
 import { CableForm } from "./cable-fields.js";
 import { ConnectorForm } from "./connector-form.js";
+import { DecisionForm } from "./decision-fields.js";
 import { faultAt } from "./faults.js";
+import { NetForm } from "./net-form.js";
 import { ObjectMarks, ObjectPlace } from "./object-form.js";
+import { Outcome } from "./outcome.js";
 import { SpaceForm } from "./space-form.js";
+import { WaypointForm } from "./waypoint-form.js";
 
-const KIND_NAMES = { objects: "Object", connectors: "Connector", cables: "Cable" };
-
-/** What an edit does to the harness, in view while the result panel isn't. */
-function Outcome() {
-  const known = standing.value;
-  if (!lengths.value || !known) return null;
-  const { name, cableLength, bundleLength, loops, isRough } = lengths.value;
-  const violations = finished.value?.violations.length ?? 0;
-  const bound = (kind: string, value: number | null) => (
-    <span data-testid={`${kind}-bound`} data-value={value ?? undefined}>
-      {value === null ? "–" : formatNumber(value)}
-    </span>
-  );
-  return (
-    <section
-      class="outcome"
-      data-testid="outcome"
-      aria-busy={!upToDate.value}
-      data-method={snapshot.value?.method}
-    >
-      <p>
-        <b>{formatLength(cableLength, unit.value)}</b> of cable
-      </p>
-      <p>
-        <b>{formatLength(bundleLength, unit.value)}</b> of bundle
-        {loops > 0 && `, with ${counted(loops, "closed loop")}`}
-      </p>
-      <p class="fine">
-        {name}
-        {isRough && ", rough"} · cost {bound("upper", known.upperBound)} · lower bound{" "}
-        {bound("lower", known.lowerBound)}
-        {violations > 0 && (
-          <span title="The red rings in the view. Route lists them under “Finished harness”.">
-            {" · "}
-            {counted(violations, "violation")}
-          </span>
-        )}
-      </p>
-    </section>
-  );
-}
+const KIND_NAMES = {
+  objects: "Object",
+  connectors: "Connector",
+  waypoints: "Waypoint",
+  cables: "Cable",
+  nets: "Net",
+};
 
 function SceneForm() {
   const describe = (changes: Partial<Scene>) =>
@@ -120,7 +91,7 @@ function SnapForm() {
 
 function SelectionForms({ items }: { items: readonly Item[] }) {
   const scene = draft.value as Scene;
-  const { objects, connectors } = copied(scene, items);
+  const { objects, connectors, waypoints, cables } = copied(scene, items);
   const only = items.length === 1 ? items[0] : undefined;
   const [from, to] = items.length === 2 ? connectors : [];
   return (
@@ -149,7 +120,7 @@ function SelectionForms({ items }: { items: readonly Item[] }) {
             <TextInput
               label="Name"
               value={nameOf(scene, only)}
-              onCommit={(id) => commit(labelFor("rename"), (now) => renamed(now, only, id))}
+              onCommit={(id) => edit(labelFor("rename"), (now) => renamed(now, only, id))}
             />
           </Field>
         )}
@@ -158,12 +129,30 @@ function SelectionForms({ items }: { items: readonly Item[] }) {
             Join them with a cable
           </button>
         )}
+        {items.length > 2 && connectors.length === items.length && (
+          <button type="button" class="button" onClick={addNet}>
+            Join them with a net
+          </button>
+        )}
+        {items.length > 1 && cables.length === items.length && (
+          <button
+            type="button"
+            class="button"
+            title="One wire that forks, with splices"
+            onClick={spliceSelection}
+          >
+            Make a net of them
+          </button>
+        )}
       </section>
       {only && objects[0] && <ObjectPlace object={objects[0]} />}
       {only?.kind === "connectors" && <ConnectorForm scene={scene} index={only.index} />}
       {only?.kind === "cables" && <CableForm scene={scene} index={only.index} />}
+      {only?.kind === "waypoints" && <WaypointForm scene={scene} index={only.index} />}
+      {only?.kind === "nets" && <NetForm scene={scene} index={only.index} />}
       <ObjectMarks objects={objects} />
-      {objects.length + connectors.length > 0 && <SnapForm />}
+      <DecisionForm scene={scene} items={items} />
+      {objects.length + connectors.length + waypoints.length > 0 && <SnapForm />}
     </>
   );
 }
@@ -174,6 +163,7 @@ export function Inspector() {
     <aside class="panel result-panel inspector" aria-label="Properties">
       {committed.value && <Outcome />}
       <ImportReport />
+      {items.length === 0 && <SpliceOffer />}
       {items.length > 0 && <SelectionForms key={`${items[0]?.kind} ${items[0]?.index}`} items={items} />}
       {items.length === 0 && committed.value && (
         <Fragment key={source.value}>

@@ -1,14 +1,16 @@
-import type { SceneObject } from "loomwright";
+import type { Scene, SceneObject } from "loomwright";
 import { changed, indicesOf } from "../../scene/changes.js";
 import { objectColor } from "../../scene/palette.js";
 import { USUAL_FALLOFFS } from "../../scene/weights.js";
-import { commit } from "../../state/project.js";
 import { counted } from "../../text/numbers.js";
 import { Check, ColorInput, Field, NumberField, VectorField } from "../../widgets/fields.js";
-import { labelFor, ZONE_FACTORS } from "../commands/actions.js";
+import { labelFor } from "../commands/actions.js";
+import { edit, tryEdit } from "../commands/edit.js";
+import { ZONE_FACTORS } from "../commands/new-objects.js";
 import { selection, unit } from "../commands/tools.js";
 import { resizedTo, sizeOf } from "../commands/transform.js";
 import { FalloffFields } from "./falloff.js";
+import { ClassFields, ZoneFields } from "./zone-fields.js";
 
 const ZONES = [
   ["None", undefined],
@@ -16,11 +18,10 @@ const ZONES = [
   ["Avoided", ZONE_FACTORS.avoided],
 ] as const;
 
-function set(verb: string, changes: Partial<SceneObject>): void {
-  commit(labelFor(verb), (scene) =>
-    changed(scene, "objects", indicesOf(selection.value, "objects"), changes),
-  );
-}
+const setting = (changes: Partial<SceneObject>) => (scene: Scene) =>
+  changed(scene, "objects", indicesOf(selection.value, "objects"), changes);
+const set = (verb: string, changes: Partial<SceneObject>) => edit(labelFor(verb), setting(changes));
+const mark = (changes: Partial<SceneObject>) => tryEdit(labelFor("mark"), setting(changes));
 
 export function ObjectPlace({ object }: { object: SceneObject }) {
   const length = { unit: unit.value };
@@ -79,26 +80,27 @@ export function ObjectMarks({ objects }: { objects: SceneObject[] }) {
   const [first] = objects;
   if (!first) return null;
   const factor = first.costFactor ?? 1;
+  const isHollow = first.solid === false && (first.duct || first.keepIn || first.opening || first.noClips);
   return (
     <section class="form">
       <Check
         label="Solid"
         about="blocks cables"
         checked={first.solid !== false}
-        onChange={(on) => set("mark", { solid: on ? undefined : false })}
+        onChange={(on) => mark({ solid: on ? undefined : false })}
       />
       <Check
         label="Clippable"
         about="cables can be fastened to it"
         checked={!!first.clippable}
-        onChange={(on) => set("mark", { clippable: on || undefined })}
+        onChange={(on) => mark({ clippable: on || undefined })}
       />
       <FalloffFields
         label="Hot"
         about="cables keep their distance"
         value={first.heat}
         usual={USUAL_FALLOFFS.heat}
-        onCommit={(heat) => set("mark", { heat })}
+        onCommit={(heat) => mark({ heat })}
       />
       {objects.every(({ shape }) => shape !== "mesh") && (
         <Field name="Zone">
@@ -108,7 +110,7 @@ export function ObjectMarks({ objects }: { objects: SceneObject[] }) {
                 key={name}
                 type="button"
                 aria-pressed={Math.sign((costFactor ?? 1) - 1) === Math.sign(factor - 1)}
-                onClick={() => set("mark", { costFactor, solid: costFactor ? false : undefined })}
+                onClick={() => mark({ costFactor, solid: costFactor || isHollow ? false : undefined })}
               >
                 {name}
               </button>
@@ -121,9 +123,11 @@ export function ObjectMarks({ objects }: { objects: SceneObject[] }) {
           label="Cost factor"
           positive
           value={factor}
-          onCommit={(costFactor) => set("mark", { costFactor })}
+          onCommit={(costFactor) => mark({ costFactor })}
         />
       )}
+      <ZoneFields objects={objects} onCommit={mark} />
+      <ClassFields objects={objects} onCommit={mark} />
       <Field name="Colour">
         <ColorInput
           label="Colour"

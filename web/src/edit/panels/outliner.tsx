@@ -5,14 +5,17 @@ import type { Scene } from "loomwright";
 import type { ComponentChildren } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { type Item, indicesOf, KINDS, type Kind, listOf, nameOf } from "../../scene/changes.js";
-import { cableColor, objectColor, roleOf } from "../../scene/palette.js";
+import { cableColor, objectColor, roleOf, waypointColor } from "../../scene/palette.js";
 import { SaveStatus } from "../../sharing/save-status.js";
 import { committed, sceneName } from "../../state/project.js";
+import { counted } from "../../text/numbers.js";
 import { FoldedList } from "../../widgets/folded-list.js";
 import { Icon, IconButton } from "../../widgets/icon.js";
 import { join, setHidden } from "../commands/actions.js";
-import { pickUp, SELECT, select, selection, toggle, tool, unplaced } from "../commands/tools.js";
+import { WAYPOINT_NAMES } from "../commands/placing.js";
+import { pickUp, SELECT, sameStop, select, selection, toggle, tool, unplaced } from "../commands/tools.js";
 import { faultAt } from "./faults.js";
+import { LockList } from "./lock-list.js";
 
 /** Shorter lists need no filter. */
 const FILTERED_FROM = 25;
@@ -70,14 +73,14 @@ function Unplaced() {
       title="To place"
       startsOpen
       items={unplaced.value}
-      row={({ id, description }) => (
+      row={(stop) => (
         <Row
-          pressed={now.name === "place" && now.connector === id}
-          onClick={() => pickUp({ name: "place", connector: id })}
+          pressed={now.name === "place" && sameStop(stop, now.stop)}
+          onClick={() => pickUp({ name: "place", stop })}
         >
           <i class="swatch ring" />
-          <span>{id}</span>
-          <small>{description}</small>
+          <span>{stop.id}</span>
+          <small>{stop.description ?? (stop.kind === "waypoints" && "Waypoint")}</small>
         </Row>
       )}
     />
@@ -134,6 +137,33 @@ function Lists({ scene, filter }: { scene: Scene; filter: string }) {
         )}
       />
       <FoldedList
+        title="Waypoints"
+        startsOpen
+        items={list("waypoints")}
+        row={({ entry, name, row }) => (
+          <Row {...row}>
+            <i
+              class={entry.position ? "swatch dot" : "swatch ring"}
+              style={entry.position ? { borderColor: waypointColor(entry) } : {}}
+            />
+            <span>{name}</span>
+            <small>{entry.position ? WAYPOINT_NAMES[entry.kind ?? "point"] : "No place yet"}</small>
+          </Row>
+        )}
+      />
+      <FoldedList
+        title="Nets"
+        startsOpen
+        items={list("nets")}
+        row={({ entry, index, name, row }) => (
+          <Row {...row}>
+            <i class="swatch" style={{ background: cableColor(entry, scene.cables.length + index) }} />
+            <span>{name}</span>
+            <small>{counted(entry.ends.length, "end")}</small>
+          </Row>
+        )}
+      />
+      <FoldedList
         title="Cables"
         startsOpen
         items={list("cables")}
@@ -183,6 +213,7 @@ export function Outliner() {
             )}
           </section>
           <Unplaced />
+          <LockList scene={scene} filter={filter.value.trim().toLowerCase()} />
           <Lists scene={scene} filter={filter.value.trim().toLowerCase()} />
         </>
       )}

@@ -1,6 +1,6 @@
 import type { Rules } from "loomwright";
 import { niceNumber } from "../../scene/changes.js";
-import { Field, NumberField, NumberInput } from "../../widgets/fields.js";
+import { Check, Field, NumberField, NumberInput } from "../../widgets/fields.js";
 import { sceneSpan, unit } from "../commands/tools.js";
 import { faultAt } from "./faults.js";
 
@@ -23,6 +23,12 @@ export function RuleFields({ rules, onCommit }: { rules: Rules; onCommit(changes
   return (
     <section class="form wide-names">
       <h2>Rules</h2>
+      <Check
+        label="No loops"
+        about="a tree that lies flat on a board"
+        checked={rules.loops === false}
+        onChange={(on) => onCommit({ loops: on ? false : undefined })}
+      />
       {LEAST_LENGTHS.map(([name, label]) => (
         <NumberField
           key={name}

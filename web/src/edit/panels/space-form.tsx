@@ -1,6 +1,6 @@
 /** The grid, the clearance, the cost field and the rules. */
 
-import type { Grid, Scene } from "loomwright";
+import { type Grid, HAND_MILLIMETRES, millimetresPer, type Scene } from "loomwright";
 import { patched } from "../../scene/changes.js";
 import {
   formatBytes,
@@ -11,7 +11,9 @@ import {
   typicalCell,
   withCell,
 } from "../../scene/grid.js";
+import { hasWires } from "../../scene/routable.js";
 import { USUAL_FALLOFFS } from "../../scene/weights.js";
+import { routesIn } from "../../scene/wiring.js";
 import { layers, toggleLayer } from "../../state/display.js";
 import { commit, committed } from "../../state/project.js";
 import { routed } from "../../state/solver.js";
@@ -19,6 +21,7 @@ import { counted } from "../../text/numbers.js";
 import { Check, NumberField, VectorField } from "../../widgets/fields.js";
 import { sceneBounds, unit } from "../commands/tools.js";
 import { rounded } from "../commands/transform.js";
+import { ClassForm } from "./class-form.js";
 import { FalloffFields } from "./falloff.js";
 import { faultAt } from "./faults.js";
 import { RuleFields } from "./rule-fields.js";
@@ -91,7 +94,8 @@ export function SpaceForm() {
     const next = patched(scene[name] ?? {}, part);
     set(name === "field" ? "cost field" : name, { [name]: Object.keys(next).length > 0 ? next : undefined });
   };
-  const bytes = grid ? memoryBytes(grid, scene.cables.length) : 0;
+  const bytes = grid ? memoryBytes(grid, routesIn(scene).length) : 0;
+  const reach = scene.field?.reach;
 
   return (
     <>
@@ -102,7 +106,7 @@ export function SpaceForm() {
           about="follows the connectors"
           checked={!scene.grid}
           onChange={(on) =>
-            set("grid", { grid: on ? undefined : (scene.cables.length > 0 && grid) || gridAroundScene() })
+            set("grid", { grid: on ? undefined : (hasWires(scene) && grid) || gridAroundScene() })
           }
         />
         {scene.grid && <GridFields grid={scene.grid} onCommit={setGrid} />}
@@ -154,8 +158,29 @@ export function SpaceForm() {
           place="field.openSpace"
           onCommit={(openSpace) => setPart("field", { openSpace })}
         />
+        <FalloffFields
+          label="Stay within reach"
+          about="of a fitter's hand"
+          value={reach}
+          usual={USUAL_FALLOFFS.reach}
+          place="field.reach"
+          onCommit={(value) => setPart("field", { reach: value })}
+        >
+          <NumberField
+            label="Hand"
+            unit={unit.value}
+            positive
+            placeholder={`${Number((HAND_MILLIMETRES / millimetresPer(unit.value)).toPrecision(3))}`}
+            invalid={!!faultAt("field.reach.hand")}
+            value={reach?.hand}
+            onCommit={(hand) => setPart("field", { reach: { ...reach, hand } })}
+            onClear={() => setPart("field", { reach: patched(reach ?? {}, { hand: undefined }) })}
+          />
+          <p class="fine">The hand comes in from all round, or from objects that are marked as openings.</p>
+        </FalloffFields>
       </section>
       <RuleFields rules={scene.rules ?? {}} onCommit={(part) => setPart("rules", part)} />
+      <ClassForm scene={scene} />
     </>
   );
 }

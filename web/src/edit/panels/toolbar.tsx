@@ -4,7 +4,10 @@ import { viewer } from "../../state/viewer.js";
 import { IconButton, type IconName } from "../../widgets/icon.js";
 import { Menu, MenuItem } from "../../widgets/menu.js";
 import { UndoButtons } from "../../widgets/undo-buttons.js";
-import { addConnector, addObject, NEW_OBJECTS, travel } from "../commands/actions.js";
+import { addConnector, addObject, travel } from "../commands/actions.js";
+import { addNet } from "../commands/decisions.js";
+import { NEW_OBJECTS } from "../commands/new-objects.js";
+import { addWaypoint } from "../commands/placing.js";
 import { SHORTCUTS, showHandles, toggleJoining, togglePlacing, toggleTable } from "../commands/shortcuts.js";
 import { type Handles, handles, snapping, tableOpen, toggleSnapping, tool } from "../commands/tools.js";
 
@@ -15,8 +18,10 @@ const HANDLES: [Handles, IconName, label: string, key: string][] = [
 ];
 
 const ABOUT: Record<string, string> = {
-  "Preferred zone": "A tray or a duct: cables cost less in it",
+  Duct: "Bundles run along it, and need no clips",
+  "Preferred zone": "Cables cost less in it",
   "Avoided zone": "Cables cost more in it",
+  "Clip-free zone": "A seat or a door: no clip stands in it",
 };
 
 export function Toolbar() {
@@ -32,7 +37,17 @@ export function Toolbar() {
             onClick={() => addObject(name as keyof typeof NEW_OBJECTS)}
           />
         ))}
+        <hr />
         <MenuItem name="Connector" about="In the middle, to be moved into place" onClick={addConnector} />
+        <MenuItem
+          name="Waypoint"
+          about="For the selected cables to pass"
+          onClick={() => addWaypoint("point")}
+        />
+        <MenuItem name="Clip" about="Holds the selected cables" onClick={() => addWaypoint("clip")} />
+        <MenuItem name="Grommet" about="A way through a wall" onClick={() => addWaypoint("grommet")} />
+        <MenuItem name="Net" about="One wire that forks to several connectors" onClick={addNet} />
+        <hr />
         <MenuItem name="From files…" about="Models and wire lists" onClick={chooseFiles} />
       </Menu>
       <IconButton

@@ -2,7 +2,8 @@
 
 import type { Vec3 } from "loomwright";
 import { Vector3 } from "three";
-import { copied } from "../../scene/changes.js";
+import { listOf } from "../../scene/changes.js";
+import { copied } from "../../scene/fragments.js";
 import { draft } from "../../state/project.js";
 import { framesDrawn, viewer } from "../../state/viewer.js";
 import { selection, tool } from "../commands/tools.js";
@@ -38,14 +39,13 @@ export function Marks() {
   if (!scene) return null;
   const from = now.name === "join" ? scene.connectors.find(({ id }) => id === now.from) : undefined;
   const start = from?.position && viewer.value?.onScreen(from.position);
-  const pointed = now.name === "place" ? undefined : scene.connectors[over?.connector ?? -1];
+  const pointed = now.name !== "place" && over?.stop && listOf(scene, over.stop.kind)[over.stop.index];
+  const { connectors, waypoints } = copied(scene, selection.value);
   return (
     <svg class="marks" aria-hidden="true" data-tool={now.name}>
-      {copied(scene, selection.value)
-        .connectors.slice(0, MOST_MARKED)
-        .map(({ id, position, direction }) => (
-          <Mark key={id} position={position} direction={direction} radius={15} />
-        ))}
+      {[...connectors, ...waypoints].slice(0, MOST_MARKED).map(({ position, direction }, at) => (
+        <Mark key={at} position={position} direction={direction} radius={15} />
+      ))}
       {from && <Mark position={from.position} radius={13} />}
       {start && over && <Line from={start} to={over.pointer} dashed />}
       {pointed && <Mark position={pointed.position} radius={13} />}

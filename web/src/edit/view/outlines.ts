@@ -13,7 +13,7 @@ import {
   Matrix4,
   Vector3,
 } from "three";
-import { copied } from "../../scene/changes.js";
+import { copied } from "../../scene/fragments.js";
 import { theme } from "../../state/display.js";
 import { draft } from "../../state/project.js";
 import { creasesOf, isLarge, placement, surfaceOf } from "../../view/scenery/shapes.js";

@@ -1,13 +1,16 @@
 /** Clicks in the view: they select, place and join. Drags belong to the camera and the gizmo. */
 
-import type { Scene } from "loomwright";
+import { type Scene, wiresOf } from "loomwright";
 import { owned } from "../../platform/owned.js";
-import type { Item } from "../../scene/changes.js";
+import { type Item, listOf } from "../../scene/changes.js";
 import { layers } from "../../state/display.js";
+import { finished } from "../../state/finishing.js";
+import { shown } from "../../state/harness.js";
 import { committed } from "../../state/project.js";
 import { routed } from "../../state/solver.js";
 import type { Viewer } from "../../view/viewer.js";
-import { join, placeAt } from "../commands/actions.js";
+import { join } from "../commands/actions.js";
+import { placeAt, type Spot } from "../commands/placing.js";
 import {
   sameItem,
   select,
@@ -18,7 +21,8 @@ import {
   toggle,
   tool,
 } from "../commands/tools.js";
-import { connectorAt, objectsAt, type Point, type Spot, spotAt } from "./picking.js";
+import { objectsAt, type PickedStop, type Point, stopAt } from "./picking.js";
+import { spotAt } from "./spots.js";
 
 /** A pointer that strays further than this, in pixels, is dragging. */
 const CLICK_SLACK = 5;
@@ -26,7 +30,7 @@ const CLICK_SLACK = 5;
 const MOST_HOVERED_TRIANGLES = 150_000;
 
 /** What a click would do. */
-const [hover, setHover] = owned<{ pointer: Point; spot?: Spot; connector?: number } | undefined>(undefined);
+const [hover, setHover] = owned<{ pointer: Point; spot?: Spot; stop?: PickedStop } | undefined>(undefined);
 
 export { hover };
 
@@ -34,13 +38,23 @@ const pointOf = ({ offsetX, offsetY }: PointerEvent): Point => ({ x: offsetX, y:
 const reachOf = ({ pointerType }: PointerEvent) => (pointerType === "mouse" ? 14 : 24);
 const step = () => (snapping.value ? snapStep() : undefined);
 
+/** Only connectors can be joined, and so they are in reach from further off. */
+function stopUnder(view: Viewer, scene: Scene, event: PointerEvent): PickedStop | undefined {
+  return tool.value.name === "join"
+    ? stopAt(view, scene, pointOf(event), 1.5 * reachOf(event), ["connectors"])
+    : stopAt(view, scene, pointOf(event), reachOf(event), ["connectors", "waypoints"]);
+}
+
 function itemsAt(view: Viewer, scene: Scene, event: PointerEvent): Item[] {
   const pointer = pointOf(event);
-  const cable = routed.value?.scene.cables[view.cableAt(pointer.x, pointer.y, reachOf(event) / 2) ?? -1];
+  const drawn = routed.value ? wiresOf(routed.value.scene, finished.value ?? shown.value?.network) : [];
+  const at = view.cableAt(pointer.x, pointer.y, reachOf(event) / 2) ?? -1;
+  const isPiece = at >= (routed.value?.scene.cables.length ?? 0);
+  const [kind, wire] = isPiece ? (["nets", drawn[at]?.net] as const) : (["cables", drawn[at]?.id] as const);
   const objects = layers.value.obstacles ? objectsAt(view, scene, pointer) : [];
   const items: Item[] = [
-    { kind: "connectors", index: connectorAt(view, scene, pointer, reachOf(event)) ?? -1 },
-    { kind: "cables", index: scene.cables.findIndex(({ id }) => id === cable?.id) },
+    stopUnder(view, scene, event) ?? { kind: "connectors", index: -1 },
+    { kind, index: listOf(scene, kind).findIndex(({ id }) => id === wire) },
     ...objects.map(({ index }): Item => ({ kind: "objects", index })),
   ];
   return items.filter(({ index }) => index >= 0);
@@ -49,10 +63,10 @@ function itemsAt(view: Viewer, scene: Scene, event: PointerEvent): Item[] {
 function click(view: Viewer, scene: Scene, event: PointerEvent): void {
   const now = tool.value;
   if (now.name === "place") {
-    const spot = spotAt(view, scene, pointOf(event), step());
-    if (spot) placeAt(spot.position, spot.direction, now.connector);
+    const spot = spotAt(view, scene, now, pointOf(event), step());
+    if (spot) placeAt(spot, now);
   } else if (now.name === "join") {
-    const id = scene.connectors[connectorAt(view, scene, pointOf(event), 1.5 * reachOf(event)) ?? -1]?.id;
+    const id = scene.connectors[stopUnder(view, scene, event)?.index ?? -1]?.id;
     if (id !== undefined && now.from !== undefined && id !== now.from) join(now.from, id);
     takeTool({ name: "join", from: now.from === undefined ? id : undefined });
   } else {
@@ -70,18 +84,15 @@ function click(view: Viewer, scene: Scene, event: PointerEvent): void {
 }
 
 function look(view: Viewer, scene: Scene, event: PointerEvent): typeof hover.value {
-  const pointer = pointOf(event);
-  if (tool.value.name !== "place") {
-    const reach = (tool.value.name === "join" ? 1.5 : 1) * reachOf(event);
-    return { pointer, connector: connectorAt(view, scene, pointer, reach) };
-  }
+  const [pointer, now] = [pointOf(event), tool.value];
+  if (now.name !== "place") return { pointer, stop: stopUnder(view, scene, event) };
   const corners = (scene.objects ?? []).reduce(
     (sum, one) => sum + (one.shape === "mesh" ? one.triangles.length : 0),
     0,
   );
   return {
     pointer,
-    spot: corners > 3 * MOST_HOVERED_TRIANGLES ? undefined : spotAt(view, scene, pointer, step()),
+    spot: corners > 3 * MOST_HOVERED_TRIANGLES ? undefined : spotAt(view, scene, now, pointer, step()),
   };
 }
 

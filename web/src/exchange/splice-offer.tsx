@@ -1,0 +1,46 @@
+/** Offers to turn wires that share pins into nets. */
+
+import { computed } from "@preact/signals";
+import { type Scene, sharedPins, spliceWires } from "loomwright";
+import { dismissNews, tell } from "../platform/notices.js";
+import { commit, committed } from "../state/project.js";
+import { counted } from "../text/numbers.js";
+
+const offer = computed(() => {
+  const scene = committed.value;
+  const sets = scene ? sharedPins(scene) : [];
+  if (!scene || sets.length === 0) return undefined;
+  const spliced = spliceWires(scene);
+  const wires = scene.cables.length - spliced.scene.cables.length;
+  if (wires === 0) return undefined;
+  const netsIn = ({ nets = [] }: Scene) => nets.length;
+  const { count, pin, connector } = sets.reduce((most, set) => (set.count > most.count ? set : most));
+  const nets = counted(netsIn(spliced.scene) - netsIn(scene), "net");
+  return {
+    text: `${count} wires end on pin ${pin} of ${connector}. With splices, ${nets} can replace ${counted(wires, "wire")}.`,
+    take: () => commit("splice the wires", () => spliced.scene, spliced.notes),
+  };
+});
+
+/** For an import that doesn't open the editor, whose panel has the offer. */
+export function tellOffer(): void {
+  const text = offer.peek()?.text;
+  const run = () => {
+    dismissNews();
+    offer.peek()?.take();
+  };
+  if (text) tell({ text, action: { label: "Splice them", run } });
+}
+
+export function SpliceOffer() {
+  if (!offer.value) return null;
+  return (
+    <section class="form import-report" aria-label="Shared pins">
+      <h2>Wires share pins</h2>
+      <p class="fine">{offer.value.text}</p>
+      <button type="button" class="button small" onClick={offer.value.take}>
+        Splice them
+      </button>
+    </section>
+  );
+}
