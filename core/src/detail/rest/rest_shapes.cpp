@@ -2,8 +2,8 @@
 
 #include "detail/check/rule_check.h"
 #include "detail/rest/equilibrium.h"
-#include "harness/part_names.h"
 #include "detail/workpiece/piercing.h"
+#include "harness/part_names.h"
 
 namespace loomwright {
 namespace {
