@@ -121,6 +121,8 @@ export interface Formboard {
   }[];
   connectors: { id: string; position: Vec2 }[];
   branchPoints: { id: string; position: Vec2 }[];
+  /** Absent where the harness has none. */
+  splices?: { id: string; position: Vec2 }[];
 }
 
 export interface Detail extends Network {

@@ -35,14 +35,14 @@ class DetailWriter {
               {"totals", totals()}};
     json["violations"] = listOf(detail_.violations, [&](const DetailViolation& v) { return violation(v); });
     json["warnings"] = listOf(detail_.warnings, [&](const StretchWarning& warning) {
-      return Json{{"cable", cableIds_[warning.cable]},
+      return Json{{"cable", network_.cableId(warning.cable)},
                   {"stretch", warning.stretch},
                   {"position", point(warning.position)},
                   {"message", warning.message}};
     });
     Json::object_t& routed = (json["routedLengths"] = Json::object()).get_ref<Json::object_t&>();
-    for (std::size_t k = 0; k < cableIds_.size(); ++k)
-      routed.emplace_back(cableIds_[k], detail_.routedLengths[k]);
+    for (std::size_t k = 0; k < detail_.cableBundles.size(); ++k)
+      routed.emplace_back(network_.cableId(k), detail_.routedLengths[k]);
     network_.write(
         json,
         [&](Json& entry, const DetailJunction& junction, int connector) {
@@ -76,7 +76,7 @@ class DetailWriter {
     double bundleLength = 0;
     double sag = 0;
     std::size_t clips = 0;
-    for (std::size_t k = 0; k < cableIds_.size(); ++k) cableLength += detail_.cableLength(k);
+    for (std::size_t k = 0; k < detail_.cableBundles.size(); ++k) cableLength += detail_.cableLength(k);
     for (const DetailBundle& bundle : detail_.bundles) {
       bundleLength += bundle.length;
       clips += bundle.clips.size();
@@ -117,6 +117,10 @@ class DetailWriter {
     const double straight = 100 * std::max(bundle.minBendRadius, bundle.diameter);
     for (std::size_t i = 0; i < bundle.points.size(); ++i) {
       radii.push_back(brief(std::min(straight, bendRadiusAt(bundle.points, i))));
+    }
+    for (const int end : {0, 1}) {
+      const DetailJunction& junction = detail_.junctions[bundle.ends[end]];
+      if (junction.splice >= 0) (end == 0 ? radii.front() : radii.back()) = brief(std::min(straight, junction.bendRadius));
     }
     json["minBendRadius"] = bundle.minBendRadius;
     json["clips"] = listOf(bundle.clips, [&](const Clip& clip) {
@@ -163,6 +167,7 @@ class DetailWriter {
         json[key].push_back({{"id", id}, {"position", flat(board.junctions[i])}});
       };
       if (detail_.junctions[i].isBranchPoint()) add("branchPoints", network_.junctionId(i));
+      if (detail_.junctions[i].splice >= 0) add("splices", network_.junctionId(i));
       for (const int connector : detail_.junctions[i].connectors)
         add("connectors", scene_.connectors[connector].id);
     }

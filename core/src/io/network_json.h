@@ -17,6 +17,12 @@ int loopsOf(const AnyNetwork& network) {
   return loops;
 }
 
+nlohmann::ordered_json toJson(const Splice& splice, Vec3 position);
+nlohmann::ordered_json toJson(const Piece& piece, const std::vector<Splice>& splices,
+                              const std::vector<std::string>& connectorIds,
+                              const std::vector<std::string>& routeIds);
+nlohmann::ordered_json toJson(const DuctUse& duct);
+
 /// Writes the fields that every network has, rough or finished. wasm/src/network.ts describes them.
 template <class AnyNetwork>
 class NetworkWriter {
@@ -25,11 +31,12 @@ class NetworkWriter {
 
   /// `network` and the ids must outlive it.
   NetworkWriter(const AnyNetwork& network, const std::vector<std::string>& connectorIds,
-                const std::vector<std::string>& cableIds)
-      : network_(network), connectorIds_(connectorIds), cableIds_(cableIds) {
+                const std::vector<std::string>& routeIds)
+      : network_(network), connectorIds_(connectorIds), routeIds_(routeIds) {
     int branchPoints = 0;
     for (const Junction& junction : network.junctions) {
       junctionIds_.push_back(junction.isBranchPoint() ? branchPointId(branchPoints++)
+                             : junction.splice >= 0   ? network.splices[junction.splice].id
                                                       : connectorIds[junction.connectors.front()]);
     }
   }
@@ -40,10 +47,10 @@ class NetworkWriter {
   void write(Json& json, AddToJunction addToJunction, AddToBundle addToBundle) const {
     Json lengths = Json::object();
     Json ways = Json::object();
-    for (std::size_t k = 0; k < cableIds_.size(); ++k) {
+    for (std::size_t k = 0; k < network_.cableBundles.size(); ++k) {
       // Ids are unique, and looking each one up first would take time that grows with their square.
-      lengths.template get_ref<Json::object_t&>().emplace_back(cableIds_[k], network_.cableLength(k));
-      ways.template get_ref<Json::object_t&>().emplace_back(cableIds_[k],
+      lengths.template get_ref<Json::object_t&>().emplace_back(cableId(k), network_.cableLength(k));
+      ways.template get_ref<Json::object_t&>().emplace_back(cableId(k),
                                                             bundleIds(network_.cableBundles[k]));
     }
     json["loops"] = loopsOf(network_);
@@ -72,20 +79,37 @@ class NetworkWriter {
       if (junction.isBranchPoint()) add("branchPoints", junctionIds_[i], -1);
       for (const int connector : junction.connectors) add("connectors", connectorIds_[connector], connector);
     }
+    if (!network_.pieces.empty()) json["splices"] = json["pieces"] = Json::array();
+    for (const Splice& splice : network_.splices) {
+      Json entry = toJson(splice, network_.junctions[splice.junction].position);
+      entry["bundles"] = bundleIds(bundlesAt[splice.junction]);
+      entry["pieces"] = cableIds(splice.pieces);
+      json["splices"].push_back(std::move(entry));
+    }
+    for (const Piece& piece : network_.pieces)
+      json["pieces"].push_back(toJson(piece, network_.splices, connectorIds_, routeIds_));
+    for (const DuctUse& duct : network_.ducts) json["ducts"].push_back(toJson(duct));
   }
 
-  /// A branch point's, or that of the first connector there.
+  /// A cable's or a piece's.
+  const std::string& cableId(std::size_t cable) const {
+    const std::size_t first = network_.firstPiece();
+    return cable < first ? routeIds_[cable] : network_.pieces[cable - first].id;
+  }
+
+  /// A branch point's, a splice's, or that of the first connector there.
   const std::string& junctionId(std::size_t junction) const { return junctionIds_[junction]; }
 
   Json end(int junction) const {
     Json json;
-    json[network_.junctions[junction].isBranchPoint() ? "branchPoint" : "connector"] = junctionIds_[junction];
+    const Junction& end = network_.junctions[junction];
+    json[end.isBranchPoint() ? "branchPoint" : (end.splice >= 0 ? "splice" : "connector")] = junctionIds_[junction];
     return json;
   }
 
   Json cableIds(const std::vector<int>& cables) const {
     Json list = Json::array();
-    for (const int cable : cables) list.push_back(cableIds_[cable]);
+    for (const int cable : cables) list.push_back(cableId(cable));
     return list;
   }
 
@@ -98,7 +122,7 @@ class NetworkWriter {
 
   const AnyNetwork& network_;
   const std::vector<std::string>& connectorIds_;
-  const std::vector<std::string>& cableIds_;
+  const std::vector<std::string>& routeIds_;
   std::vector<std::string> junctionIds_;
 };
 

@@ -54,6 +54,7 @@ interface Earlier {
 
 /** The point that all locks have at this end of a bundle. An earlier lock that passes there gets it too. */
 function meetingPoint(end: BundleEnd, point: Vec3, earlier: Earlier[], reach: number): Vec3 {
+  if (earlier.some(({ line }) => line.points.some((own) => apart(own, point) === 0))) return point;
   for (const { line } of earlier) {
     const foot = line.footOf(point, reach);
     if (!foot) continue;

@@ -9,6 +9,8 @@ const SHORTENING = 0.0002;
 /** In diameters: how far it may stray then, and how near a lock is that it counts as lying on. */
 const STRAYING = 0.005;
 const NEARNESS = 0.25;
+/** Where locks overlap, this many points of others may come between two of one. */
+const LOOK_AHEAD = 4;
 
 export const nearnessOf = ({ diameter }: DetailBundle): number => NEARNESS * diameter;
 
@@ -55,16 +57,23 @@ export function trace(
   isLocked: (one: Vec3, other: Vec3) => boolean,
   longestStep: number,
 ): Vec3[] {
-  return anchors.flatMap((anchor, index) => {
-    const previous = anchors[index - 1];
-    if (!previous || isLocked(previous.point, anchor.point)) return [anchor.point];
-    const points: Vec3[] = [];
-    let from = previous;
-    for (const to of [...fixed, anchor]) {
-      if (to !== anchor && (to.at < from.at + 0.25 || to.at > anchor.at - 0.25)) continue;
-      points.push(...between(bundle, from, to, longestStep), to.point);
+  const onwards = anchors.map(({ point }, index) => {
+    const ahead = anchors.slice(index + 1, index + 1 + LOOK_AHEAD);
+    return ahead.find((other) => isLocked(point, other.point));
+  });
+  const points = [(anchors[0] as Anchor).point];
+  for (let index = 0; index < anchors.length - 1; ) {
+    let from = anchors[index] as Anchor;
+    const locked = onwards[index];
+    // A lock that only touches the line is passed by.
+    const next = locked ?? anchors.find((_, at) => at > index && onwards[at]) ?? (anchors.at(-1) as Anchor);
+    for (const to of locked ? [] : [...fixed, next]) {
+      if (to !== next && (to.at < from.at + 0.25 || to.at > next.at - 0.25)) continue;
+      points.push(...between(bundle, from, to, longestStep), ...(to === next ? [] : [to.point]));
       from = to;
     }
-    return points;
-  });
+    points.push(next.point);
+    index = anchors.indexOf(next, index + 1);
+  }
+  return points;
 }

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <vector>
+
+#include "harness/net_tree.h"
+
+// Where a splice may lie. docs/nets.md states the distances.
+namespace loomwright {
+
+/// What finishing has made of a bundle, as far as a splice minds it.
+struct FinishedLine {
+  double minBendRadius = 0;
+  std::vector<double> clips;  ///< From its first point.
+};
+
+struct SpliceSite {
+  int bundle = -1;
+  std::size_t depth = 0;  ///< How many bundles the net's legs pass before that one.
+  double at = 0;          ///< An index into the bundle's points, with the share of the step that follows.
+  double along = 0;
+  /// Its worst fault, if it has one: what it is too near, or that it lies in a bend.
+  const char* fault = nullptr;
+  bool isInBend = false;
+  double actual = 0;
+  double limit = 0;
+};
+
+class SpliceSites {
+ public:
+  /// `finished` is empty for a rough network. All three must outlive it.
+  SpliceSites(const Scene& scene, const Network& network, const std::vector<FinishedLine>& finished);
+
+  /// The best on a limb: straight, clear of all else and near the fork at its end. Or else the least faulty.
+  SpliceSite find(const Limb& limb) const;
+  /// Later ones keep clear of it.
+  void take(const SpliceSite& site) { taken_[site.bundle].push_back(site); }
+  /// A bundle's, from its first point on.
+  std::vector<SpliceSite> takenOn(int bundle) const;
+
+ private:
+  struct Rating;
+  std::vector<double> stationsOf(int bundle) const;
+  Rating rate(int bundle, const std::vector<double>& along, double at) const;
+
+  const Network& network_;
+  const std::vector<FinishedLine>& finished_;
+  double millimetre_;
+  std::vector<const Waypoint*> fixings_;
+  std::vector<std::vector<SpliceSite>> taken_;
+};
+
+/// At an index, with the share of the step that follows.
+template <class Value>
+Value valueAt(const std::vector<Value>& values, double at) {
+  const auto index = static_cast<std::size_t>(at);
+  const double share = at - static_cast<double>(index);
+  return share == 0 ? values[index] : values[index] + share * (values[index + 1] - values[index]);
+}
+
+}  // namespace loomwright
