@@ -55,7 +55,7 @@ struct RestShape {
 struct DetailJunction : Junction {
   std::vector<int> foldedCables{};  ///< Those that turn by more than a wire may.
   Vec3 force{};                     ///< That the harness at rest puts on the connectors.
-  double bendRadius = 0;  ///< Of the line that runs through a splice.
+  double bendRadius = 0;            ///< Of the line that runs through a splice.
 };
 
 struct DetailBundle : Bundle {

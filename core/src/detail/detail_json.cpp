@@ -120,7 +120,8 @@ class DetailWriter {
     }
     for (const int end : {0, 1}) {
       const DetailJunction& junction = detail_.junctions[bundle.ends[end]];
-      if (junction.splice >= 0) (end == 0 ? radii.front() : radii.back()) = brief(std::min(straight, junction.bendRadius));
+      if (junction.splice >= 0)
+        (end == 0 ? radii.front() : radii.back()) = brief(std::min(straight, junction.bendRadius));
     }
     json["minBendRadius"] = bundle.minBendRadius;
     json["clips"] = listOf(bundle.clips, [&](const Clip& clip) {

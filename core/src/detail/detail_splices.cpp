@@ -18,7 +18,11 @@ constexpr int kMostWiresOnPin = 2;
 class SplicedDetail {
  public:
   SplicedDetail(const DetailScene& scene, Detail& detail, Network network, Splicing splicing)
-      : scene_(scene), whole_(detail), detail_(detail), network_(std::move(network)), splicing_(std::move(splicing)) {}
+      : scene_(scene),
+        whole_(detail),
+        detail_(detail),
+        network_(std::move(network)),
+        splicing_(std::move(splicing)) {}
 
   void carryOver() {
     detail_.cableBundles = network_.cableBundles;
@@ -112,7 +116,8 @@ class SplicedDetail {
       if (std::count(legs.begin(), legs.end(), cable) == 0) continue;
       wire = first + piece;
       for (const int bundle : network_.cableBundles[wire]) {
-        if (network_.bundles[bundle].ends[0] == junction || network_.bundles[bundle].ends[1] == junction) return wire;
+        if (network_.bundles[bundle].ends[0] == junction || network_.bundles[bundle].ends[1] == junction)
+          return wire;
       }
     }
     return wire;
@@ -125,12 +130,14 @@ class SplicedDetail {
     detail_.routedLengths.resize(first);
     detail_.mass = 0;
     for (std::size_t cable = 0; cable < first; ++cable)
-      detail_.mass += materialOf(scene, {static_cast<int>(cable)}).gramsPerLength * network_.cableLength(cable);
+      detail_.mass +=
+          materialOf(scene, {static_cast<int>(cable)}).gramsPerLength * network_.cableLength(cable);
     for (const Piece& piece : network_.pieces) {
       const double pieceLength = network_.cableLength(detail_.routedLengths.size());
       double routed = 0;
       double finished = 0;
-      for (const int leg : piece.legs) routed += whole_.routedLengths[leg], finished += whole_.cableLength(leg);
+      for (const int leg : piece.legs)
+        routed += whole_.routedLengths[leg], finished += whole_.cableLength(leg);
       detail_.routedLengths.push_back(finished > 0 ? pieceLength * routed / finished : 0);
       const double scale = piece.diameter / scene.cables[piece.legs[0]].diameter;
       detail_.mass += materialOf(scene, {piece.legs[0]}).gramsPerLength * scale * scale * pieceLength;

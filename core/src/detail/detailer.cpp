@@ -1,5 +1,6 @@
 #include "detail/check/rule_check.h"
 #include "detail/check/stretch.h"
+#include "detail/detail_splices.h"
 #include "detail/formboard.h"
 #include "detail/rest/equilibrium.h"
 #include "detail/smooth/smoother.h"
@@ -68,6 +69,7 @@ struct Detailer::State {
     detail.warnings = stretchWarnings(*scene, detail);
     detail.formboard =
         layOutFormboard(detail.junctions, detail.bundles, 1 / millimetresPer(scene->scene.unit));
+    addSplicesAndFills(*scene, detail);
   }
 };
 

@@ -57,7 +57,8 @@ void widenBeforeForks(const Scene& scene, Network& network) {
   if (scene.nets.empty()) return;
   std::vector<std::vector<double>> wires(network.bundles.size());
   for (int cable = 0; cable < scene.nets[0].firstLeg; ++cable) {
-    for (const int bundle : network.cableBundles[cable]) wires[bundle].push_back(scene.cables[cable].diameter);
+    for (const int bundle : network.cableBundles[cable])
+      wires[bundle].push_back(scene.cables[cable].diameter);
   }
   for (const Net& net : scene.nets) {
     for (const Limb& limb : limbsOf(scene, network, net)) {

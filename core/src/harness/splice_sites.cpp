@@ -46,10 +46,13 @@ struct SpliceSites::Rating {
   double room = 1;  ///< Below 1 with a fault: the share that it has of what it needs.
   double price = kUnbounded;
 
-  bool beats(const Rating& other) const { return room != other.room ? room > other.room : price < other.price; }
+  bool beats(const Rating& other) const {
+    return room != other.room ? room > other.room : price < other.price;
+  }
 };
 
-SpliceSites::SpliceSites(const Scene& scene, const Network& network, const std::vector<FinishedLine>& finished)
+SpliceSites::SpliceSites(const Scene& scene, const Network& network,
+                         const std::vector<FinishedLine>& finished)
     : network_(network),
       finished_(finished),
       millimetre_(1 / millimetresPer(scene.unit)),
@@ -72,7 +75,8 @@ std::vector<SpliceSite> SpliceSites::takenOn(int bundle) const {
 std::vector<double> SpliceSites::stationsOf(int bundle) const {
   const std::vector<Vec3>& points = network_.bundles[bundle].points;
   const std::vector<SpliceSite> taken = takenOn(bundle);
-  const double gap = std::max(kLeastStationGap * millimetre_, network_.bundles[bundle].length / kMostStations);
+  const double gap =
+      std::max(kLeastStationGap * millimetre_, network_.bundles[bundle].length / kMostStations);
   std::vector<double> stations;
   for (std::size_t i = 0; i + 1 < points.size(); ++i) {
     const int parts = finished_.empty() ? 1 + static_cast<int>(length(points[i + 1] - points[i]) / gap) : 1;
@@ -111,11 +115,12 @@ SpliceSites::Rating SpliceSites::rate(int index, const std::vector<double>& alon
     keepFrom(network_.junctions[bundle.ends[end]].isBranchPoint() ? "a branch point" : "a connector",
              end == 0 ? place : along.back() - place, kFromJunctions);
   }
-  for (const SpliceSite& other : taken_[index]) keepFrom("another splice", std::abs(other.along - place), kFromSplices);
+  for (const SpliceSite& other : taken_[index])
+    keepFrom("another splice", std::abs(other.along - place), kFromSplices);
   const Vec3 point = valueAt(bundle.points, at);
   for (const Waypoint* fixing : fixings_) {
-    keepFrom(fixing->isGrommet() ? "a grommet" : "a clip", length(point - *fixing->position) - fixing->length / 2,
-             kFromFixings);
+    keepFrom(fixing->isGrommet() ? "a grommet" : "a clip",
+             length(point - *fixing->position) - fixing->length / 2, kFromFixings);
   }
   const double curvature = curvatureNear(bundle.points, along, place, kHalfSplice * millimetre_);
   double tightest = kSpliceBendRadius * millimetre_;
@@ -135,7 +140,8 @@ SpliceSite SpliceSites::find(const Limb& limb) const {
     const auto [index, reversed] = limb.steps[step];
     const std::vector<Vec3>& points = network_.bundles[index].points;
     std::vector<double> along(points.size());
-    for (std::size_t i = 1; i < points.size(); ++i) along[i] = along[i - 1] + length(points[i] - points[i - 1]);
+    for (std::size_t i = 1; i < points.size(); ++i)
+      along[i] = along[i - 1] + length(points[i] - points[i - 1]);
     for (const double at : stationsOf(index)) {
       const double place = valueAt(along, at);
       const double fromFork = (behind + (reversed ? place : along.back() - place)) / millimetre_;

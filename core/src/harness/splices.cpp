@@ -23,7 +23,8 @@ class Splicer {
     for (const Net& net : scene_.nets) placeSplices(net);
     cutBundles();
     network_.cableBundles.resize(scene_.nets[0].firstLeg);
-    for (int cable = 0; cable < scene_.nets[0].firstLeg; ++cable) network_.cableBundles[cable] = waysOf(cable)[0];
+    for (int cable = 0; cable < scene_.nets[0].firstLeg; ++cable)
+      network_.cableBundles[cable] = waysOf(cable)[0];
     for (const Net& net : scene_.nets) {
       for (std::size_t end = 1; end < net.ends.size(); ++end) addPieces(net, end);
     }
@@ -73,12 +74,12 @@ class Splicer {
         const int index = parts.empty() ? source : static_cast<int>(network_.bundles.size());
         if (index != source) network_.bundles.emplace_back(), result_.parts.emplace_back();
         result_.parts[index] = {source, {from.at, to.at}, from.along};
-        network_.bundles[index] = {
-            {from.bundle < 0 ? whole.ends[0] : junctionAt(from), to.bundle < 0 ? whole.ends[1] : junctionAt(to)},
-            {},
-            whole.diameter,
-            to.along - from.along,
-            partOf(whole.points, {from.at, to.at})};
+        network_.bundles[index] = {{from.bundle < 0 ? whole.ends[0] : junctionAt(from),
+                                    to.bundle < 0 ? whole.ends[1] : junctionAt(to)},
+                                   {},
+                                   whole.diameter,
+                                   to.along - from.along,
+                                   partOf(whole.points, {from.at, to.at})};
         parts.push_back(index);
         from = to;
       }
@@ -113,16 +114,18 @@ class Splicer {
     const std::vector<std::vector<int>> ways = waysOf(leg);
     Piece::End from{-1, net.ends[0].connector, net.ends[0].pin};
     for (std::size_t i = 0; i < ways.size(); ++i) {
-      const Piece::End to =
-          i < splices.size() ? Piece::End{splices[i]} : Piece::End{-1, net.ends[end].connector, net.ends[end].pin};
+      const Piece::End to = i < splices.size() ? Piece::End{splices[i]}
+                                               : Piece::End{-1, net.ends[end].connector, net.ends[end].pin};
       if (to.splice >= 0 && !network_.splices[to.splice].pieces.empty()) {
         network_.pieces[network_.splices[to.splice].pieces[0] - network_.firstPiece()].legs.push_back(leg);
       } else {
         const std::string& goal = to.splice >= 0 ? network_.splices[to.splice].id : scene_.cables[leg].id;
         for (const int splice : {to.splice, from.splice}) {
-          if (splice >= 0) network_.splices[splice].pieces.push_back(static_cast<int>(network_.cableBundles.size()));
+          if (splice >= 0)
+            network_.splices[splice].pieces.push_back(static_cast<int>(network_.cableBundles.size()));
         }
-        network_.pieces.push_back({claim(net.id + "/" + goal.substr(net.id.size() + 1)), net.id, {from, to}, {leg}});
+        network_.pieces.push_back(
+            {claim(net.id + "/" + goal.substr(net.id.size() + 1)), net.id, {from, to}, {leg}});
         network_.cableBundles.push_back(ways[i]);
       }
       from = to;
@@ -131,7 +134,8 @@ class Splicer {
 
   void fillBundles() {
     std::vector<double> diameters;
-    for (std::size_t cable = 0; cable < network_.firstPiece(); ++cable) diameters.push_back(scene_.cables[cable].diameter);
+    for (std::size_t cable = 0; cable < network_.firstPiece(); ++cable)
+      diameters.push_back(scene_.cables[cable].diameter);
     for (Piece& piece : network_.pieces) {
       const Net::Gauge gauge = scene_.nets[scene_.cables[piece.legs[0]].net].gaugeOf(piece.legs);
       diameters.push_back(piece.diameter = gauge.diameter);

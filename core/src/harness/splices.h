@@ -37,7 +37,8 @@ template <class Value>
 std::vector<Value> partOf(const std::vector<Value>& values, std::array<double, 2> at) {
   if (values.empty()) return {};
   std::vector<Value> part{valueAt(values, at[0])};
-  for (auto i = static_cast<std::size_t>(at[0]) + 1; static_cast<double>(i) < at[1]; ++i) part.push_back(values[i]);
+  for (auto i = static_cast<std::size_t>(at[0]) + 1; static_cast<double>(i) < at[1]; ++i)
+    part.push_back(values[i]);
   part.push_back(valueAt(values, at[1]));
   return part;
 }

@@ -50,8 +50,7 @@ class NetworkWriter {
     for (std::size_t k = 0; k < network_.cableBundles.size(); ++k) {
       // Ids are unique, and looking each one up first would take time that grows with their square.
       lengths.template get_ref<Json::object_t&>().emplace_back(cableId(k), network_.cableLength(k));
-      ways.template get_ref<Json::object_t&>().emplace_back(cableId(k),
-                                                            bundleIds(network_.cableBundles[k]));
+      ways.template get_ref<Json::object_t&>().emplace_back(cableId(k), bundleIds(network_.cableBundles[k]));
     }
     json["loops"] = loopsOf(network_);
     json["cableLengths"] = std::move(lengths);
@@ -103,7 +102,8 @@ class NetworkWriter {
   Json end(int junction) const {
     Json json;
     const Junction& end = network_.junctions[junction];
-    json[end.isBranchPoint() ? "branchPoint" : (end.splice >= 0 ? "splice" : "connector")] = junctionIds_[junction];
+    json[end.isBranchPoint() ? "branchPoint" : (end.splice >= 0 ? "splice" : "connector")] =
+        junctionIds_[junction];
     return json;
   }
 

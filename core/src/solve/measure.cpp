@@ -2,6 +2,7 @@
 
 #include "harness/build_network.h"
 #include "harness/bundle_diameter.h"
+#include "harness/splices.h"
 #include "scene/wording.h"
 #include "solve/rules/overfill.h"
 #include "solve/rules/short_stretches.h"
@@ -51,7 +52,8 @@ Harness measure(const Problem& problem, const Find& find) {
   harness.bundleCost = costs.bundle;
   harness.routes = routing;
   const std::optional<Scene>& scene = problem.scene();
-  if (scene) harness.network = buildNetwork(*scene, problem.grid()->places(), routing).network;
+  if (scene)
+    harness.network = spliced(*scene, buildNetwork(*scene, problem.grid()->places(), routing).network);
 
   const Topology topology(problem.cables(), routing);
   for (const Topology::Junction& junction : topology.junctions) {

@@ -1,6 +1,7 @@
 #include "detail/workpiece/workpiece.h"
 
 #include "harness/build_network.h"
+#include "harness/net_tree.h"
 #include "loomwright/limits.h"
 #include "scene/wording.h"
 #include "space/mouth.h"
@@ -118,7 +119,8 @@ Workpiece workpieceOf(const DetailScene& scene, const Routes& routes) {
   NodePlaces places{scene.grid};
   const Routing routing = nodesOfRoutes(scene, routes, places);
   const Network routedNetwork = buildNetwork(scene.scene, places, routing).network;
-  const auto [network, nodes] = buildNetwork(scene.scene, places, routing, looseCables(scene, routedNetwork));
+  auto [network, nodes] = buildNetwork(scene.scene, places, routing, looseCables(scene, routedNetwork));
+  widenBeforeForks(scene.scene, network);
   Workpiece workpiece;
   for (std::size_t k = 0; k < routing.size(); ++k)
     workpiece.routedLengths.push_back(routedNetwork.cableLength(k));
