@@ -47,3 +47,21 @@ export function readGauge(text: string, unit: GaugeUnit): number {
   const gauge = /^-?(\d\d?)(\.0+)?-?$/.exec(number)?.[1];
   return gauge && Number(gauge) <= 50 ? awgArea(Number(gauge)) : Number.NaN;
 }
+
+/** The usual metric conductors, in mm². */
+const METRIC_SIZES = [
+  0.14, 0.25, 0.35, 0.5, 0.75, 1, 1.5, 2.5, 4, 6, 10, 16, 25, 35, 50, 70, 95, 120, 150, 185, 240, 300,
+];
+/** The gauges that are stocked: the even ones, and all from 1 up. */
+const AWG_SIZES = [...Array.from({ length: 20 }, (_, step) => 40 - 2 * step), 1, 0, -1, -2, -3];
+
+/**
+ * The thinnest wire that can be had with at least this much conductor: a usual size, or one of those `inUse`.
+ * Where all of those are American gauges, so is this.
+ */
+export function standardSize(squareMillimetres: number, inUse: number[]): number {
+  const isAwg = inUse.length > 0 && inUse.every((size) => gaugeName(size).endsWith("AWG"));
+  const sizes = [...inUse, ...(isAwg ? AWG_SIZES.map(awgArea) : METRIC_SIZES)];
+  const enough = sizes.filter((size) => size >= squareMillimetres * (1 - 1e-9));
+  return enough.length > 0 ? Math.min(...enough) : Math.ceil(squareMillimetres);
+}

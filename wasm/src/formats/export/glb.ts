@@ -1,17 +1,26 @@
-/** The harness as binary glTF: in metres with y up, a node for each bundle, connector and clip. */
+/** The harness as binary glTF: in metres with y up, a node for each bundle, connector, clip, grommet and splice. */
 
 import type { Detail } from "../../detail.js";
 import type { Network } from "../../network.js";
 import type { Harness } from "../../result.js";
 import type { Scene, Vec3 } from "../../scene.js";
+import { distance } from "../polyline.js";
 import { millimetresPer } from "../units.js";
-import { bundlesOf, type ExportOptions, networkOf, titleOf, wiresOf } from "./harness.js";
-import { along, type Surface, tube } from "./tube.js";
+import { fixingsOf } from "./fixings.js";
+import { bundlesOf, type ExportOptions, networkOf, titleOf, wiresToCut } from "./harness.js";
+import { along, type Surface, sleeve, tube } from "./tube.js";
 
 const [FLOAT, UNSIGNED_INT, VERTEX_DATA, INDEX_DATA] = [5126, 5125, 34962, 34963];
-const COLORS = { bundle: "#3a3f47", wire: "#d9822b", connector: "#e8e4d8", clip: "#2f7fd1" };
+const COLORS = {
+  bundle: "#3a3f47",
+  wire: "#d9822b",
+  connector: "#e8e4d8",
+  clip: "#2f7fd1",
+  grommet: "#1d1f23",
+  splice: "#b87333",
+};
 
-interface Piece {
+interface Part {
   name: string;
   color: string;
   surfaces: Surface[];
@@ -26,15 +35,16 @@ function material(hex: string): object {
   };
 }
 
-function piecesOf(scene: Scene, network: Network): Piece[] {
-  const wires = new Map(wiresOf(scene, network).map((wire) => [wire.id, wire]));
-  const pieces: Piece[] = [];
+function partsOf(scene: Scene, network: Network): Part[] {
+  const wires = new Map(wiresToCut(scene, network).map((wire) => [wire.id, wire]));
+  const parts: Part[] = [];
   const thickest = new Map<string, number>();
-  for (const { id, cables, points, length, clips, diameter } of bundlesOf(network)) {
+  const bundles = bundlesOf(scene, network);
+  for (const { id, cables, points, length, clips, diameter } of bundles) {
     const held = cables.flatMap((cable) => wires.get(cable) ?? []);
     const own = /^#[\da-f]{6}$/i.exec(held[0]?.color ?? "")?.[0] ?? COLORS.wire;
     const surfaces = [tube(points, diameter / 2)];
-    pieces.push({
+    parts.push({
       name: id,
       color: held.length > 1 ? COLORS.bundle : own,
       surfaces,
@@ -45,12 +55,35 @@ function piecesOf(scene: Scene, network: Network): Piece[] {
         [-0.4, 0.4].map((far) => along(position, tangent, far * diameter)),
         0.7 * diameter,
       );
-      pieces.push({
+      parts.push({
         name: `${id} clip ${at + 1}`,
         color: COLORS.clip,
         surfaces: [band, tube([foot, position], diameter / 4)],
       });
     }
+  }
+  const around = (centre: Vec3, way: Vec3, length: number): Vec3[] =>
+    [-0.5, 0.5].map((side) => along(centre, way, (side * length) / (Math.hypot(...way) || 1)));
+  for (const { id, kind, position, direction, tangent, bore, length, diameter, clip } of fixingsOf(bundles)) {
+    if (kind === "grommet") {
+      const surfaces = [sleeve(around(position, direction ?? tangent, length), bore / 2, 0.65 * bore)];
+      parts.push({ name: id, color: COLORS.grommet, surfaces, extras: { bore, length } });
+    } else {
+      const stem =
+        clip && distance(clip.foot, position) > 0 ? [tube([clip.foot, position], diameter / 4)] : [];
+      const band = tube(around(position, tangent, 0.8 * diameter), 0.7 * diameter);
+      parts.push({ name: id, color: COLORS.clip, surfaces: [band, ...stem] });
+    }
+  }
+  for (const { id, net, pieces, position, bundles: sides } of network.splices ?? []) {
+    const beside = network.bundles.filter((bundle) => sides.includes(bundle.id));
+    const diameter = Math.max(...beside.map((bundle) => bundle.diameter));
+    const [before = position, after = position] = beside.map(({ from, points }) =>
+      "splice" in from && from.splice === id ? points[1] : points.at(-2),
+    );
+    const way = distance(before, after) > 0 ? along(after, before, -1) : ([1, 0, 0] as Vec3);
+    const surfaces = [tube(around(position, way, 2 * diameter), 0.65 * diameter)];
+    parts.push({ name: id, color: COLORS.splice, surfaces, extras: { net, pieces } });
   }
   for (const { from, to, diameter } of wires.values())
     for (const end of [from, to]) thickest.set(end, Math.hypot(thickest.get(end) ?? 0, diameter));
@@ -59,9 +92,9 @@ function piecesOf(scene: Scene, network: Network): Piece[] {
     if (!position || !radius) continue;
     const way = direction ?? [0, 0, 1];
     const ends = [-1, 1].map((sign) => along(position, way, (sign * radius) / Math.hypot(...way)));
-    pieces.push({ name: id, color: COLORS.connector, surfaces: [tube(ends, radius)] });
+    parts.push({ name: id, color: COLORS.connector, surfaces: [tube(ends, radius)] });
   }
-  return pieces;
+  return parts;
 }
 
 function container(
@@ -115,9 +148,9 @@ export function glb(
   };
 
   const network = networkOf(scene, candidate, detail);
-  const pieces = piecesOf(scene, network);
-  const colors = [...new Set(pieces.map(({ color }) => color))];
-  const meshes = pieces.map(({ name, color, surfaces }) => ({
+  const parts = partsOf(scene, network);
+  const colors = [...new Set(parts.map(({ color }) => color))];
+  const meshes = parts.map(({ name, color, surfaces }) => ({
     name,
     primitives: surfaces.map(({ positions, normals, triangles }) => {
       const stored = upright(positions, metres);
@@ -133,17 +166,17 @@ export function glb(
       };
     }),
   }));
-  const hasShape = pieces.length > 0;
+  const hasShape = parts.length > 0;
   const root = {
     name: scene.name || "Harness",
     extras: { harness: titleOf(candidate, detail), closedLoops: network.loops },
-    ...(hasShape && { children: pieces.map((_, at) => at + 1) }),
+    ...(hasShape && { children: parts.map((_, at) => at + 1) }),
   };
   const json = {
     asset: { version: "2.0", generator: "Loomwright" },
     scene: 0,
     scenes: [{ nodes: [0] }],
-    nodes: [root, ...pieces.map(({ name, extras }, mesh) => ({ name, mesh, extras }))],
+    nodes: [root, ...parts.map(({ name, extras }, mesh) => ({ name, mesh, extras }))],
     ...(hasShape && {
       meshes,
       materials: colors.map(material),

@@ -1,14 +1,17 @@
 /** What every writer starts from: a scene's harness, finished or as the grid has it. */
 
-import type { Clip, Detail } from "../../detail.js";
+import type { Detail } from "../../detail.js";
 import { bundleDiameter, cableDiameter } from "../../diameters.js";
 import { inputError } from "../../error.js";
 import { harnessName } from "../../harness-name.js";
-import type { Network, NetworkBundle } from "../../network.js";
+import type { Network } from "../../network.js";
 import type { Harness } from "../../result.js";
 import type { Cable, Scene } from "../../scene.js";
+import { routeIdsOf, wiresOf } from "../../wires.js";
 import { distance, thinned } from "../polyline.js";
 import { millimetresPer } from "../units.js";
+import { standardSize } from "../wire-sizes.js";
+import { type FixedBundle, withFixings } from "./fixings.js";
 import { rebuildNetwork } from "./rebuild-network.js";
 
 export interface ExportOptions {
@@ -26,8 +29,6 @@ export interface Wire extends Cable {
   cutLength: number;
 }
 
-export type ClippedBundle = NetworkBundle & { clips: Clip[] };
-
 function own<Value>(record: Record<string, Value>, id: string): Value {
   const value = Object.hasOwn(record, id) ? record[id] : undefined;
   if (value === undefined)
@@ -37,21 +38,25 @@ function own<Value>(record: Record<string, Value>, id: string): Value {
 
 /** The finished network where there is one, and otherwise the rough one. */
 export function networkOf(scene: Scene, harness: Harness, detail: Detail | undefined): Network {
-  const ids = new Set(scene.cables.map(({ id }) => id));
+  const ids = new Set(routeIdsOf(scene));
   const stray = Object.keys(harness.routes).find((id) => !ids.has(id));
   if (stray !== undefined)
     throw inputError(`The result routes a cable "${stray}" that the scene lacks. Route this scene again.`);
-  const routes = scene.cables.map(({ id }) => own(harness.routes, id));
-  return (
-    detail ??
-    (harness.network && isOf(scene, harness.network) ? harness.network : rebuildNetwork(scene, routes))
-  );
+  const routes = [...ids].map((id) => own(harness.routes, id));
+  if (detail) return detail;
+  if (harness.network && isOf(scene, harness.network)) return harness.network;
+  if (scene.nets?.length)
+    throw inputError(
+      "The scene has changed since it was routed, so its splices aren't known. Route it again.",
+    );
+  return rebuildNetwork(scene, routes);
 }
 
 /** A scene that was edited after it was routed may have other leads and diameters. */
-function isOf(scene: Scene, { connectors, bundles }: Network): boolean {
+function isOf(scene: Scene, network: Network): boolean {
+  const { connectors, bundles } = network;
   const places = new Map(scene.connectors.map(({ id, position }) => [id, `${position}`]));
-  const diameters = new Map(scene.cables.map((cable) => [cable.id, cableDiameter(scene, cable)]));
+  const diameters = new Map(wiresOf(scene, network).map((cable) => [cable.id, cableDiameter(scene, cable)]));
   return (
     connectors.every(({ id, position }) => places.get(id) === `${position}`) &&
     bundles.every(
@@ -60,17 +65,28 @@ function isOf(scene: Scene, { connectors, bundles }: Network): boolean {
   );
 }
 
-export function wiresOf(
+/** The cables, and the pieces of nets with a cross-section that can be bought. */
+export function wiresToCut(
   scene: Scene,
   network: Network,
   { allowance = 0, allowancePercent = 0 }: ExportOptions = {},
 ): Wire[] {
   if (![allowance, allowancePercent].every((value) => Number.isFinite(value) && value >= 0))
     throw inputError("An allowance must be a number, 0 or more.");
-  return scene.cables.map((cable) => {
+  const nets = new Map(scene.nets?.map((net) => [net.id, net]));
+  return wiresOf(scene, network).map((cable, index) => {
+    const net = index < scene.cables.length ? undefined : nets.get(cable.net ?? "");
+    const inUse = net?.wires?.flatMap((wire) => wire.crossSection ?? []) ?? [];
+    const size = net && !net.crossSection && cable.crossSection && standardSize(cable.crossSection, inUse);
     const length = own(network.cableLengths, cable.id);
     const cutLength = length * (1 + allowancePercent / 100) + allowance;
-    return { ...cable, diameter: cableDiameter(scene, cable), length, cutLength };
+    return {
+      ...cable,
+      ...(size && { crossSection: size }),
+      diameter: cableDiameter(scene, cable),
+      length,
+      cutLength,
+    };
   });
 }
 
@@ -78,10 +94,9 @@ export function wiresOf(
 const TOLERANCE = 0.05;
 
 /** Those that have a length, with only the points that their shapes need. */
-export function bundlesOf({ bundles }: Network): ClippedBundle[] {
-  return bundles
+export function bundlesOf(scene: Scene, network: Network): FixedBundle[] {
+  return withFixings(scene, network)
     .map((bundle) => ({
-      clips: [],
       ...bundle,
       points: thinned(bundle.points, TOLERANCE * bundle.diameter).filter(
         (point, at, points) => at === 0 || distance(point, points[at - 1] ?? point) > 0,

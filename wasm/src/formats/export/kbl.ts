@@ -1,113 +1,38 @@
 /** KBL 2.4 SR-1, in millimetres. Elements stand in the order that its schema asks for. */
 
 import type { Detail } from "../../detail.js";
+import type { Splice } from "../../network.js";
 import type { Harness } from "../../result.js";
-import type { Scene, Vec3 } from "../../scene.js";
+import type { Connector, Scene, Vec3 } from "../../scene.js";
 import { colorName } from "../colors.js";
-import { millimetresPer, tidy } from "../units.js";
-import {
-  bundlesOf,
-  type ClippedBundle,
-  type ExportOptions,
-  networkOf,
-  titleOf,
-  type Wire,
-  wiresOf,
-} from "./harness.js";
+import { tidy } from "../units.js";
+import { type FixedBundle, fixingsOf } from "./fixings.js";
+import { bundlesOf, type ExportOptions, networkOf, titleOf, type Wire, wiresToCut } from "./harness.js";
+import { NONE, part, text, UNITS, Writer } from "./kbl-writer.js";
 import { element } from "./markup.js";
 
-/** KBL's word for a required value that isn't known. */
-const NONE = "/NULL";
-
-const placeKey = (point: Vec3): string => point.map((value) => Number(value.toPrecision(8))).join();
-
-const text = (name: string, value: string | number | undefined): string =>
-  value === undefined ? "" : element(name, {}, value);
-
-const part = (number: string, description = NONE): string[] => [
-  text("Part_number", number),
-  ...["Company_name", "Version", "Abbreviation"].map((name) => text(name, NONE)),
-  text("Description", description),
-];
-
-const UNITS = ["mm", "mm2"].map((id) =>
-  element("Unit", { id }, [
-    text("Si_unit_name", "metre"),
-    text("Si_prefix", "milli"),
-    id === "mm2" ? text("Si_dimension", "square") : "",
-  ]),
-);
-
-/** Hands out XML ids, and gathers the points and nodes that others refer to. */
-class Writer {
-  readonly points: string[] = [];
-  private readonly nodes = new Map<string, { id: string; point: string; holds: string[] }>();
-  private readonly scale: number;
-  private count = 0;
-
-  constructor(scene: Scene) {
-    this.scale = millimetresPer(scene.units ?? "mm");
-  }
-
-  item(name: string, content: string[]): string {
-    this.count += 1;
-    return element(name, { id: `id_${this.count}` }, content);
-  }
-
-  value(name: string, unit: string, value: number): string {
-    return this.item(name, [text("Unit_component", unit), text("Value_component", value)]);
-  }
-
-  length(name: string, length: number): string {
-    return this.value(name, "mm", Number((length * this.scale).toFixed(4)));
-  }
-
-  point(position: Vec3): string {
-    const id = `point_${this.points.length}`;
-    this.points.push(
-      element(
-        "Cartesian_point",
-        { id },
-        position.map((value) => text("Coordinates", tidy(value * this.scale))),
-      ),
-    );
-    return id;
-  }
-
-  node(position: Vec3, occurrence?: string): string {
-    const node = this.nodes.get(placeKey(position)) ?? {
-      id: `node_${this.nodes.size}`,
-      point: this.point(position),
-      holds: [],
-    };
-    this.nodes.set(placeKey(position), node);
-    if (occurrence) node.holds.push(occurrence);
-    return node.id;
-  }
-
-  nodeElements(): string[] {
-    return [...this.nodes.values()].map(({ id, point, holds }) =>
-      element("Node", { id }, [
-        text("Id", id),
-        text("Cartesian_point", point),
-        text("Referenced_components", holds.join(" ") || undefined),
-      ]),
-    );
-  }
-}
-
-/** Each connector has a housing of its own, with a cavity for each pin in use and for each end that names no pin. */
-function connectorElements(writer: Writer, scene: Scene): { housing: string; occurrence: string }[] {
-  const ends = new Map(scene.connectors.map(({ id }) => [id, [] as { contact: string; pin?: string }[]]));
-  for (const [at, { from, to, fromPin, toPin }] of scene.cables.entries()) {
+/**
+ * Each connector has a housing of its own, with a cavity for each pin in use and for each end that names no pin.
+ * To KBL a splice is a connector with that usage, and one cavity that all its wires share.
+ */
+function connectorElements(
+  writer: Writer,
+  connectors: Connector[],
+  splices: Splice[],
+  wires: Wire[],
+): { housing: string; occurrence: string }[] {
+  const places: Connector[] = [...connectors, ...splices];
+  const ends = new Map(places.map(({ id }) => [id, [] as { contact: string; pin?: string }[]]));
+  for (const [at, { from, to, fromPin, toPin }] of wires.entries()) {
     ends.get(from)?.push({ contact: `from_${at}`, pin: fromPin });
     ends.get(to)?.push({ contact: `to_${at}`, pin: toPin });
   }
-  return scene.connectors.map(({ id: name, position, description }, at) => {
+  return places.map(({ id: name, position, description }, at) => {
+    const isSplice = at >= connectors.length;
     const id = `connector_${at}`;
     if (position) writer.node(position, id);
     const cavities: (string | undefined)[] = [];
-    const contacts = (ends.get(name) ?? []).map(({ contact, pin }) => {
+    const contacts = (ends.get(name) ?? []).map(({ contact, pin = isSplice ? "1" : undefined }) => {
       const cavity = pin && cavities.includes(pin) ? cavities.indexOf(pin) : cavities.push(pin) - 1;
       return element("Contact_points", { id: contact }, [
         text("Id", contact),
@@ -131,6 +56,7 @@ function connectorElements(writer: Writer, scene: Scene): { housing: string; occ
       occurrence: element("Connector_occurrence", { id }, [
         text("Id", name),
         text("Description", description),
+        text("Usage", isSplice ? "splice" : undefined),
         text("Part", `housing_${at}`),
         ...contacts,
         ifWired(writer.item("Slots", [text("Part", `slot_${at}`), ...uses])),
@@ -171,10 +97,11 @@ function wireElements(
       text("Wire_number", wire.id),
     ]),
   );
-  const connections = wires.map(({ id, description }, at) =>
+  const connections = wires.map(({ id, description, net }, at) =>
     element("Connection", { id: `connection_${at}` }, [
       text("Id", id),
       text("Description", description),
+      text("Signal_name", net),
       text("Wire", `wire_${at}`),
       ...["from", "to"].map((end, along) =>
         writer.item("Extremities", [text("Position_on_wire", along), text("Contact_point", `${end}_${at}`)]),
@@ -185,8 +112,14 @@ function wireElements(
 }
 
 /** A curve of degree 1 is its polyline, whichever knots a reader assumes. */
-function segmentElement(writer: Writer, run: ClippedBundle): string {
+function segmentElement(writer: Writer, run: FixedBundle, fixingIds: string[]): string {
   const [start, end] = [run.points[0], run.points.at(-1)] as [Vec3, Vec3];
+  const assignment = (fixing: string, along: number, orientation: Vec3): string =>
+    writer.item("Fixing_assignment", [
+      text("Location", Math.min(1, tidy(along / run.length))),
+      ...orientation.map((value) => text("Orientation", value)),
+      text("Fixing", fixing),
+    ]);
   return element("Segment", { id: `segment_${run.id}` }, [
     text("Id", run.id),
     writer.length("Virtual_length", run.length),
@@ -196,28 +129,26 @@ function segmentElement(writer: Writer, run: ClippedBundle): string {
       text("Degree", 1),
       text("Control_points", run.points.map((point) => writer.point(point)).join(" ")),
     ]),
-    ...run.clips.map(({ along, normal }, at) =>
-      writer.item("Fixing_assignment", [
-        text("Location", Math.min(1, tidy(along / run.length))),
-        ...normal.map((value) => text("Orientation", value)),
-        text("Fixing", `clip_${run.id}_${at}`),
-      ]),
+    ...run.clips.map(({ along, normal }, at) => assignment(`clip_${run.id}_${at}`, along, normal)),
+    ...run.fixings.map(({ id, along, clip, tangent }) =>
+      assignment(`fixing_${fixingIds.indexOf(id)}`, along, clip?.normal ?? tangent),
     ),
   ]);
 }
 
-/** The connectors, the wires with their lengths and routes, the bundles' centre lines and the clips. */
+/** The connectors and splices, the wires with their lengths and routes, the bundles' centre lines and the fixings. */
 export function kbl(scene: Scene, candidate: Harness, detail?: Detail, options?: ExportOptions): string {
   const writer = new Writer(scene);
   const network = networkOf(scene, candidate, detail);
-  const wires = wireElements(writer, wiresOf(scene, network, options));
-  const connectors = connectorElements(writer, scene);
-  const segments = bundlesOf(network);
+  const cut = wiresToCut(scene, network, options);
+  const wires = wireElements(writer, cut);
+  const connectors = connectorElements(writer, scene.connectors, network.splices ?? [], cut);
+  const segments = bundlesOf(scene, network);
+  const fixings = fixingsOf(segments);
+  const fixingIds = fixings.map(({ id }) => id);
   const written = new Set(segments.map(({ id }) => id));
-  const paths = scene.cables.map(
-    ({ id }) => network.cableBundles[id]?.filter((bundle) => written.has(bundle)) ?? [],
-  );
-  const segmentElements = segments.map((run) => segmentElement(writer, run));
+  const paths = cut.map(({ id }) => network.cableBundles[id]?.filter((bundle) => written.has(bundle)) ?? []);
+  const segmentElements = segments.map((run) => segmentElement(writer, run, fixingIds));
   const clips = segments.flatMap(({ id, clips }) =>
     clips.map((_, at) =>
       element("Fixing_occurrence", { id: `clip_${id}_${at}` }, [
@@ -240,6 +171,13 @@ export function kbl(scene: Scene, candidate: Harness, detail?: Detail, options?:
     ...wires.connections,
     ...connectors.map(({ occurrence }) => occurrence),
     ...clips,
+    ...fixings.map(({ id, description }, at) =>
+      element("Fixing_occurrence", { id: `fixing_${at}` }, [
+        text("Id", id),
+        text("Description", description),
+        text("Part", `fixing_type_${at}`),
+      ]),
+    ),
     ...wires.occurrences,
   ]);
   const container = {
@@ -255,6 +193,13 @@ export function kbl(scene: Scene, candidate: Harness, detail?: Detail, options?:
       ...writer.points,
       ...connectors.map(({ housing }) => housing),
       clips.length > 0 ? element("Fixing", { id: "clip" }, part("clip")) : "",
+      ...fixings.map(({ id, kind, bore, length }, at) => {
+        const size = `bore ${writer.millimetres(bore)} mm, ${writer.millimetres(length)} mm long`;
+        return element("Fixing", { id: `fixing_type_${at}` }, [
+          ...part(id, kind === "grommet" ? size : undefined),
+          text("Fixing_type", kind),
+        ]);
+      }),
       ...wires.types,
       harness,
       ...writer.nodeElements(),

@@ -64,3 +64,31 @@ export function tube(points: Vec3[], radius: number): Surface {
   }
   return surface;
 }
+
+/** A straight tube with a bore, between two points. */
+export function sleeve(ends: Vec3[], inner: number, outer: number): Surface {
+  const [first, last] = ends as [Vec3, Vec3];
+  const axis = unit(along(last, first, -1), [0, 0, 1]);
+  const side = unit(cross(axis, Math.abs(axis[0]) < 0.9 ? [1, 0, 0] : [0, 1, 0]), [1, 0, 0]);
+  const outline: [Vec3, number][] = [
+    [first, outer],
+    [last, outer],
+    [last, inner],
+    [first, inner],
+  ];
+  const surface: Surface = { positions: [], normals: [], triangles: [] };
+  for (const [face, corner] of outline.entries()) {
+    const start = surface.positions.length;
+    for (let at = 0; at < SIDES; at += 1) {
+      const angle = (2 * Math.PI * at) / SIDES;
+      const outward = along(scaled(side, Math.cos(angle)), cross(axis, side), Math.sin(angle));
+      for (const [centre, radius] of [corner, outline[(face + 1) % 4] ?? corner]) {
+        surface.positions.push(along(centre, outward, radius));
+        surface.normals.push(scaled(face % 2 === 0 ? outward : axis, face < 2 ? 1 : -1));
+      }
+      const [here, next] = [start + 2 * at, start + 2 * ((at + 1) % SIDES)];
+      surface.triangles.push(here, next, next + 1, here, next + 1, here + 1);
+    }
+  }
+  return surface;
+}
