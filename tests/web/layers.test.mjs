@@ -10,7 +10,7 @@ const SOURCES = new URL("../../web/src/", import.meta.url);
 const LAYERS = [
   ["platform", "text", "scene", "project", "storage", "examples", "view", "widgets", "styles"],
   ["state"],
-  ["exchange", "sharing", "stage", "plots", "compare", "race", "panels", "edit", "learn", "shell"],
+  ["exchange", "sharing", "stage", "plots", "compare", "race", "panels", "steer", "edit", "learn", "shell"],
   ["."],
 ];
 

@@ -91,7 +91,7 @@ test("a mended harness is shown before and after", async () => {
   await useMethod("hrh");
   await eventually(stopped).toBe("localOptimum");
   await button(page, "Before and after").click();
-  const [before, after] = await figure("Stretches too short");
+  const [before, after] = await figure("Rules broken");
   expect([before > 0, after]).toEqual([true, 0]);
   await eventually(() => side("First").locator(".spots button").count()).toBeGreaterThan(0);
   await page.keyboard.press("Escape");

@@ -1,9 +1,9 @@
-import { effect } from "@preact/signals";
+import { computed, effect } from "@preact/signals";
 import { render } from "preact";
 import { DropTarget } from "./exchange/drop-target.js";
 import { ResultPanel } from "./panels/result-panel.js";
 import { ScenePanel } from "./panels/scene-panel.js";
-import { fail } from "./platform/notices.js";
+import { fail, tell } from "./platform/notices.js";
 import { owned } from "./platform/owned.js";
 import { Controls } from "./shell/controls.js";
 import { Header } from "./shell/header.js";
@@ -15,13 +15,14 @@ import { startFromLink } from "./state/address.js";
 import { startAutosave } from "./state/autosave.js";
 import { followShown } from "./state/finishing.js";
 import { waitForFirstFrame } from "./state/first-frame.js";
-import { followSolver } from "./state/harness.js";
-import { followLayout } from "./state/layout.js";
+import { followSolver, shown } from "./state/harness.js";
+import { followLayout, mayEdit } from "./state/layout.js";
 import { closeEditor, editing, learning, showLesson } from "./state/mode.js";
 import { keepOffline } from "./state/offline.js";
-import { followProject } from "./state/rerouting.js";
+import { followProject, problem } from "./state/rerouting.js";
 import { sheet, sheetHeight } from "./state/sheet.js";
 import { steerSession } from "./state/solver.js";
+import { hasDrawnHarness, viewer } from "./state/viewer.js";
 import { watchSolver } from "./state/watchdog.js";
 import { DialogPlace } from "./widgets/dialog.js";
 
@@ -47,12 +48,30 @@ async function loadLessons(): Promise<void> {
   }
 }
 
+const [steering, setSteering] = owned<typeof import("./steer/steer.js") | undefined>(undefined);
+
+/** The first download has no room for it, so it waits until there is something to steer or to mend. */
+const wantsSteering = computed(
+  () =>
+    mayEdit &&
+    (hasDrawnHarness.value || !!problem.value || editing.value || (!viewer.value && !!shown.value)),
+);
+
+async function loadSteering(): Promise<void> {
+  try {
+    setSteering(await import("./steer/steer.js"));
+  } catch {
+    tell({ text: "Dragging and locking did not load. Check the connection and reload the page." });
+  }
+}
+
 /** A visit that begins with a lesson needs no 3D view until it leaves them. */
 const [staged, setStaged] = owned(false);
 
 function App() {
   const Lessons = learning.value ? lessons.value : undefined;
   const Edit = editing.value && !learning.value ? editor.value : undefined;
+  const Steer = steering.value;
   return (
     <div
       class="app"
@@ -63,10 +82,18 @@ function App() {
     >
       <Header />
       {Lessons && <Lessons.Learn />}
-      {staged.value && <Stage>{Edit && <Edit.Overlay />}</Stage>}
+      {staged.value && (
+        <Stage
+          marks={Steer && <Steer.Overlay />}
+          legend={Steer && <Steer.ChangesNote />}
+          remedy={Steer && <Steer.GrommetOffer />}
+        >
+          {Edit && <Edit.Overlay />}
+        </Stage>
+      )}
       <Controls />
       <SheetTabs editing={!!Edit} />
-      {Edit ? <Edit.Inspector /> : <ResultPanel />}
+      {Edit ? <Edit.Inspector /> : <ResultPanel locks={Steer && <Steer.LockPanel />} />}
       {Edit ? <Edit.Outliner /> : <ScenePanel />}
       <WholePageLink />
       <DialogPlace />
@@ -78,6 +105,9 @@ function App() {
 export function start(root: HTMLElement): void {
   effect(() => {
     if (editing.value) void loadEditor();
+  });
+  effect(() => {
+    if (wantsSteering.value) void loadSteering();
   });
   followLayout();
   keepOffline();

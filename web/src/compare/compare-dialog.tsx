@@ -13,7 +13,7 @@ import { weight } from "../state/project.js";
 import { groupByTopology } from "../state/ranking.js";
 import type { Routed } from "../state/solver.js";
 import { routed, snapshot } from "../state/solver.js";
-import { shortStretchSpots, takesClips, violationSpots } from "../state/spots.js";
+import { routingSpots, takesClips, violationSpots } from "../state/spots.js";
 import { useFinished } from "../state/use-finished.js";
 import type { Form } from "../text/finishing.js";
 import { formatChange, formatLength, formatNumber } from "../text/numbers.js";
@@ -35,7 +35,7 @@ function figuresOf(candidate: Candidate, detail: Detail | undefined, as: Form): 
           ["Common length", "length", candidate.commonLength],
           ["Branch points", "count", candidate.branchPoints.length],
           ["Closed loops", "count", candidate.network?.loops ?? 0],
-          ["Stretches too short", "count", candidate.violations.length],
+          ["Rules broken", "count", candidate.violations.length],
         ]
       : [
           ["Most sag", "length", detail?.totals.sag],
@@ -114,7 +114,7 @@ function Comparison({ title, about, names, candidates, firstForm, head }: Compar
   const sides = [0, 1] as const;
   const spotsOf = (side: 0 | 1) => {
     const { detail } = finished[side];
-    if (!wanted || !detail) return shortStretchSpots(candidates[side]);
+    if (!wanted || !detail) return routingSpots(candidates[side]);
     return violationSpots(detail).filter(({ isOfClips }) => !isOfClips || takesClips(setting.scene));
   };
   return (

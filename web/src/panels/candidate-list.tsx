@@ -9,6 +9,7 @@ import { hold, shown } from "../state/harness.js";
 import { weight } from "../state/project.js";
 import { type Group, groupByTopology, measureFinished, rankAsFinished, totalsOf } from "../state/ranking.js";
 import { estimate, routed, snapshot } from "../state/solver.js";
+import { RULE_WORDS } from "../text/finishing.js";
 import { counted, formatChange, formatLength } from "../text/numbers.js";
 import { showDialog } from "../widgets/dialog.js";
 import { ShowMore } from "../widgets/show-more.js";
@@ -73,9 +74,7 @@ const AS_FINISHED: Column[] = [
 function Row({ candidate, columns }: { candidate: Candidate; columns: Column[] }) {
   const { id, pareto, violations } = candidate;
   const cells = columns.map(({ cell }) => cell(candidate) ?? "…");
-  const warning =
-    violations[0] &&
-    (violations[0].rule === "passage" ? "It overfills a gap" : "It breaks the minimum lengths");
+  const warning = [...new Set(violations.map(({ rule }) => RULE_WORDS[rule]))].join(", ");
   const facts = [...columns.map(({ about }, at) => `${about}: ${cells[at]}`), warning].filter(Boolean);
   return (
     <button

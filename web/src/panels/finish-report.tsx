@@ -6,7 +6,7 @@ import { useMemo } from "preact/hooks";
 import { finishingShare } from "../state/details.js";
 import { finished, isFinishing, whyUnfinished } from "../state/finishing.js";
 import { routed } from "../state/solver.js";
-import { violations } from "../state/spots.js";
+import { ductSpots, violations } from "../state/spots.js";
 import { formatForce, formatMass, strength } from "../text/finishing.js";
 import { counted, formatChange, formatLength } from "../text/numbers.js";
 import { tensionRange } from "../view/harness/measures.js";
@@ -62,14 +62,26 @@ function stretchedSpots({ warnings, cableLengths }: Detail) {
   }));
 }
 
+function spliceSpots({ splices = [] }: Detail) {
+  return splices.map(({ id, net, pieces, position }) => ({
+    position,
+    size: 0,
+    name: `${id} of ${net}`,
+    value: counted(pieces.length, "piece"),
+    message: `It joins ${pieces.join(", ")}.`,
+  }));
+}
+
 function Report({ detail, scene }: { detail: Detail; scene: Scene }) {
   const { totals, units } = detail;
-  const { clips, contacts, sagging, stretched, tension } = useMemo(
+  const { clips, contacts, sagging, stretched, ducts, splices, tension } = useMemo(
     () => ({
       clips: loadedSpots(detail, scene, "clips"),
       contacts: loadedSpots(detail, scene, "contacts"),
       sagging: saggingSpots(detail),
       stretched: stretchedSpots(detail),
+      ducts: ductSpots(detail, scene),
+      splices: spliceSpots(detail),
       tension: tensionRange(detail)[1],
     }),
     [detail, scene],
@@ -97,6 +109,8 @@ function Report({ detail, scene }: { detail: Detail; scene: Scene }) {
       <ClipRemedies detail={detail} scene={scene} />
       <SpotList name="Violations" spots={violations.value} on="finished" />
       <SpotList name="Much longer than routed" spots={stretched} on="finished" />
+      <SpotList name="Duct fill" spots={ducts} on="finished" />
+      <SpotList name="Splices" spots={splices} on="finished" />
       <SpotList name="Forces on clips" spots={clips} on="finished" />
       <SpotList name="Contacts" spots={contacts} on="rest" />
       <SpotList name="Sag" spots={sagging} on="rest" />

@@ -1,24 +1,60 @@
+import type { Candidate, RouteViolation } from "loomwright";
 import { costAt } from "../project/figures.js";
+import { patched } from "../scene/changes.js";
 import { shown } from "../state/harness.js";
-import { weight } from "../state/project.js";
+import { mayEdit } from "../state/layout.js";
+import { commit, committed, weight } from "../state/project.js";
 import { routed } from "../state/solver.js";
-import { shortStretches } from "../state/spots.js";
+import { routingViolations } from "../state/spots.js";
 import { counted, formatChange } from "../text/numbers.js";
 import { showDialog } from "../widgets/dialog.js";
+import { Check } from "../widgets/fields.js";
 import { SpotList } from "./spot-list.js";
 
 const compare = () =>
   showDialog(import("../compare/compare-dialog.js").then(({ BeforeAndAfterDialog }) => BeforeAndAfterDialog));
 
-/** What the scene's minimum lengths, and the bores of its gaps, did to the harness on show. */
+const isOfLength = ({ rule }: RouteViolation) =>
+  rule === "minBranchSpacing" || rule === "minTerminalToBranch";
+
+/** The section's name, and what was wrong with the harness as it was found. */
+function wordsFor({ violations, unmended }: Candidate, hasLengths: boolean): [name: string, fault: string] {
+  const others = [...violations, ...(unmended?.violations ?? [])].filter((one) => !isOfLength(one));
+  if (others.some(({ rule }) => rule !== "passage")) return ["Rules and decisions", "broke them"];
+  if (!hasLengths) return ["Narrow gaps", "was too thick"];
+  return others.length > 0
+    ? ["Minimum lengths and gaps", "was too short or too thick"]
+    : ["Minimum lengths", "was too short"];
+}
+
+function allowLoops(loops: boolean): void {
+  commit(loops ? "allow loops" : "forbid loops", (scene) => ({
+    ...scene,
+    rules: patched(scene.rules ?? {}, { loops: loops ? undefined : false }),
+  }));
+}
+
+export function NoLoops() {
+  if (!mayEdit) return null;
+  return (
+    <div class="no-loops">
+      <Check
+        label="No loops"
+        about="a tree, to lay on a board"
+        checked={committed.value?.rules?.loops === false}
+        onChange={(checked) => allowLoops(!checked)}
+      />
+    </div>
+  );
+}
+
+/** What the scene's minimum lengths and decisions, and the bores of its gaps, did to the harness on show. */
 export function MinimumLengths() {
   const [candidate, rules] = [shown.value, routed.value?.scene.rules];
   const hasLengths = !!(rules?.minBranchSpacing || rules?.minTerminalToBranch);
   if (!candidate || !(hasLengths || candidate.unmended || candidate.violations.length > 0)) return null;
   const { unmended, violations } = candidate;
-  const hasGaps = [...violations, ...(unmended?.violations ?? [])].some(({ rule }) => rule === "passage");
-  const name = hasLengths ? `Minimum lengths${hasGaps ? " and gaps" : ""}` : "Narrow gaps";
-  const fault = hasLengths ? `too short${hasGaps ? " or too thick" : ""}` : "too thick";
+  const [name, fault] = wordsFor(candidate, hasLengths);
   return (
     <section aria-label={name}>
       <div class="spread">
@@ -34,10 +70,10 @@ export function MinimumLengths() {
       </div>
       <p class="fine">
         {unmended
-          ? `As found, it was ${fault} in ${counted(unmended.violations.length, "place")}. Mending changed its cost by ${formatChange(costAt(candidate, weight.value), costAt(unmended, weight.value))}.`
+          ? `As found, it ${fault} in ${counted(unmended.violations.length, "place")}. Mending changed its cost by ${formatChange(costAt(candidate, weight.value), costAt(unmended, weight.value))}.`
           : violations.length === 0 && "This harness kept them as it was found."}
       </p>
-      <SpotList name="Not mended" spots={shortStretches.value} on="grid" />
+      <SpotList name="Not mended" spots={routingViolations.value} on="grid" />
     </section>
   );
 }

@@ -1,4 +1,5 @@
 import { useComputed } from "@preact/signals";
+import type { ComponentChildren } from "preact";
 import { BoundsPlot } from "../plots/bounds-plot.js";
 import { ParetoPlot } from "../plots/pareto-plot.js";
 import { BoundsTable, FrontTable } from "../plots/plot-table.js";
@@ -10,7 +11,7 @@ import { counted, formatLength, formatNumber } from "../text/numbers.js";
 import { describeGap, stopWords } from "../text/solver.js";
 import { CandidateList } from "./candidate-list.js";
 import { FinishReport } from "./finish-report.js";
-import { MinimumLengths } from "./minimum-lengths.js";
+import { MinimumLengths, NoLoops } from "./minimum-lengths.js";
 
 function Bound({ kind, name, value }: { kind: "upper" | "lower"; name: string; value: number | null }) {
   return (
@@ -86,7 +87,7 @@ function Status() {
   );
 }
 
-export function ResultPanel() {
+export function ResultPanel({ locks }: { locks?: ComponentChildren }) {
   const hasResult = useComputed(() => snapshot.value !== undefined).value;
   const canSweep = useComputed(
     () => settings.value.method !== "auto" && !!snapshot.value && !isSwept(snapshot.value),
@@ -102,7 +103,9 @@ export function ResultPanel() {
             <BoundsTable />
           </section>
           <MinimumLengths />
+          <NoLoops />
           <FinishReport />
+          {locks}
           <section>
             <div class="spread">
               <h2>

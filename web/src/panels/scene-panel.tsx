@@ -1,9 +1,10 @@
 import type { Scene } from "loomwright";
-import { cableColor, objectColor, roleOf } from "../scene/palette.js";
+import { cableColor, objectColor, roleOf, waypointColor } from "../scene/palette.js";
 import { pointAtCable } from "../state/display.js";
 import { kept } from "../state/offline.js";
 import { committed, sceneName } from "../state/project.js";
 import { routed } from "../state/solver.js";
+import { drawnWires } from "../state/wires.js";
 import { counted } from "../text/numbers.js";
 import { FoldedList } from "../widgets/folded-list.js";
 import { MethodSettings } from "./method-settings.js";
@@ -17,9 +18,28 @@ const OFFLINE_WORDS = {
 };
 
 const pick = (id: string | undefined) => () => {
-  const index = routed.value?.scene.cables.findIndex((cable) => cable.id === id) ?? -1;
+  const cables = routed.value?.scene.cables.length ?? 0;
+  const index = drawnWires.value.findIndex((wire, at) => (at < cables ? wire.id : wire.net) === id);
   pointAtCable(index < 0 ? undefined : index);
 };
+
+function WireRow({ id, color, about }: { id: string; color: string; about: string }) {
+  return (
+    <button
+      type="button"
+      class="row"
+      onPointerEnter={pick(id)}
+      onFocus={pick(id)}
+      onClick={pick(id)}
+      onPointerLeave={pick(undefined)}
+      onBlur={pick(undefined)}
+    >
+      <i class="swatch" style={{ background: color }} />
+      <span>{id}</span>
+      <small>{about}</small>
+    </button>
+  );
+}
 
 function Contents({ scene }: { scene: Scene }) {
   return (
@@ -28,20 +48,29 @@ function Contents({ scene }: { scene: Scene }) {
         title="Cables"
         items={scene.cables}
         startsOpen
-        row={(cable, index) => (
-          <button
-            type="button"
-            class="row"
-            onPointerEnter={pick(cable.id)}
-            onFocus={pick(cable.id)}
-            onClick={pick(cable.id)}
-            onPointerLeave={pick(undefined)}
-            onBlur={pick(undefined)}
-          >
-            <i class="swatch" style={{ background: cableColor(cable, index) }} />
-            <span>{cable.id}</span>
-            <small>{cable.to}</small>
-          </button>
+        row={(cable, index) => <WireRow id={cable.id} color={cableColor(cable, index)} about={cable.to} />}
+      />
+      <FoldedList
+        title="Nets"
+        items={scene.nets ?? []}
+        startsOpen
+        row={(net, index) => (
+          <WireRow
+            id={net.id}
+            color={cableColor(net, scene.cables.length + index)}
+            about={counted(net.ends.length, "end")}
+          />
+        )}
+      />
+      <FoldedList
+        title="Waypoints"
+        items={scene.waypoints ?? []}
+        row={(waypoint) => (
+          <div class="row" title={waypoint.description}>
+            <i class="swatch block" style={{ background: waypointColor(waypoint) }} />
+            <span>{waypoint.id}</span>
+            <small>{waypoint.kind ?? "point"}</small>
+          </div>
         )}
       />
       <FoldedList

@@ -29,7 +29,8 @@ export function SpotList({ name, spots, on }: SpotListProps) {
               aria-pressed={spot === visited.value}
               onClick={() => flyTo(spot, on)}
             >
-              <span>{spot.name}</span> <small>{spot.value ?? spot.message}</small>
+              <span>{spot.name}</span>{" "}
+              <small data-broken={!!spot.value && spot.broken}>{spot.value ?? spot.message}</small>
             </button>
           </li>
         ))}

@@ -18,7 +18,7 @@ export const isSame = (one: Harness, other: Harness): boolean =>
   one === other ||
   (one.cableCost === other.cableCost && one.bundleCost === other.bundleCost && nameOf(one) === nameOf(other));
 
-/** Keeping the minimum lengths comes first. A difference within rounding is none. */
+/** Keeping the rules and decisions comes first. A difference within rounding is none. */
 export function isBetter(one: Harness, other: Harness, bundleWeight: number): boolean {
   const [breaks, otherBreaks] = [one.violations.length > 0, other.violations.length > 0];
   if (breaks !== otherBreaks) return otherBreaks;

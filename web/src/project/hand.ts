@@ -8,7 +8,7 @@ export interface Hand {
   /** The user picked or exported it, so it stays when the solver finds a better one. */
   held: boolean;
   grid: Grid;
-  /** By cable id: the number of the route's first node, and then a letter for each step. A point off the grid is in brackets. */
+  /** By route id: the number of the route's first node, and then a letter for each step. A point off the grid, or one that no step leads to, is in brackets. */
   routes: Record<string, string>;
 }
 
@@ -30,7 +30,14 @@ function routeText(grid: Grid, route: Vec3[]): string {
     const cell = AXES.map(
       (axis) => Math.round((point[axis] - grid.min[axis]) / spacing(grid, axis)) || 0,
     ) as Vec3;
-    return pointAt(grid, cell).every((value, axis) => value === point[axis]) ? cell : undefined;
+    const isInside = cell.every((step, axis) => step >= 0 && step < (grid.size[axis] as number));
+    return isInside && pointAt(grid, cell).every((value, axis) => value === point[axis]) ? cell : undefined;
+  });
+  // A lock's or a grommet's points may lie on nodes that are no neighbours.
+  cells.forEach((cell, at) => {
+    const before = cells[at - 1];
+    if (cell && before && Math.max(...AXES.map((axis) => Math.abs(cell[axis] - before[axis]))) !== 1)
+      cells[at] = undefined;
   });
   return cells
     .map((cell, at) => {

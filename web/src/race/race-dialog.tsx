@@ -57,7 +57,7 @@ function Standings({ lanes, best, racing }: { lanes: Lane[]; best: number; racin
               <td>{time(end?.seconds)}</td>
             </tr>
             <tr>
-              <td class="fine" colSpan={6} data-broken={lane.state === "refused"}>
+              <td class="fine" colSpan={6}>
                 {outcomeOf(lane, racing)}
               </td>
             </tr>

@@ -1,6 +1,6 @@
 /** The numbers of a scene that weigh one place against another, as sliders set them. */
 
-import type { Falloff, Scene } from "loomwright";
+import type { Falloff, Reach, Scene } from "loomwright";
 import { changed, nameOf, niceNumber } from "./changes.js";
 
 /** A first range, as a share of the scene's size, and a first penalty. */
@@ -21,9 +21,18 @@ export interface Weight {
   set(scene: Scene, value: number): Scene;
 }
 
+const ofReach = (reach: Reach): Weight => ({
+  key: "reach",
+  name: "Reach",
+  about: "How much cables keep to where a fitter's hand can get",
+  value: reach.penalty,
+  greatest: 10,
+  set: (now, penalty) => ({ ...now, field: { ...now.field, reach: { ...reach, penalty } } }),
+});
+
 /** `span` is the scene's size. A weight is left out where nothing in the scene could feel it. */
 export function weightsOf(scene: Scene, span: number): Weight[] {
-  const objects = scene.objects ?? [];
+  const [objects, reach] = [scene.objects ?? [], scene.field?.reach];
   const ofField = (key: "clip" | "openSpace", name: string, about: string): Weight => ({
     key,
     name,
@@ -63,6 +72,7 @@ export function weightsOf(scene: Scene, span: number): Weight[] {
     ...(objects.some(({ solid }) => solid !== false)
       ? [ofField("openSpace", "Open space", "How much cables keep away from solids")]
       : []),
+    ...(reach ? [ofReach(reach)] : []),
     ...ofObjects,
   ];
 }

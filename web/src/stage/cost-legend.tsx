@@ -2,23 +2,41 @@ import { AXES } from "../scene/grid.js";
 import { COST_RAMP } from "../scene/palette.js";
 import { costSlice, middlePlane, moveSlice } from "../state/display.js";
 import { routed } from "../state/solver.js";
-import { formatNumber } from "../text/numbers.js";
+import { formatLength, formatNumber } from "../text/numbers.js";
 
 export function CostLegend() {
   const [slice, scene] = [costSlice.value, routed.value?.scene];
   if (!slice || !scene) return null;
-  const { grid } = slice.field;
+  const { grid, reach } = slice.field;
+  const ofReach = !!reach && !!slice.ofReach;
+  const [low, high] = ofReach
+    ? ["in reach", `${formatLength(scene.field?.reach?.range ?? 0, scene.units)} or more away`]
+    : [`${formatNumber(slice.range[0], 2)} cheap`, `dear ${formatNumber(slice.range[1], 2)}`];
   return (
     <section class="floating" aria-label="Cost field">
-      <b>Cost per length of cable</b>
-      {slice.range[0] === slice.range[1] ? (
+      <b>{ofReach ? "Distance from a fitter's hand" : "Cost per length of cable"}</b>
+      {reach && (
+        <div class="toggles">
+          {["All costs", "Reach"].map((name, at) => (
+            <button
+              key={name}
+              type="button"
+              aria-pressed={ofReach === at > 0}
+              onClick={() => moveSlice({ ofReach: at > 0 })}
+            >
+              {name}
+            </button>
+          ))}
+        </div>
+      )}
+      {!ofReach && slice.range[0] === slice.range[1] ? (
         <span>{formatNumber(slice.range[0], 2)} everywhere outside solids</span>
       ) : (
         <>
           <div class="ramp" style={{ background: `linear-gradient(to right, ${COST_RAMP})` }} />
           <div class="spread">
-            <span>{formatNumber(slice.range[0], 2)} cheap</span>
-            <span>dear {formatNumber(slice.range[1], 2)}</span>
+            <span>{low}</span>
+            <span>{high}</span>
           </div>
         </>
       )}

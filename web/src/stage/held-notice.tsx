@@ -8,7 +8,7 @@ function savingWords(): string | undefined {
   const [offer, held] = [better.value, shown.value];
   if (!offer || !held) return undefined;
   if (held.violations.length > 0 && offer.violations.length === 0)
-    return "Another keeps the minimum lengths.";
+    return "Another keeps the rules that this one breaks.";
   const [from, to] = [roughLengths(held), roughLengths(offer)];
   const change = (key: keyof typeof from, what: string) =>
     `${formatLength(Math.abs(to[key] - from[key]), routed.value?.scene.units)} ${to[key] > from[key] ? "more" : "less"} ${what}`;

@@ -1,11 +1,13 @@
 /** Errors, progress and warnings, over the view. */
 
 import { useComputed, useSignal } from "@preact/signals";
+import type { ComponentChildren } from "preact";
 import { dismissFailure, dismissNews, failure, news } from "../platform/notices.js";
 import { SaveFailure } from "../sharing/save-status.js";
 import { cancelAttempt, loading } from "../state/loading.js";
 import { source } from "../state/project.js";
 import { warnings } from "../state/solver.js";
+import { flyTo, warningSpots } from "../state/spots.js";
 import { counted } from "../text/numbers.js";
 import { IconButton } from "../widgets/icon.js";
 import { HeldNotice } from "./held-notice.js";
@@ -20,9 +22,19 @@ function Warnings() {
       <details open={messages.length <= 2}>
         <summary>{counted(messages.length, "warning")}</summary>
         <ul>
-          {messages.map((message) => (
-            <li key={message}>{message}</li>
-          ))}
+          {messages.map((message) => {
+            const spot = warningSpots.value.find((one) => one.message === message);
+            return (
+              <li key={message}>
+                {message}{" "}
+                {spot && (
+                  <button type="button" class="button small" onClick={() => flyTo(spot, "any")}>
+                    Show
+                  </button>
+                )}
+              </li>
+            );
+          })}
         </ul>
       </details>
       <IconButton
@@ -55,7 +67,7 @@ function News() {
   );
 }
 
-export function Notices() {
+export function Notices({ remedy }: { remedy?: ComponentChildren }) {
   const hasProject = useComputed(() => source.value !== undefined).value;
   return (
     <div class="notices">
@@ -76,7 +88,7 @@ export function Notices() {
           />
         </div>
       )}
-      {!failure.value && <Unroutable />}
+      {!failure.value && <Unroutable remedy={remedy} />}
       <SaveFailure />
       <News />
       {loading.value && (

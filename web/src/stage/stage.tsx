@@ -3,7 +3,7 @@
 import { effect } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { fail } from "../platform/notices.js";
-import { costSlice, layers, pointedCable, selectedCable, theme } from "../state/display.js";
+import { costSlice, layers, theme } from "../state/display.js";
 import { drawnFinish } from "../state/finishing.js";
 import { shown } from "../state/harness.js";
 import { passages, section } from "../state/inside.js";
@@ -12,11 +12,13 @@ import { draft, source } from "../state/project.js";
 import { problem } from "../state/rerouting.js";
 import { routed } from "../state/solver.js";
 import { adoptViewer, noteFrame, viewer } from "../state/viewer.js";
+import { pickedWires } from "../state/wires.js";
 import type { Pose } from "../view/camera.js";
 import { Viewer } from "../view/viewer.js";
 import { IconButton } from "../widgets/icon.js";
 import { CableTip, pointAt } from "./cable-tip.js";
 import { CostLegend } from "./cost-legend.js";
+import { DuctMarks } from "./duct-marks.js";
 import { FormBar, MeasureLegend } from "./form-bar.js";
 import { LayerBar } from "./layer-bar.js";
 import { Notices } from "./notices.js";
@@ -63,7 +65,7 @@ function connect(canvas: HTMLCanvasElement, pose?: Pose): () => void {
     effect(() => view.setSection(section.value)),
     effect(() => view.setPassages(passages.value ?? [])),
     effect(() => view.setShutIn(problem.value?.cutOff?.space ?? [])),
-    effect(() => view.setPickedCable(pointedCable.value ?? selectedCable.value)),
+    effect(() => view.setPickedCables(pickedWires.value)),
   ];
   return () => {
     for (const stop of stops) stop();
@@ -72,7 +74,16 @@ function connect(canvas: HTMLCanvasElement, pose?: Pose): () => void {
   };
 }
 
-export function Stage({ children }: { children?: ComponentChildren }) {
+interface StageProps {
+  children?: ComponentChildren;
+  /** Laid over the picture, under the bars. */
+  marks?: ComponentChildren;
+  legend?: ComponentChildren;
+  /** A button for a scene that can't be routed. */
+  remedy?: ComponentChildren;
+}
+
+export function Stage({ children, marks, legend, remedy }: StageProps) {
   const { canvas, key, notice } = useView(connect);
   const view = viewer.value;
   return (
@@ -89,8 +100,10 @@ export function Stage({ children }: { children?: ComponentChildren }) {
         />
       </div>
       {notice}
+      {marks}
       {view && !notice && (
         <>
+          <DuctMarks />
           <SpotMarks />
           <FormBar />
           <LayerBar />
@@ -99,6 +112,7 @@ export function Stage({ children }: { children?: ComponentChildren }) {
             <PassageLegend />
             <SectionControl />
             <CostLegend />
+            {legend}
           </div>
           <div class="view-tools">
             <IconButton icon="plus" label="Zoom in" onClick={() => view.camera.zoomBy(ZOOM_STEP)} />
@@ -110,7 +124,7 @@ export function Stage({ children }: { children?: ComponentChildren }) {
       <ShutInMark />
       {children}
       <CableTip />
-      <Notices />
+      <Notices remedy={remedy} />
     </main>
   );
 }

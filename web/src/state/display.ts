@@ -57,7 +57,7 @@ export { layers };
 export const toggleLayer = (layer: keyof Layers): void =>
   setLayers({ ...layers.peek(), [layer]: !layers.peek()[layer] });
 
-/** The index of the cable that is pointed at. */
+/** The index among the drawn wires of the one that is pointed at. */
 const [pointedCable, setPointedCable] = owned<number | undefined>(undefined);
 
 export { pointedCable };
@@ -72,7 +72,7 @@ export const markSelectedCable = (index: number | undefined): void => setSelecte
 const [costSlice, setCostSlice] = owned<CostSlice | undefined>(undefined);
 
 export { costSlice };
-export const moveSlice = (to: Pick<CostSlice, "axis" | "index">): void =>
+export const moveSlice = (to: Partial<Pick<CostSlice, "axis" | "index" | "ofReach">>): void =>
   setCostSlice(costSlice.value && { ...costSlice.value, ...to });
 
 /** The plane across this axis that has the middle connector in it. */
@@ -98,9 +98,15 @@ effect(() => {
 const wantsCosts = computed(() => layers.value.cost);
 
 /** The slice stays where it is through edits, as a share of the grid. */
-function followingSlice({ axis, index, field: old }: CostSlice, field: CostField): CostSlice {
+function followingSlice({ axis, index, ofReach, field: old }: CostSlice, field: CostField): CostSlice {
   const share = index / (old.grid.size[axis] - 1) || 0;
-  return { field, range: costRange(field), axis, index: Math.round(share * (field.grid.size[axis] - 1)) };
+  return {
+    field,
+    range: costRange(field),
+    axis,
+    ofReach,
+    index: Math.round(share * (field.grid.size[axis] - 1)),
+  };
 }
 
 effect(() => {

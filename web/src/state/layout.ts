@@ -8,6 +8,8 @@ import { showTheme } from "./display.js";
 const linked = readLayout(location.search);
 
 export const hiddenParts = linked.hidden;
+/** The way to the editor is in the header, so a page without one is only to be looked at. */
+export const mayEdit = !hiddenParts.includes("header");
 const [presenting, setPresenting] = owned(linked.presenting);
 
 export { presenting };

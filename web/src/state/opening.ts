@@ -9,7 +9,7 @@ import { dismissNews, fail } from "../platform/notices.js";
 import { readStored } from "../project/format.js";
 import type { Settings } from "../project/project.js";
 import { isEditable } from "../scene/editable.js";
-import { awaitedConnectors, withoutMarks } from "../scene/routable.js";
+import { awaitsPlaces, hasWires, withoutMarks } from "../scene/routable.js";
 import { cancelAttempt, completeAttempt, startAttempt } from "./loading.js";
 import { openEditor } from "./mode.js";
 import { begin, type Source, settings, weight } from "./project.js";
@@ -71,7 +71,7 @@ export async function openScene(arrival: Arrival): Promise<void> {
     const opened = sourceOf(await load(signal), arrival.settings);
     const { scene } = opened;
     const hasForm = isEditable(scene);
-    const isUnfinished = hasForm && (scene.cables.length === 0 || awaitedConnectors(scene).length > 0);
+    const isUnfinished = hasForm && (!hasWires(scene) || awaitsPlaces(scene));
     let refusal: unknown;
     if (hasForm && !isUnfinished) {
       const onRouted = (settings: Settings) => arrive({ ...opened, settings });

@@ -1,13 +1,14 @@
 /** Keeps the solver on the project. One edit is under way at a time, and the next takes the newest scene. */
 
 import { batch, computed, effect, untracked } from "@preact/signals";
-import { type Diagnostic, LoomwrightError, type Scene, type UpdateOptions } from "loomwright";
+import { type Diagnostic, LoomwrightError, type Method, type Scene, type UpdateOptions } from "loomwright";
 import { discardEngine, isFault } from "../platform/engine.js";
 import { fail, tell } from "../platform/notices.js";
 import { owned } from "../platform/owned.js";
 import { type Hand, routesOf } from "../project/hand.js";
 import { type Project, type Settings, withSettings } from "../project/project.js";
 import { keyWithoutLook, routablePart } from "../scene/routable.js";
+import { METHOD_WORDS } from "../text/solver.js";
 import { forgetFailures } from "./details.js";
 import { shown, shownHand, takeFirstHarness } from "./harness.js";
 import {
@@ -36,8 +37,10 @@ interface Question {
   hand: Hand | undefined;
 }
 
-/** Why the draft can't be routed. `passing` where the solver or its memory failed, and not the scene. */
-const [problem, setProblem] = owned<(Diagnostic & { passing?: boolean }) | undefined>(undefined);
+/** Why the draft can't be routed. `passing` where the solver or its memory failed, and `byMethod` where `auto` would. */
+const [problem, setProblem] = owned<(Diagnostic & { passing?: boolean; byMethod?: boolean }) | undefined>(
+  undefined,
+);
 /** With a harness or with a problem. */
 const [answered, setAnswered] = owned<Question | undefined>(undefined);
 const [underWay, setUnderWay] = owned<(Question & { since: number }) | undefined>(undefined);
@@ -87,12 +90,18 @@ function jobFor(scene: Scene, question: Question, options: UpdateOptions, first?
   };
 }
 
+/** The paper's methods name the decision that they can't model, and `auto` as the way out. */
+export const isRefusalOfMethod = (error: unknown, method: Method): boolean =>
+  method !== "auto" && error instanceof LoomwrightError && error.place === "method";
+
 export function refuse(error: unknown, question?: Question): void {
   const { message, place, position, cutOff } =
     error instanceof LoomwrightError ? error : ({ message: `${error}` } as Diagnostic);
   batch(() => {
-    solver.showNothing();
-    setProblem({ message, place, position, cutOff, passing: isFault(error) });
+    // A drag may only be passing through, so its harness stays on show until it ends.
+    if (!inGesture.peek() || isFault(error)) solver.showNothing();
+    const byMethod = isRefusalOfMethod(error, settings.peek().method);
+    setProblem({ message, place, position, cutOff, passing: isFault(error), byMethod });
     setAnswered(
       question ?? {
         scene: routable.peek(),
@@ -187,6 +196,9 @@ async function ask(scene: Scene, question: Question): Promise<void> {
 
 export function followProject(): void {
   effect(() => {
+    if (problem.value && upToDate.value && !inGesture.value) untracked(solver.showNothing);
+  });
+  effect(() => {
     const scene = routable.value;
     if (scene && sceneKey.value === solver.routed.value?.key) solver.restyle(scene);
   });
@@ -257,6 +269,12 @@ export async function startAgain(
   } catch (error) {
     if (signal.aborted) return true;
     cancelAttempt();
+    if (isRefusalOfMethod(error, wanted.settings.method)) {
+      tell({
+        text: `${(error as Error).message} The method stays ${METHOD_WORDS[now.settings.method].name}.`,
+      });
+      return true;
+    }
     fail(
       `${label} failed. ${(error as Error).message}`,
       isFault(error) ? () => void startAgain(step, { keepsHand }) : undefined,

@@ -13,7 +13,7 @@ import { startEngine } from "../platform/engine.js";
 import { owned } from "../platform/owned.js";
 import { optionsFor } from "../project/parameters.js";
 import type { Settings } from "../project/project.js";
-import { keyWithoutLook } from "../scene/routable.js";
+import { hasWires, keyWithoutLook } from "../scene/routable.js";
 import { forgetHistory, record, recordTrail } from "./history.js";
 import { loading } from "./loading.js";
 import { learning } from "./mode.js";
@@ -71,7 +71,7 @@ function receive(latest: Snapshot): void {
     if (latest.restarts !== restarts) forgetHistory();
     restarts = latest.restarts;
     // With no cables there is nothing to report, but the session still gives the cost field.
-    setSnapshot(routed.peek()?.scene.cables.length ? latest : undefined);
+    setSnapshot(hasWires((routed.peek() as Routed).scene) ? latest : undefined);
     job?.onRouted(latest);
     if (latest.prepared < 1) return;
     recordTrail(latest);

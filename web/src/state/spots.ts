@@ -1,12 +1,13 @@
 /** Places on the harness that the panels list and the view marks. */
 
 import { computed } from "@preact/signals";
-import type { Detail, Harness, Scene, Vec3 } from "loomwright";
+import type { Detail, Harness, Network, Scene, Vec3 } from "loomwright";
 import { owned } from "../platform/owned.js";
 import { RULE_WORDS } from "../text/finishing.js";
+import { formatPercent } from "../text/numbers.js";
 import { drawAs, drawnFinish, finished, form } from "./finishing.js";
 import { shown } from "./harness.js";
-import { routed } from "./solver.js";
+import { routed, snapshot } from "./solver.js";
 import { viewer } from "./viewer.js";
 
 export interface Spot {
@@ -18,7 +19,7 @@ export interface Spot {
   broken?: boolean;
 }
 
-export function shortStretchSpots({ violations }: Harness): Spot[] {
+export function routingSpots({ violations }: Harness): Spot[] {
   return violations.map(({ rule, position, required, message }) => ({
     position,
     size: required,
@@ -47,13 +48,39 @@ export function violationSpots({ violations }: Detail): (Spot & { isOfClips: boo
 }
 
 export const violations = computed(() => (finished.value ? violationSpots(finished.value) : []));
-export const shortStretches = computed(() => (shown.value ? shortStretchSpots(shown.value) : []));
+export const routingViolations = computed(() => (shown.value ? routingSpots(shown.value) : []));
 
-/** What is broken in the harness as it is drawn. */
+/** The fullest first, by their limits. */
+export function ductSpots({ ducts = [] }: Network, { objects = [] }: Scene) {
+  return ducts
+    .map(({ object, fill, limit, position }) => ({
+      position,
+      size: 0,
+      name: objects[object]?.id ?? `Duct ${object + 1}`,
+      share: fill / limit,
+      value: `${formatPercent(fill)} of ${formatPercent(limit)}`,
+      message: `At its fullest, wires take ${formatPercent(fill)} of its cross-section. Its limit is ${formatPercent(limit)}.`,
+      broken: fill > limit,
+    }))
+    .sort((a, b) => b.share - a.share);
+}
+
+/** As text, so that a snapshot with the same warnings changes nothing. */
+const placedWarnings = computed(() =>
+  JSON.stringify(
+    snapshot.value?.warnings.flatMap(({ position, message }) => (position ? { position, message } : [])) ??
+      [],
+  ),
+);
+export const warningSpots = computed((): Spot[] =>
+  JSON.parse(placedWarnings.value).map((warning: object) => ({ ...warning, size: 0, name: "Warning" })),
+);
+
+/** What is broken in the harness as it is drawn, and what the solver warns of. */
 export const marked = computed<Spot[]>(() => {
-  if (!drawnFinish.value) return shortStretches.value;
+  if (!drawnFinish.value) return [...routingViolations.value, ...warningSpots.value];
   const marksClips = routed.value !== undefined && takesClips(routed.value.scene);
-  return violations.value.filter(({ isOfClips }) => marksClips || !isOfClips);
+  return [...warningSpots.value, ...violations.value.filter(({ isOfClips }) => marksClips || !isOfClips)];
 });
 
 const [visit, setVisit] = owned<{ spot: Spot; on: unknown } | undefined>(undefined);
@@ -63,9 +90,9 @@ const drawn = () => drawnFinish.value?.detail ?? shown.value;
 export const visited = computed(() => (visit.value?.on === drawn() ? visit.value?.spot : undefined));
 
 /** Turns to the form of the harness that has the spot. */
-export function flyTo(spot: Spot, on: "grid" | "finished" | "rest"): void {
-  if (on !== "finished") drawAs(on);
-  else if (form.value === "grid") drawAs("smooth");
+export function flyTo(spot: Spot, on: "grid" | "finished" | "rest" | "any"): void {
+  if (on === "grid" || on === "rest") drawAs(on);
+  else if (on === "finished" && form.value === "grid") drawAs("smooth");
   setVisit({ spot, on: drawn() });
   viewer.value?.flyTo(spot.position, spot.size);
 }

@@ -80,7 +80,7 @@ export async function writeProject(
         name,
         savedAt: Date.now(),
         objects: objects.length,
-        cables: scene.cables.length,
+        cables: scene.cables.length + (scene.nets?.length ?? 0),
         bytes: blob.size,
         hidden: objects.flatMap(({ hidden }, index) => (hidden ? index : [])),
         project: storedPart(project),

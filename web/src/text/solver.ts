@@ -31,7 +31,7 @@ export const METHOD_WORDS: Record<Method, { name: string; about: string }> = {
 export const STOP_WORDS: Record<StopReason, string> = {
   gap: "Finished: the bounds have met.",
   rules:
-    "Finished: the bounds met, but keeping the minimum lengths and the gaps' bores costs more than they know of.",
+    "Finished: the bounds met, but keeping the minimum lengths, the gaps' bores and your decisions costs more than they know of.",
   stagnation: "Finished: the lower bound stopped rising.",
   localOptimum: "Finished: no single move improves it.",
   iterations: "Stopped at the iteration limit.",

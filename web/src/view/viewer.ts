@@ -25,7 +25,7 @@ import { HarnessLayer } from "./harness/layer.js";
 import { Shaper } from "./harness/shaper.js";
 import { Labels } from "./labels.js";
 import { createMaterials } from "./look/materials.js";
-import { type Wire, wiresOf } from "./look/wires.js";
+import { wiresOf } from "./look/wires.js";
 import { magnificationFor } from "./magnification.js";
 import { CostLayer, type CostSlice } from "./scenery/cost-slice.js";
 import { Scenery } from "./scenery/scenery.js";
@@ -55,11 +55,11 @@ function discard(root: Object3D | undefined): void {
 
 export class Viewer {
   readonly camera: OrbitCamera;
-  /** For what the editor draws into the view. Call `redraw` after a change. */
+  /** For what the editor and steering draw into the view. Call `redraw` after a change. */
   readonly handles = new Group();
+  readonly materials = createMaterials();
   readonly #renderer: WebGLRenderer;
   readonly #world = new Group();
-  readonly #materials = createMaterials();
   readonly #labels = new Labels();
   readonly #cost = new CostLayer();
   readonly #ways = new WayLayer();
@@ -69,12 +69,12 @@ export class Viewer {
   #section?: Section;
   #scenery?: Scenery;
   /** The scene that the harness belongs to, which lags behind the scenery during an edit. */
-  #routed?: { scene: Scene; grid: Grid; wires: Wire[]; cell: number };
+  #routed?: { scene: Scene; grid: Grid };
   #firstPose?: Pose;
   #fitWanted = false;
   #harness?: { layer: HarnessLayer; candidate: number; form: Form };
   #layers?: Layers;
-  #picked?: number;
+  #picked: number[] = [];
   #frame = 0;
 
   /** Throws where the browser has no WebGL. */
@@ -90,7 +90,7 @@ export class Viewer {
     this.#shaper = new Shaper((shape, { id, finish }) => {
       discard(this.#harness?.layer);
       const form = finish ? (finish.atRest ? "rest" : "smooth") : "grid";
-      this.#harness = { layer: new HarnessLayer(shape, this.#materials), candidate: id, form };
+      this.#harness = { layer: new HarnessLayer(shape, this.materials), candidate: id, form };
       this.#world.add(this.#harness.layer);
       this.redraw();
     }, events.onError);
@@ -107,10 +107,10 @@ export class Viewer {
   /** Clears the view for another scene, which it will show from `pose`, or else whole. */
   reset(pose?: Pose): void {
     discard(this.#scenery?.root);
-    this.#scenery = new Scenery(this.#materials);
+    this.#scenery = new Scenery(this.materials);
     this.#world.add(this.#scenery.root);
     this.#firstPose = pose;
-    this.#picked = undefined;
+    this.#picked = [];
     this.#dropHarness();
     this.fitSoon();
   }
@@ -133,18 +133,13 @@ export class Viewer {
     candidate: Candidate | undefined,
     finish?: Finish,
   ): void {
-    if (setting?.scene !== this.#routed?.scene)
-      this.#routed = setting && {
-        ...setting,
-        wires: wiresOf(setting.scene),
-        cell: typicalCell(setting.grid),
-      };
-    if (this.#routed && candidate?.network)
+    this.#routed = setting;
+    if (setting && candidate?.network)
       this.#shaper.request({
         id: candidate.id,
         network: candidate.network,
-        wires: this.#routed.wires,
-        cell: this.#routed.cell,
+        wires: wiresOf(setting.scene, finish?.detail ?? candidate.network),
+        cell: typicalCell(setting.grid),
         finish,
       });
     else this.#dropHarness();
@@ -177,26 +172,27 @@ export class Viewer {
 
   setSection(section: Section | undefined): void {
     this.#section = section;
-    const plane = this.#materials.uniforms.section.value.set(0, 0, 0, 0);
+    const plane = this.materials.uniforms.section.value.set(0, 0, 0, 0);
     if (section) plane.setComponent(section.axis, section.side).setW(section.side * section.at);
     this.redraw();
   }
 
-  setPickedCable(cable: number | undefined): void {
-    this.#picked = cable;
+  /** By their indices among the scene's cables, which the pieces of its nets follow. */
+  setPickedCables(cables: number[]): void {
+    this.#picked = cables;
     this.redraw();
   }
 
   /** Opaque objects show which surface a click will hit. */
   setOpaque(opaque: boolean): void {
-    this.#materials.uniforms.opaque.value = Number(opaque);
-    this.#materials.ghost.depthWrite = opaque;
+    this.materials.uniforms.opaque.value = Number(opaque);
+    this.materials.ghost.depthWrite = opaque;
     this.redraw();
   }
 
   setTheme(theme: Theme): void {
     for (const name of ["backdrop", "ink", "housing"] as const) {
-      this.#materials.uniforms[name].value.set(VIEW_COLORS[theme][name]);
+      this.materials.uniforms[name].value.set(VIEW_COLORS[theme][name]);
     }
     this.redraw();
   }
@@ -239,7 +235,7 @@ export class Viewer {
   /** The index of the cable within `reach` pixels of a point on the canvas. */
   cableAt(x: number, y: number, reach: number): number | undefined {
     if (!this.#layers?.cables) return undefined;
-    const { value } = this.#materials.uniforms.magnification;
+    const { value } = this.materials.uniforms.magnification;
     return this.#harness?.layer.cableAt(new Vector2(x, y), reach, this.camera, this.#screen, value);
   }
 
@@ -293,12 +289,14 @@ export class Viewer {
     // Drawn sooner, the view would jump when the obstacles came and it was fitted to them.
     if (!scenery?.furnished || !layers) return;
     this.camera.updateDepthRange();
-    const { uniforms } = this.#materials;
+    const { uniforms } = this.materials;
     uniforms.pixelAtUnitDepth.value = this.camera.span / this.#screen.y;
     const pixel = uniforms.pixelAtUnitDepth.value * this.camera.distance;
-    const magnification = layers.magnify ? magnificationFor(scenery.wires, pixel, this.#screen.length()) : 1;
+    const magnification = layers.magnify
+      ? magnificationFor(scenery.diameters, pixel, this.#screen.length())
+      : 1;
     uniforms.magnification.value = magnification;
-    uniforms.dimming.value = this.#picked === undefined ? 0 : 1;
+    uniforms.dimming.value = Math.sign(this.#picked.length);
 
     scenery.obstacles.visible = layers.obstacles;
     scenery.reference.visible = layers.reference;
@@ -311,7 +309,7 @@ export class Viewer {
     }
     this.#renderer.render(this.#world, this.camera);
 
-    const cable = this.#picked === undefined ? undefined : this.#routed?.scene.cables[this.#picked];
+    const cable = this.#routed?.scene.cables[this.#picked[0] ?? -1];
     const named = scenery.housings.filter(({ id }) =>
       cable ? id === cable.from || id === cable.to : layers.names,
     );

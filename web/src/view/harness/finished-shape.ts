@@ -6,7 +6,7 @@ import type { Wire } from "../look/wires.js";
 import { arrangeCables, headingAt, lateralAt } from "./arrange.js";
 import type { FinishedStation, FinishedStrand, FinishedStretch } from "./finished-stretches.js";
 import { finishedStretches } from "./finished-stretches.js";
-import { clipTubes, contactTubes, tapeTubes } from "./fittings.js";
+import { clipTubes, contactTubes, FITTING_DETAIL, spliceTubes, tapeTubes } from "./fittings.js";
 import { type Measure, measureScale, rampColor } from "./measures.js";
 import type { HarnessShape } from "./shape.js";
 import { buildTubes, type Ring, type Tube } from "./tubes.js";
@@ -98,12 +98,13 @@ export function shapeFinished({ detail, atRest, clips, measure }: Finish, wires:
       : []),
     ...(atRest ? detail.bundles.flatMap(contactTubes) : []),
     ...(scale ? [] : tapeTubes(detail, threaded.stretches)),
+    ...spliceTubes(detail, wires, stretches),
   ];
   const tolerance = 0.25 * stretches.reduce((least, { radius }) => Math.min(least, radius), Infinity);
   return {
     cables: buildTubes(cables, { mostSides: 10, vertices: 160_000, tolerance }),
     sleeves: buildTubes(sleeves, { mostSides: 16, vertices: 60_000, tolerance: scale ? 0 : tolerance }),
-    fittings: buildTubes(fittings, { mostSides: 16, vertices: 40_000, tolerance: 0 }),
+    fittings: buildTubes(fittings, FITTING_DETAIL),
     branchPoints: [],
     measured: scale !== undefined,
   };

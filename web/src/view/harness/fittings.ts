@@ -1,10 +1,14 @@
-/** Clips, the tape at branch points and the marks of contacts, as short tubes that thicken with the bundles. */
+/** Clips, splices, the tape at branch points and the marks of contacts, as short tubes that thicken with the bundles. */
 
-import type { Detail, DetailBundle } from "loomwright";
+import type { Detail, DetailBundle, Network } from "loomwright";
 import { Vector3 } from "three";
 import { FITTING_COLORS } from "../../scene/palette.js";
+import type { Wire } from "../look/wires.js";
 import type { FinishedStretch } from "./finished-stretches.js";
+import type { Stretch } from "./stretches.js";
 import type { Tube } from "./tubes.js";
+
+export const FITTING_DETAIL = { mostSides: 16, vertices: 40_000, tolerance: 0 };
 
 /** A ring of a turned shape: how far along the axis, its radius, and how far its surface leans forward. */
 type Profile = [along: number, radius: number, lean: number][];
@@ -16,6 +20,12 @@ const BAND: Profile = [
   [0.6, 1, 0],
   [0.8, 1, 0.12],
   [1, 0.8, 0.25],
+];
+const SPINDLE: Profile = [
+  [-1, 0.5, -0.5],
+  [-0.55, 1, -0.2],
+  [0.55, 1, 0.2],
+  [1, 0.5, 0.5],
 ];
 const BALL: Profile = [-1.57, -1, -0.5, 0, 0.5, 1, 1.57].map((lean) => [0, 1, lean]);
 const FOOT: Profile = [
@@ -65,6 +75,27 @@ export function clipTubes({ clips, diameter }: DetailBundle, seatAt: (along: num
 export function contactTubes({ contacts = [], diameter }: DetailBundle): Tube[] {
   const look = { radius: 0.75 * diameter, color: FITTING_COLORS.contact };
   return contacts.map(({ position }) => turned(BALL, new Vector3(...position), new Vector3(0, 0, 1), look));
+}
+
+/** A sleeve in the net's colour round the bundle, with a dark band at the joint. */
+export function spliceTubes({ splices = [] }: Network, wires: Wire[], stretches: Stretch[]): Tube[] {
+  return splices.flatMap(({ id, bundles, pieces }) => {
+    const [trunk] = stretches
+      .filter(({ bundle }) => bundles.includes(bundle.id))
+      .sort((a, b) => b.radius - a.radius);
+    const { from } = trunk?.bundle ?? {};
+    const end = trunk?.stations.at(from && "splice" in from && from.splice === id ? 0 : -1);
+    if (!trunk || !end) return [];
+    const [radius, color] = [1.35 * trunk.radius, wires.find((wire) => wire.id === pieces[0])?.color ?? 0];
+    return [
+      turned(SPINDLE, end.centre, end.tangent, { length: 2.2 * radius, radius, color }),
+      turned(BAND, end.centre, end.tangent, {
+        length: 0.3 * radius,
+        radius: 1.1 * radius,
+        color: FITTING_COLORS.tape,
+      }),
+    ];
+  });
 }
 
 /** Each branch point is taped around its thickest bundle. */

@@ -16,7 +16,7 @@ import type { Materials } from "../look/materials.js";
 import type { HarnessShape } from "./shape.js";
 import type { TubeMesh } from "./tubes.js";
 
-function tubeGeometry(mesh: TubeMesh): BufferGeometry {
+export function tubeGeometry(mesh: TubeMesh): BufferGeometry {
   return new BufferGeometry()
     .setAttribute("position", new BufferAttribute(mesh.centres, 3))
     .setAttribute("offset", new BufferAttribute(mesh.offsets, 4))
@@ -49,7 +49,7 @@ export class HarnessLayer extends Group {
       part.renderOrder = 10 + index;
       this.add(part);
     });
-    this.pickOut(undefined);
+    this.pickOut([]);
   }
 
   showParts({ cables, bundles }: { cables: boolean; bundles: boolean }): void {
@@ -58,15 +58,16 @@ export class HarnessLayer extends Group {
     this.branchPoints.visible = bundles;
   }
 
-  /** Draws this cable again, over everything else. */
-  pickOut(cable: number | undefined): void {
+  /** Draws these cables again, over everything else. */
+  pickOut(cables: number[]): void {
     const { geometry } = this.cables;
     const { indices, firstIndex } = this.shape.cables;
     geometry.clearGroups();
     if (!this.shape.measured) geometry.addGroup(0, indices.length, 0);
-    if (cable === undefined) return;
-    const [start = 0, end = start] = firstIndex.subarray(cable, cable + 2);
-    geometry.addGroup(start, end - start, 1);
+    for (const cable of cables) {
+      const [start = 0, end = start] = firstIndex.subarray(cable, cable + 2);
+      geometry.addGroup(start, end - start, 1);
+    }
   }
 
   resize(magnification: number, pixel: number): void {

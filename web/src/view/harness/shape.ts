@@ -5,6 +5,7 @@ import { Vector3 } from "three";
 import type { Wire } from "../look/wires.js";
 import { arrangeCables, headingAt, lateralAt } from "./arrange.js";
 import { type Finish, shapeFinished } from "./finished-shape.js";
+import { FITTING_DETAIL, spliceTubes } from "./fittings.js";
 import { bend, buildSpine } from "./spine.js";
 import type { Strand, Stretch } from "./stretches.js";
 import { threadWires } from "./stretches.js";
@@ -73,8 +74,8 @@ function roughStretches(network: Network, wires: Wire[], cell: number) {
   for (const stretch of stretches) {
     const { from, to } = stretch.bundle;
     stretch.stations = buildSpine(stretch.points, cell, [
-      "connector" in from ? 0 : cell,
-      "connector" in to ? 0 : cell,
+      "branchPoint" in from ? cell : 0,
+      "branchPoint" in to ? cell : 0,
     ]);
   }
   return { stretches, strands };
@@ -102,6 +103,7 @@ export function shapeHarness({ network, wires, cell, finish }: ShapeRequest): Ha
   return {
     cables: buildTubes(cables, { mostSides: 8, vertices: 120_000, tolerance: 0.04 * cell }),
     sleeves: buildTubes(sleeves, { mostSides: 16, vertices: 40_000, tolerance: 0.04 * cell }),
+    fittings: network.splices && buildTubes(spliceTubes(network, wires, stretches), FITTING_DETAIL),
     branchPoints: network.branchPoints.map(({ position, bundles }) => ({
       position,
       radius: Math.max(...bundles.map((id) => radii.get(id) ?? 0)),

@@ -28,7 +28,7 @@ export function threadWires(network: Network, wires: Wire[], stretches: Map<stri
   const cableBundles = new Map(Object.entries(network.cableBundles));
   return wires.map((wire) => {
     const chain: Strand[] = [];
-    let reached: string | undefined;
+    let reached = wire.splice === undefined ? undefined : keyOfEnd({ splice: wire.splice });
     for (const id of cableBundles.get(wire.id) ?? []) {
       const stretch = stretches.get(id) as Stretch;
       const { from, to } = stretch.bundle;

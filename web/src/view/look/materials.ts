@@ -1,6 +1,7 @@
 /** Every material of the view. They are lit from the camera, work in sRGB, and share one set of uniforms. */
 
 import {
+  BackSide,
   Color,
   ColorManagement,
   DoubleSide,
@@ -118,6 +119,9 @@ export function createMaterials() {
       depthTest: false,
     }),
     sleeve: material(tube(0, 1.5), glass(0.06, 0.4), seeThrough),
+    /** Only its far side is drawn, which shows as an outline round a bundle. */
+    halo: material(tube(0, 5), "gl_FragColor = vec4(vTint.rgb, 0.5);", { ...seeThrough, side: BackSide }),
+    earlier: material(tube(1.5), "gl_FragColor = vec4(vTint.rgb, 0.45);", seeThrough),
     branch: material(INSTANCED, glass(0.14, 0.9), seeThrough),
     connector: material(INSTANCED, "gl_FragColor = vec4(lit(housing), 1.0);"),
     waypoint: material(COLORED, "gl_FragColor = vec4(lit(vTint.rgb), 1.0);", { side: DoubleSide }),

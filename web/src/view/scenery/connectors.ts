@@ -1,12 +1,12 @@
 /** Connector housings, each sized to the bundle that leaves it and facing the way that it leaves. */
 
 import type { Scene, Vec3 } from "loomwright";
-import { bundleDiameter } from "loomwright";
+import { bundleDiameter, cableDiameter } from "loomwright";
 import { InstancedMesh, Matrix4, Vector3 } from "three";
 import { RoundedBoxGeometry } from "three/addons/geometries/RoundedBoxGeometry.js";
+import { connectorsOf, wiresAndNets } from "../../scene/wiring.js";
 import { perpendicularTo } from "../harness/spine.js";
 import type { Materials } from "../look/materials.js";
-import type { Wire } from "../look/wires.js";
 
 export interface Housing {
   id: string;
@@ -17,11 +17,10 @@ export interface Housing {
 }
 
 /** The placed connectors, those with the most cables first. */
-export function housingsOf(scene: Scene, wires: Wire[]): Housing[] {
+export function housingsOf(scene: Scene): Housing[] {
   const diameters = new Map(scene.connectors.map(({ id }) => [id, [] as number[]]));
-  scene.cables.forEach(({ from, to }, index) => {
-    for (const end of [from, to]) diameters.get(end)?.push(wires[index]?.diameter ?? 0);
-  });
+  for (const wire of wiresAndNets(scene))
+    for (const end of connectorsOf(wire)) diameters.get(end)?.push(cableDiameter(scene, wire));
   return scene.connectors
     .flatMap(({ id, position, direction }) => {
       const own = diameters.get(id) ?? [];

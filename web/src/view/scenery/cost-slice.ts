@@ -21,6 +21,8 @@ export interface CostSlice {
   axis: Axis;
   /** Counts nodes along the axis. */
   index: number;
+  /** Paints how far out of reach each place is, where the field has that. */
+  ofReach?: boolean;
 }
 
 export function costRange({ costs }: CostField): CostSlice["range"] {
@@ -40,7 +42,7 @@ const SHADES = Array.from({ length: 256 }, (_, shade) => {
 });
 
 function paint(
-  { field, range: [least, greatest], axis, index }: CostSlice,
+  { field, range: [least, greatest], axis, index, ofReach }: CostSlice,
   across: Axis,
   up: Axis,
 ): DataTexture {
@@ -50,8 +52,10 @@ function paint(
   const span = Math.log(greatest / least) || 1;
   for (let row = 0, texel = 0; row < size[up]; row++) {
     for (let column = 0; column < size[across]; column++, texel += 4) {
-      const cost = field.costs[index * strides[axis] + column * strides[across] + row * strides[up]] ?? 0;
-      texels.set(SHADES[cost > 0 ? Math.round((255 * Math.log(cost / least)) / span) : 0] ?? [], texel);
+      const node = index * strides[axis] + column * strides[across] + row * strides[up];
+      const cost = field.costs[node] ?? 0;
+      const share = (ofReach ? field.reach?.[node] : undefined) ?? Math.log(cost / least) / span;
+      texels.set(SHADES[cost > 0 ? Math.round(255 * share) : 0] ?? [], texel);
       texels[texel + 3] = cost > 0 ? 255 : 0;
     }
   }

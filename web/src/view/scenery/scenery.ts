@@ -1,10 +1,9 @@
 /** All of a scene that stays put while the harness changes. */
 
 import type { Grid, Scene } from "loomwright";
-import { millimetresPer } from "loomwright";
+import { cableDiameter, millimetresPer } from "loomwright";
 import { Box3, Group, type LineSegments, Mesh, Vector3 } from "three";
 import type { Materials } from "../look/materials.js";
-import { type Wire, wiresOf } from "../look/wires.js";
 import { ConnectorLayer, type Housing, housingsOf } from "./connectors.js";
 import { buildFloor } from "./floor.js";
 import { ObstacleLayer } from "./obstacles.js";
@@ -23,7 +22,8 @@ export class Scenery {
   connectors?: ConnectorLayer;
   waypoints?: WaypointLayer;
   stops: Stop[] = [];
-  wires: Wire[] = [];
+  /** Of the cables and nets. */
+  diameters: number[] = [];
   housings: Housing[] = [];
   /** Points that a fitted view must show, and the box around them. */
   landmarks: Vector3[] = [];
@@ -46,8 +46,8 @@ export class Scenery {
       this.root.add(this.waypoints);
     }
     if (differs("connectors", "cables", "nets")) {
-      this.wires = wiresOf(scene);
-      this.housings = housingsOf(scene, this.wires);
+      this.diameters = [...scene.cables, ...(scene.nets ?? [])].map((wire) => cableDiameter(scene, wire));
+      this.housings = housingsOf(scene);
       this.connectors?.removeFromParent().geometry.dispose();
       this.connectors?.dispose();
       this.connectors = new ConnectorLayer(this.housings, this.materials);

@@ -16,6 +16,7 @@ import {
   Vector3,
 } from "three";
 import { waypointColor } from "../../scene/palette.js";
+import { waypointsOf, wiresAndNets } from "../../scene/wiring.js";
 import type { Materials } from "../look/materials.js";
 
 export interface Stop {
@@ -50,8 +51,8 @@ const SHAPES = {
 /** The placed waypoints. */
 export function stopsOf(scene: Scene): Stop[] {
   const diameters = new Map((scene.waypoints ?? []).map(({ id }) => [id, [] as number[]]));
-  for (const wire of scene.cables)
-    for (const id of wire.via ?? []) diameters.get(id)?.push(cableDiameter(scene, wire));
+  for (const wire of wiresAndNets(scene))
+    for (const id of new Set(waypointsOf(wire))) diameters.get(id)?.push(cableDiameter(scene, wire));
   return (scene.waypoints ?? []).flatMap((waypoint, index) => {
     const { id, kind = "point", position, direction } = waypoint;
     if (!position) return [];
