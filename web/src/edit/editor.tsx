@@ -2,12 +2,14 @@
 
 import "./editor.css";
 import { useSignalEffect } from "@preact/signals";
+import { nameOf } from "../scene/changes.js";
 import { hasWires } from "../scene/routable.js";
 import { markSelectedCable } from "../state/display.js";
 import { committed, edited } from "../state/project.js";
 import { makeRoom } from "../state/sheet.js";
 import { routed } from "../state/solver.js";
 import { viewer } from "../state/viewer.js";
+import { drawnWires } from "../state/wires.js";
 import { onCopy, onPaste } from "./commands/clipboard.js";
 import { onKey } from "./commands/shortcuts.js";
 import { selection, tableOpen, tool } from "./commands/tools.js";
@@ -39,8 +41,11 @@ export function Overlay() {
 
   useSignalEffect(() => {
     const [only, other] = selection.value;
-    const id = only?.kind === "cables" && !other ? committed.value?.cables[only.index]?.id : undefined;
-    const index = routed.value?.scene.cables.findIndex((cable) => cable.id === id) ?? -1;
+    const name = only && !other && committed.value && nameOf(committed.value, only);
+    const cables = routed.value?.scene.cables.length ?? 0;
+    const index = drawnWires.value.findIndex(({ id, net }, at) =>
+      at < cables ? only?.kind === "cables" && id === name : only?.kind === "nets" && net === name,
+    );
     markSelectedCable(index < 0 ? undefined : index);
     return () => {
       markSelectedCable(undefined);

@@ -5,6 +5,8 @@ import { type Scene, sharedPins, spliceWires } from "loomwright";
 import { dismissNews, tell } from "../platform/notices.js";
 import { commit, committed } from "../state/project.js";
 import { counted } from "../text/numbers.js";
+import { Fold } from "../widgets/fold.js";
+import { lastImport } from "./last-import.js";
 
 const offer = computed(() => {
   const scene = committed.value;
@@ -32,15 +34,18 @@ export function tellOffer(): void {
   if (text) tell({ text, action: { label: "Splice them", run } });
 }
 
+/** It stays folded, but for right after the import that brought the wires. */
 export function SpliceOffer() {
   if (!offer.value) return null;
+  const isNew = lastImport.value?.scene === committed.value;
   return (
-    <section class="form import-report" aria-label="Shared pins">
-      <h2>Wires share pins</h2>
-      <p class="fine">{offer.value.text}</p>
-      <button type="button" class="button small" onClick={offer.value.take}>
-        Splice them
-      </button>
-    </section>
+    <Fold key={isNew} title="Wires share pins" startsOpen={isNew}>
+      <div class="form">
+        <p class="fine">{offer.value.text}</p>
+        <button type="button" class="button small" onClick={offer.value.take}>
+          Splice them
+        </button>
+      </div>
+    </Fold>
   );
 }

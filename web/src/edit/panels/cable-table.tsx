@@ -14,32 +14,59 @@ import { edit } from "../commands/edit.js";
 import { toggleTable } from "../commands/shortcuts.js";
 import { select, selection, unit } from "../commands/tools.js";
 import { cableInputs } from "./cable-fields.js";
-import { DECISIONS, decisionInputs } from "./decision-fields.js";
+import { type DECISIONS, decisionInputs } from "./decision-fields.js";
 import { CONNECTOR_NAMES } from "./name-lists.js";
 import { ViaInput } from "./via-fields.js";
 
 const FIRST_ROWS = 50;
 
+interface Column {
+  name: keyof ReturnType<typeof cableInputs> | (typeof DECISIONS)[number];
+  /** `*` stands for the scene's unit. */
+  heading: string;
+  about?: string;
+  isNumber?: boolean;
+}
+
+const LENGTH: Column = { name: "length", heading: "Length *", isNumber: true };
+
+const USUAL_COLUMNS: Column[] = [
+  { name: "from", heading: "From" },
+  { name: "to", heading: "To" },
+  { name: "diameter", heading: "⌀ *", about: "Diameter", isNumber: true },
+  { name: "crossSection", heading: "mm²", about: "The conductor's cross-section", isNumber: true },
+  LENGTH,
+];
+
+const OTHER_COLUMNS: Column[] = [
+  { name: "class", heading: "Class" },
+  { name: "via", heading: "Via", about: "Waypoints in order, between commas" },
+  { name: "net", heading: "Net", about: "The name of its circuit" },
+  { name: "costFactor", heading: "Cost ×", about: "The cost factor", isNumber: true },
+  { name: "minBendRadius", heading: "Bend *", about: "The least bend radius", isNumber: true },
+  { name: "maxLength", heading: "Most *", about: "The greatest length", isNumber: true },
+  LENGTH,
+];
+
 interface RowProps {
   scene: Scene;
   route: Route;
   selected: boolean;
-  /** With the columns of the decisions. */
-  wide: boolean;
+  columns: Column[];
 }
 
-function Row({ scene, route, selected, wide }: RowProps) {
+function Row({ scene, route, selected, columns }: RowProps) {
   const { index } = route;
   const cable = scene.cables[index] as Cable;
   const item: Item = { kind: "cables", index };
-  const decided = wide && {
+  const inputs = {
+    ...cableInputs(cable, index),
     ...decisionInputs(scene, [item], `, ${cable.id}`),
     via: <ViaInput route={route} />,
   };
-  const { color, from, to, diameter, crossSection, length } = cableInputs(cable, index);
   return (
     <tr data-selected={selected} onFocusIn={() => select([item])}>
-      <td>{color}</td>
+      <td>{inputs.color}</td>
       <td>
         <TextInput
           label={`Name, ${cable.id}`}
@@ -47,12 +74,9 @@ function Row({ scene, route, selected, wide }: RowProps) {
           onCommit={(id) => edit(`rename ${cable.id}`, (scene) => renamed(scene, item, id))}
         />
       </td>
-      <td>{from}</td>
-      <td>{to}</td>
-      <td>{diameter}</td>
-      <td>{crossSection}</td>
-      <td>{length}</td>
-      {decided && DECISIONS.map((name) => <td key={name}>{decided[name]}</td>)}
+      {columns.map(({ name }) => (
+        <td key={name}>{inputs[name]}</td>
+      ))}
       <td>
         <IconButton
           icon="trash"
@@ -111,43 +135,23 @@ function NewCable({ children }: { children: ComponentChildren }) {
 
 export function CableTable() {
   const limit = useSignal(FIRST_ROWS);
-  const wide = useSignal(false);
+  const columns = useSignal(USUAL_COLUMNS);
   const scene = committed.value ?? { connectors: [], cables: [] };
   const { cables } = scene;
   const selected = indicesOf(selection.value, "cables");
   return (
     <section class="cable-table" aria-label="Cable table">
       <div class="scroller">
-        <table data-wide={wide.value}>
+        <table data-wide={columns.value === OTHER_COLUMNS}>
           <thead>
             <tr>
               <th aria-label="Colour" />
               <th>Cable</th>
-              <th>From</th>
-              <th>To</th>
-              <th class="number" title="Diameter">
-                ⌀ {unit.value}
-              </th>
-              <th class="number" title="The conductor's cross-section">
-                mm²
-              </th>
-              <th class="number">Length {unit.value}</th>
-              {wide.value && (
-                <>
-                  <th>Class</th>
-                  <th title="Waypoints in order, between commas">Via</th>
-                  <th class="number" title="The greatest length">
-                    Most {unit.value}
-                  </th>
-                  <th class="number" title="The least bend radius">
-                    Bend {unit.value}
-                  </th>
-                  <th class="number" title="The cost factor">
-                    Cost ×
-                  </th>
-                  <th>Net</th>
-                </>
-              )}
+              {columns.value.map(({ name, heading, about, isNumber }) => (
+                <th key={name} class={isNumber ? "number" : name} title={about}>
+                  {heading.replace("*", unit.value)}
+                </th>
+              ))}
               <th>
                 <IconButton icon="close" label="Close the table" onClick={toggleTable} />
               </th>
@@ -162,7 +166,7 @@ export function CableTable() {
                   scene={scene}
                   route={route}
                   selected={selected.has(index)}
-                  wide={wide.value}
+                  columns={columns.value}
                 />
               ))}
           </tbody>
@@ -176,12 +180,12 @@ export function CableTable() {
         <button
           type="button"
           class="button small"
-          title="Class, via, greatest length, bend radius, cost factor and net"
+          title="Shows the other columns"
           onClick={() => {
-            wide.value = !wide.value;
+            columns.value = columns.value === USUAL_COLUMNS ? OTHER_COLUMNS : USUAL_COLUMNS;
           }}
         >
-          {wide.value ? "Fewer columns" : "More columns"}
+          {columns.value === USUAL_COLUMNS ? "Classes and limits" : "Ends and sizes"}
         </button>
       </NewCable>
     </section>

@@ -3,6 +3,7 @@
 import type { Scene, Unit } from "loomwright";
 import { convertUnits } from "loomwright/formats";
 import { Fragment } from "preact";
+import { useEffect, useRef } from "preact/hooks";
 import { ImportReport } from "../../exchange/import-report.js";
 import { SpliceOffer } from "../../exchange/splice-offer.js";
 import { type Item, nameOf, patched } from "../../scene/changes.js";
@@ -159,12 +160,15 @@ function SelectionForms({ items }: { items: readonly Item[] }) {
 
 export function Inspector() {
   const items = selection.value;
+  const panel = useRef<HTMLElement>(null);
+  const subject = `${items[0]?.kind} ${items[0]?.index}`;
+  useEffect(() => void panel.current?.scrollTo(0, 0), [subject]);
   return (
-    <aside class="panel result-panel inspector" aria-label="Properties">
+    <aside ref={panel} class="panel result-panel inspector" aria-label="Properties">
       {committed.value && <Outcome />}
       <ImportReport />
       {items.length === 0 && <SpliceOffer />}
-      {items.length > 0 && <SelectionForms key={`${items[0]?.kind} ${items[0]?.index}`} items={items} />}
+      {items.length > 0 && <SelectionForms key={subject} items={items} />}
       {items.length === 0 && committed.value && (
         <Fragment key={source.value}>
           <SceneForm />

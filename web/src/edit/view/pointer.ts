@@ -1,13 +1,12 @@
 /** Clicks in the view: they select, place and join. Drags belong to the camera and the gizmo. */
 
-import { type Scene, wiresOf } from "loomwright";
+import type { Scene } from "loomwright";
 import { owned } from "../../platform/owned.js";
 import { type Item, listOf } from "../../scene/changes.js";
 import { layers } from "../../state/display.js";
-import { finished } from "../../state/finishing.js";
-import { shown } from "../../state/harness.js";
 import { committed } from "../../state/project.js";
 import { routed } from "../../state/solver.js";
+import { drawnWires } from "../../state/wires.js";
 import type { Viewer } from "../../view/viewer.js";
 import { join } from "../commands/actions.js";
 import { placeAt, type Spot } from "../commands/placing.js";
@@ -45,16 +44,21 @@ function stopUnder(view: Viewer, scene: Scene, event: PointerEvent): PickedStop 
     : stopAt(view, scene, pointOf(event), reachOf(event), ["connectors", "waypoints"]);
 }
 
+/** The cable that is drawn at this index, or the net that the piece there belongs to. */
+function wireItem(scene: Scene, drawn: number): Item {
+  const { id, net } = drawnWires.value[drawn] ?? {};
+  const [kind, name] =
+    drawn < (routed.value?.scene.cables.length ?? 0) ? (["cables", id] as const) : (["nets", net] as const);
+  return { kind, index: listOf(scene, kind).findIndex((entry) => entry.id === name) };
+}
+
 function itemsAt(view: Viewer, scene: Scene, event: PointerEvent): Item[] {
   const pointer = pointOf(event);
-  const drawn = routed.value ? wiresOf(routed.value.scene, finished.value ?? shown.value?.network) : [];
-  const at = view.cableAt(pointer.x, pointer.y, reachOf(event) / 2) ?? -1;
-  const isPiece = at >= (routed.value?.scene.cables.length ?? 0);
-  const [kind, wire] = isPiece ? (["nets", drawn[at]?.net] as const) : (["cables", drawn[at]?.id] as const);
+  const wire = wireItem(scene, view.cableAt(pointer.x, pointer.y, reachOf(event) / 2) ?? -1);
   const objects = layers.value.obstacles ? objectsAt(view, scene, pointer) : [];
   const items: Item[] = [
     stopUnder(view, scene, event) ?? { kind: "connectors", index: -1 },
-    { kind, index: listOf(scene, kind).findIndex(({ id }) => id === wire) },
+    wire,
     ...objects.map(({ index }): Item => ({ kind: "objects", index })),
   ];
   return items.filter(({ index }) => index >= 0);
