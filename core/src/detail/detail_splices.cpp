@@ -187,7 +187,7 @@ class SplicedDetail {
         {"splice", bundle, *connector.position, 0, 1,
          bundleId(bundle) + " starts at " + inQuotes(connector.id) + ", where the net " + inQuotes(net.id) +
              " forks with no room for a splice, so " + formatCount(wires) +
-             " wires share its pin. Set minTerminalToBranch, or put another of its ends first."});
+             " wires share its pin. Put an end on another connector first."});
   }
 
   const DetailScene& scene_;

@@ -142,7 +142,10 @@ class Splicer {
       piece.crossSection = gauge.crossSection;
     }
     for (int cable = 0; cable < static_cast<int>(diameters.size()); ++cable) {
-      for (const int bundle : network_.cableBundles[cable]) network_.bundles[bundle].cables.push_back(cable);
+      for (const int bundle : network_.cableBundles[cable]) {
+        std::vector<int>& cables = network_.bundles[bundle].cables;
+        if (cables.empty() || cables.back() != cable) cables.push_back(cable);
+      }
     }
     for (Bundle& bundle : network_.bundles) {
       std::vector<double> wires;

@@ -212,13 +212,14 @@ TEST_CASE("splices: forks with no room between them share one, and with none bef
   REQUIRE(detail.violations.size() == violations);
   for (const DetailViolation& violation : detail.violations) {
     CHECK(violation.rule == "splice");
-    CHECK(violation.message.find("\"N.S1\" 5 mm from a clip") != std::string::npos);
+    CHECK(violation.message.find("\"N.S1\"") != std::string::npos);
+    CHECK(violation.actual == doctest::Approx(violation.limit / 2));
   }
 }
 
-TEST_CASE("splices: two pieces may share the first end's pin, and three are a violation") {
-  const std::vector<Vec3> places{{500, 0, 0}, {1000, 0, 0}, {0, 0, 0}, {500, 500, 0}};
-  for (const std::vector<int>& ends : {std::vector{0, 1, 2}, std::vector{0, 1, 2, 3}}) {
+TEST_CASE("splices: ends on the first connector share the first pin, which takes two pieces and no more") {
+  const std::vector<Vec3> places{{0, 0, 0}, {1000, 0, 0}};
+  for (const std::vector<int>& ends : {std::vector{0, 1, 0}, std::vector{0, 1, 0, 0}}) {
     const Scene scene = netScene(places, ends);
     Detail detail = asFinished(networkAlong(scene, squareRoutes(scene)));
     addSplicesAndFills(*prepareForDetail(scene), detail);
