@@ -41,6 +41,24 @@ double curvatureNear(const std::vector<Vec3>& points, const std::vector<double>&
 
 }  // namespace
 
+std::vector<double> lengthsForSplices(const Scene& scene, const Network& network,
+                                      const std::vector<double>& pitches) {
+  const double millimetre = 1 / millimetresPer(scene.unit);
+  std::vector<double> lengths(network.bundles.size());
+  for (const Net& net : scene.nets) {
+    for (const Limb& limb : limbsOf(scene, network, net)) {
+      if (limb.parent != 0 || limb.branches.size() < 2) continue;
+      int longest = limb.steps[0].bundle;
+      for (const Limb::Step step : limb.steps)
+        longest =
+            network.bundles[step.bundle].length > network.bundles[longest].length ? step.bundle : longest;
+      const double gap = lengths[longest] == 0 ? 2 * kFromJunctions.least : kFromSplices.least;
+      lengths[longest] += (gap + kLeastStationGap) * millimetre + pitches[longest];
+    }
+  }
+  return lengths;
+}
+
 struct SpliceSites::Rating {
   SpliceSite site;
   double room = 1;  ///< Below 1 with a fault: the share that it has of what it needs.

@@ -49,6 +49,11 @@ class SpliceSites {
   std::vector<std::vector<SpliceSite>> taken_;
 };
 
+/// A net's first fork has none before it to share a splice with. For each bundle, the length that it needs
+/// so that those forks have room, or 0. `pitches` are the greatest distances between the bundles' points.
+std::vector<double> lengthsForSplices(const Scene& scene, const Network& network,
+                                      const std::vector<double>& pitches);
+
 /// At an index, with the share of the step that follows.
 template <class Value>
 Value valueAt(const std::vector<Value>& values, double at) {

@@ -65,7 +65,8 @@ void Relaxation::addChain(int index, Settings settings) {
   chain.points.push_back(bundle.ends[1]);
 
   const int branchPoints = workpiece_.branchPointsOf(bundle);
-  double least = branchPoints > 0 ? std::max(bundle.leastLength, 2 * bundle.diameter) : 0;
+  double least =
+      branchPoints > 0 ? std::max({bundle.leastLength, bundle.splicingLength, 2 * bundle.diameter}) : 0;
   if (branchPoints == 1 && (workpiece_.at(bundle, 0).direction || workpiece_.at(bundle, 1).direction)) {
     least = std::max(least, 2 * bundle.turnRadius);
   }

@@ -9,7 +9,7 @@ namespace {
 constexpr int kMostHalvings = 3;
 
 int spansFor(const Workpiece::Bundle& bundle, double length) {
-  const double spans = std::ceil(std::max(length, bundle.leastLength) / bundle.span);
+  const double spans = std::ceil(std::max({length, bundle.leastLength, bundle.splicingLength}) / bundle.span);
   return std::max(4, static_cast<int>(std::fmin(spans, bundle.mostSpans)));
 }
 

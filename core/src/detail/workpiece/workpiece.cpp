@@ -1,7 +1,7 @@
 #include "detail/workpiece/workpiece.h"
 
 #include "harness/build_network.h"
-#include "harness/net_tree.h"
+#include "harness/splice_sites.h"
 #include "loomwright/limits.h"
 #include "scene/wording.h"
 #include "space/mouth.h"
@@ -137,6 +137,10 @@ Workpiece workpieceOf(const DetailScene& scene, const Routes& routes) {
     }
     workpiece.bundles.push_back(std::move(bundle));
   }
+  std::vector<double> pitches;
+  for (const Workpiece::Bundle& bundle : workpiece.bundles) pitches.push_back(bundle.pitch);
+  const std::vector<double> splicing = lengthsForSplices(scene.scene, network, pitches);
+  for (std::size_t i = 0; i < splicing.size(); ++i) workpiece.bundles[i].splicingLength = splicing[i];
   fitToBudget(workpiece);
   return workpiece;
 }

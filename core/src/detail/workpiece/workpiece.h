@@ -34,6 +34,7 @@ struct Workpiece {
     std::array<double, 2> legs{};  ///< At each end, the length that wires need to round the corner of a T.
     double standoff = 0;           ///< The distance that its centre line needs from solids.
     double leastLength = 0;        ///< That the rules ask for.
+    double splicingLength = 0;     ///< That leaves room for the splices that must lie in it.
     double mostSpans = 0;          ///< However far the smoother swings it out.
     double turnRadius = 0;         ///< The least that it is bent to, even where the rule allows less.
     double pitch = 0;              ///< The greatest distance between its points.
