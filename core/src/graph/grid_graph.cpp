@@ -28,11 +28,11 @@ GridGraph::GridGraph(SampledGrid grid)
   isGrid_ = true;
   nodeCount_ = places_.nodeCount();
   margin_ = 1 - offset_[0];
-  mostSlots_ = simd::kLanes * rows;
+  mostSlots_ = gridSlots_ = simd::kLanes * rows;
   rowNodeCost_ = NodeValues(*this, 0);
   for (Node node = 0; node < nodeCount_; ++node) rowNodeCost_[node] = static_cast<float>(nodeCost_[node]);
   measureEdges();
-  if (!places_.offGrid.empty()) addLinks(grid.links);
+  if (!places_.offGrid.empty() || !grid.links.empty()) addLinks(grid.links);
 }
 
 void GridGraph::addLinks(const std::vector<std::pair<int, int>>& links) {
@@ -88,7 +88,7 @@ int GridGraph::slotOf(Node u, Node v) const noexcept {
     if (slot >= 0) return firstLinkSlot(u) + slot;
   }
   // On a grid one or two nodes wide several steps share an offset, but only one of them is open.
-  for (int row = 0; row < kRows && simd::kLanes * row < mostSlots_; ++row) {
+  for (int row = 0; simd::kLanes * row < gridSlots_; ++row) {
     const auto lane = static_cast<unsigned>(v - u - offset_[3 * row]);
     if (lane < 3 && (openEdges_[u] >> (3 * row + lane) & 1U) != 0) {
       return simd::kLanes * row + static_cast<int>(lane);

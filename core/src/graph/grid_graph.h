@@ -16,7 +16,7 @@ namespace loomwright {
 /// Three neighbours along x lie side by side in memory, so nine loads fetch all 26. A row that runs off the
 /// grid reads some other node's value, which the mask discards.
 ///
-/// Passages and leads add nodes off the grid, and links. A grid node's links are one more row, which a spare
+/// Passages, leads and decisions add nodes off the grid, and links. A grid node's links are one more row, which a spare
 /// bit of its mask announces, so open space pays one test for them.
 class GridGraph final : public Graph {
  public:
@@ -92,7 +92,7 @@ class GridGraph final : public Graph {
   static constexpr std::uint32_t kLinked = 1U << 30U;
   static constexpr std::uint32_t kOffGrid = 3U << 30U;
 
-  int firstLinkSlot(Node u) const noexcept { return openEdges_[u] == kOffGrid ? 0 : simd::kLanes * kRows; }
+  int firstLinkSlot(Node u) const noexcept { return openEdges_[u] == kOffGrid ? 0 : gridSlots_; }
   bool isLink(Node u, int slot) const noexcept {
     return openEdges_[u] >= kLinked && slot >= firstLinkSlot(u);
   }
@@ -107,13 +107,14 @@ class GridGraph final : public Graph {
             Row{simd::kLanes * number, halfLength_[number] * (own + simd::load(cost + first)), first});
     };
     visitRow(0), visitRow(1), visitRow(2);
-    if (mostSlots_ == simd::kLanes * kPlanarRows) return;
+    if (gridSlots_ == simd::kLanes * kPlanarRows) return;
     visitRow(3), visitRow(4), visitRow(5), visitRow(6), visitRow(7), visitRow(8);
   }
 
   void measureEdges();
   void addLinks(const std::vector<std::pair<int, int>>& links);
 
+  int gridSlots_ = 0;  ///< Those of a grid node's edges. Its links come after them.
   NodePlaces places_;
   std::map<std::array<double, 3>, Node> offGridNodes_;
   std::optional<ExplicitGraph> links_;

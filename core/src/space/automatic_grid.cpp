@@ -3,7 +3,9 @@
 #include <numeric>
 
 #include "loomwright/limits.h"
+#include "space/grommet.h"
 #include "space/lattice.h"
+#include "space/placing.h"
 
 namespace loomwright {
 namespace {
@@ -14,6 +16,8 @@ constexpr double kMargin = 0.1;
 constexpr double kLeastMargin = 0.01;
 /// How far the grid may reach to get round objects. Each is tried only where the one before finds no way.
 constexpr std::array<double, 7> kReaches{0.4, 1, 2.5, 6, 15, 40, 100};
+/// A grommet that no cable names matters up to this far from the connectors.
+constexpr double kGrommetReach = 2.5;
 constexpr double kProbeNodes = 5'000;
 
 /// Near-cubic cells, about `nodes` of them.
@@ -56,8 +60,35 @@ Bounds withCostlyObjects(const Scene& scene, const SceneGeometry& geometry, Boun
       const Vec3 nearest = bounds.closestTo(start.centre());
       region.include(Bounds{nearest, nearest}.grown(object.solid ? 0 : margin / 2));
     }
+    if ((object.ductFill || object.keepsIn) && bounds.overlaps(allowed))
+      region.include({allowed.closestTo(bounds.min), allowed.closestTo(bounds.max)});
   }
   return region;
+}
+
+/// Holds what cables must pass, and both sides of the grommets that are within `near`.
+Bounds decidedBounds(const Scene& scene, const SceneGeometry& geometry, const Bounds& near) {
+  Bounds bounds;
+  const std::vector<bool> isNamed = namedWaypoints(scene);
+  for (std::size_t i = 0; i < scene.waypoints.size(); ++i) {
+    const Waypoint& waypoint = scene.waypoints[i];
+    if (!waypoint.position) continue;
+    if (isNamed[i]) bounds.include(*waypoint.position);
+    if (!waypoint.isGrommet() || (!isNamed[i] && near.squaredDistanceTo(*waypoint.position) > 0)) continue;
+    const Sleeve sleeve(waypoint, geometry);
+    for (const double side : {-1, 1})
+      bounds.include(sleeve.centre + side * (sleeve.halfLength + scene.clearance) * sleeve.axis);
+  }
+  for (const Lock& lock : scene.locks) {
+    for (const Vec3 point : lock.points) bounds.include(point);
+  }
+  return bounds;
+}
+
+bool holdsAll(const Bounds& outer, const Bounds& inner) {
+  Bounds both = outer;
+  both.include(inner);
+  return both == outer;
 }
 
 /// Grows `region` past the solids in it, and past those that this brings in.
@@ -113,6 +144,14 @@ bool hasWayThrough(const Scene& scene, const SceneGeometry& geometry, const Grid
     });
     return group;
   };
+  for (const Waypoint& waypoint : scene.waypoints) {
+    if (!waypoint.isGrommet() || !waypoint.position) continue;
+    const Sleeve sleeve(waypoint, geometry);
+    const Vec3 toEnd = sleeve.halfLength * sleeve.axis;
+    const int one = groupAt(sleeve.centre - toEnd);
+    const int other = groupAt(sleeve.centre + toEnd);
+    if (one >= 0 && other >= 0) parent[one] = other;
+  }
   return std::all_of(scene.cables.begin(), scene.cables.end(), [&](const Cable& cable) {
     const int from = groupAt(scene.connectors[cable.from].position);
     const int to = groupAt(scene.connectors[cable.to].position);
@@ -137,8 +176,17 @@ double nodeBudget(const Scene& scene, const SceneGeometry& geometry, const Bound
   return kUsualNodes * (1 - ramp(cables, 50, 250) / 2) * (1 + ramp(triangles, 300, 3000));
 }
 
-/// The regions that a grid may cover, the closest first. `margin` is a share of the span.
-std::vector<Bounds> regionsFor(const Scene& scene, const SceneGeometry& geometry, double margin) {
+/// What a grid starts from.
+struct GridCore {
+  Bounds bounds;
+  double span;
+
+  Bounds decided(const Scene& scene, const SceneGeometry& geometry) const {
+    return decidedBounds(scene, geometry, bounds.grown(kGrommetReach * span));
+  }
+};
+
+GridCore coreOf(const Scene& scene, const SceneGeometry& geometry) {
   Bounds core;
   for (const Connector& connector : scene.connectors) {
     if (connector.position) core.include(*connector.position);
@@ -150,11 +198,20 @@ std::vector<Bounds> regionsFor(const Scene& scene, const SceneGeometry& geometry
   if (core.empty()) core.include(Vec3{});
   double span = largestOf(core.extent());
   if (span == 0) span = 1000 / millimetresPer(scene.unit);
-  span = std::max(span, 1000 * limits::kLeastCell * std::max(1.0, core.magnitude()));
+  return {core, std::max(span, 1000 * limits::kLeastCell * std::max(1.0, core.magnitude()))};
+}
 
+/// The regions that a grid may cover, the closest first. `margin` is a share of the span.
+std::vector<Bounds> regionsFor(const Scene& scene, const SceneGeometry& geometry, double margin,
+                               const Bounds& decided) {
+  const auto [core, span] = coreOf(scene, geometry);
   const double gap = scene.clearance + margin * span / 2;
-  const Bounds start =
+  Bounds start =
       withCostlyObjects(scene, geometry, core.grown(scene.clearance + margin * span), span, margin * span);
+  // Decisions within the grid that the scene would get without them leave it as it is.
+  if (!decided.empty() &&
+      !holdsAll(roundSolids(scene, geometry, start, start.grown(kReaches[0] * span + gap), gap), decided))
+    start.include(decided.grown(2 * gap));
   std::vector<Bounds> regions;
   for (const double reach : kReaches) {
     const Bounds region = roundSolids(scene, geometry, start, start.grown(reach * span + gap), gap);
@@ -167,16 +224,19 @@ GridLayout gridOver(const Scene& scene, const SceneGeometry& geometry, const Bou
   return layOut(region, nodeBudget(scene, geometry, region));
 }
 
-bool isAboutAsFine(const GridLayout& kept, const GridLayout& fresh) {
+bool isAboutAsFine(const Scene& scene, const GridLayout& kept, const GridLayout& fresh) {
   constexpr double kMostRatio = 1.5;
-  return Lattice(kept).diagonal() <= kMostRatio * Lattice(fresh).diagonal() &&
+  // A waypoint that is dragged back from afar keeps the grid that it stretched.
+  const double mostCoarser = scene.waypoints.empty() ? kMostRatio : 2 * kMostRatio;
+  return Lattice(kept).diagonal() <= mostCoarser * Lattice(fresh).diagonal() &&
          kept.nodeCount() <= kMostRatio * fresh.nodeCount();
 }
 
 }  // namespace
 
 GridLayout automaticGrid(const Scene& scene, const SceneGeometry& geometry) {
-  const std::vector<Bounds> regions = regionsFor(scene, geometry, kMargin);
+  const std::vector<Bounds> regions =
+      regionsFor(scene, geometry, kMargin, coreOf(scene, geometry).decided(scene, geometry));
   const GridLayout closest = gridOver(scene, geometry, regions.front());
   if (regions.size() == 1) return closest;
   for (const Bounds& region : regions) {
@@ -188,13 +248,15 @@ GridLayout automaticGrid(const Scene& scene, const SceneGeometry& geometry) {
 }
 
 bool stillSuits(const GridLayout& kept, const Scene& scene, const SceneGeometry& geometry) {
-  Bounds held{kept.min, kept.max};
-  held.include(regionsFor(scene, geometry, kLeastMargin).front());
-  if (!(held == Bounds{kept.min, kept.max}) || *std::min_element(kept.size.begin(), kept.size.end()) < 2) {
+  const Bounds held{kept.min, kept.max};
+  const Bounds decided = coreOf(scene, geometry).decided(scene, geometry);
+  if (!holdsAll(held, decided) || !holdsAll(held, regionsFor(scene, geometry, kLeastMargin, {}).front()) ||
+      *std::min_element(kept.size.begin(), kept.size.end()) < 2) {
     return false;
   }
-  return isAboutAsFine(kept, gridOver(scene, geometry, regionsFor(scene, geometry, kMargin).front())) ||
-         isAboutAsFine(kept, automaticGrid(scene, geometry));
+  const Bounds closest = regionsFor(scene, geometry, kMargin, decided).front();
+  return isAboutAsFine(scene, kept, gridOver(scene, geometry, closest)) ||
+         isAboutAsFine(scene, kept, automaticGrid(scene, geometry));
 }
 
 GridLayout gridOf(const Scene& scene) {

@@ -5,6 +5,7 @@
 
 #include "scene/wording.h"
 #include "space/mouth.h"
+#include "space/placing.h"
 
 namespace loomwright {
 namespace {
@@ -61,39 +62,7 @@ int nearestFreeNode(const SampledGrid& grid, Vec3 position, Vec3 direction, Acce
   return isolated;
 }
 
-std::string describeObject(const Scene& scene, int object) {
-  const std::string& id = scene.objects[object].id;
-  return id.empty() ? "objects[" + std::to_string(object) + "]" : inQuotes(id);
-}
-
-Diagnostic aboutConnector(const Scene& scene, int connector, const std::string& cause) {
-  const std::string place = "connectors[" + std::to_string(connector) + "].position";
-  const Connector& subject = scene.connectors[connector];
-  return {place + " (" + inQuotes(subject.id) + "): " + cause, place, subject.position};
-}
-
 }  // namespace
-
-void requirePlacedConnectors(const Scene& scene) {
-  constexpr std::size_t kMostNamed = 20;
-  std::vector<int> unplaced;
-  for (const Cable& cable : scene.cables) {
-    for (const int end : {cable.from, cable.to}) {
-      if (!scene.connectors[end].position) unplaced.push_back(end);
-    }
-  }
-  if (unplaced.empty()) return;
-  std::sort(unplaced.begin(), unplaced.end());
-  unplaced.erase(std::unique(unplaced.begin(), unplaced.end()), unplaced.end());
-  std::string cause = "this connector is not placed yet. Give it a position, as [x, y, z].";
-  for (std::size_t i = 1; i < std::min(unplaced.size(), kMostNamed); ++i) {
-    cause += i == 1 ? " Also unplaced: " : ", ";
-    cause += inQuotes(scene.connectors[unplaced[i]].id);
-  }
-  if (unplaced.size() > kMostNamed) cause += " and " + formatCount(unplaced.size() - kMostNamed) + " more";
-  if (unplaced.size() > 1) cause += ".";
-  throw InputError(aboutConnector(scene, unplaced.front(), cause));
-}
 
 bool isInClearSight(const SceneGeometry& geometry, Vec3 mouth, Vec3 node) {
   const Vec3 middle = mix(mouth, node, 0.5);
@@ -160,7 +129,7 @@ Joint joinConnector(const Scene& scene, int connector, const SceneGeometry& geom
   return joint;
 }
 
-void penaliseBehindConnectors(const Scene& scene, SampledGrid& grid) {
+std::vector<int> nodesBehindConnectors(const Scene& scene, const SampledGrid& grid) {
   const Lattice lattice(grid.layout);
   std::vector<int> behind;
   for (std::size_t i = 0; i < scene.connectors.size(); ++i) {
@@ -178,11 +147,9 @@ void penaliseBehindConnectors(const Scene& scene, SampledGrid& grid) {
       if (dot(offset, *direction) < -kSideways * length(offset)) behind.push_back(lattice.index(cell));
     });
   }
-  std::vector<bool> raised(behind.empty() ? 0 : grid.nodeCost.size());
-  for (const int node : behind) {
-    if (!raised[node]) grid.nodeCost[node] *= kBehindConnectorFactor;
-    raised[node] = true;
-  }
+  std::sort(behind.begin(), behind.end());
+  behind.erase(std::unique(behind.begin(), behind.end()), behind.end());
+  return behind;
 }
 
 }  // namespace loomwright

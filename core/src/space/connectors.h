@@ -18,9 +18,6 @@ struct Joint {
   std::optional<Diagnostic> warning{};
 };
 
-/// Throws an InputError that names the connectors that have a cable and no place.
-void requirePlacedConnectors(const Scene& scene);
-
 /// Where a connector joins a grid whose costs and edges are complete, and that has a free node.
 Joint joinConnector(const Scene& scene, int connector, const SceneGeometry& geometry,
                     const SampledGrid& grid);
@@ -32,7 +29,7 @@ bool isInClearSight(const SceneGeometry& geometry, Vec3 mouth, Vec3 node);
 /// needs a lead.
 Joint joinNearby(const Scene& scene, int connector, const SceneGeometry& geometry, const SampledGrid& grid);
 
-/// Raises the cost behind the joined connectors, once for a node however many it is behind.
-void penaliseBehindConnectors(const Scene& scene, SampledGrid& grid);
+/// Those that cost more for being behind a joined connector, each once.
+std::vector<int> nodesBehindConnectors(const Scene& scene, const SampledGrid& grid);
 
 }  // namespace loomwright

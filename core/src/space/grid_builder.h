@@ -13,8 +13,8 @@ namespace loomwright {
 /// report progress and cancel.
 class GridBuilder {
  public:
-  /// `scene` and any `cache` must outlive the builder. Throws InputError where a cable's connector is
-  /// unplaced.
+  /// `scene` and any `cache` must outlive the builder. Throws InputError where a cable's connector or
+  /// waypoint is unplaced.
   explicit GridBuilder(const Scene& scene, SpaceCache* cache = nullptr, GridChoice choice = {});
   ~GridBuilder();
 

@@ -43,6 +43,22 @@ Vec3 Primitive::closestTo(Vec3 point) const noexcept {
   return point + rotation_.apply(closestLocal(local) - local);
 }
 
+Vec3 Primitive::normalNear(Vec3 point) const noexcept {
+  const Vec3 local = toLocal(point);
+  if (kind_ == Kind::kSphere) return unitOr(local, {0, 0, 1});
+  const Vec3 beyond = absolute(local) - half_;
+  int axis = 2;
+  if (kind_ == Kind::kCylinder) {
+    const Vec3 outward{local.x, local.y, 0};
+    if (length(outward) - half_.x > beyond.z) return rotation_.apply(unitOr(outward, {1, 0, 0}));
+  } else {
+    for (const int other : {1, 0}) axis = beyond[other] > beyond[axis] ? other : axis;
+  }
+  Vec3 normal;
+  normal[axis] = local[axis] < 0 ? -1 : 1;
+  return rotation_.apply(normal);
+}
+
 bool Primitive::isWithin(Vec3 from, Vec3 to, double margin) const noexcept {
   if (kind_ == Kind::kSphere) return distanceTo(closestOnSegment(centre_, from, to)) <= margin;
   if (kind_ == Kind::kAlignedBox) {

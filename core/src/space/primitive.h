@@ -26,6 +26,8 @@ class Primitive {
 
   /// A point inside it is its own closest.
   Vec3 closestTo(Vec3 point) const noexcept;
+  /// The outward normal of the nearest part of its surface, from inside too.
+  Vec3 normalNear(Vec3 point) const noexcept;
   /// Whether any point of the segment is `margin` or less away.
   bool isWithin(Vec3 from, Vec3 to, double margin) const noexcept;
 

@@ -24,8 +24,8 @@ struct SampledGrid {
   std::vector<int> connectorNode;
   std::vector<Diagnostic> warnings;
 
-  /// What an automatic grid gets besides: the nodes of passages and leads, whose costs follow the grid's in
-  /// `nodeCost`, and the straight links that join them.
+  /// The nodes of passages, leads and decisions, whose costs follow the grid's in `nodeCost`, and the straight
+  /// links that join them.
   std::vector<Vec3> offGrid{};
   std::vector<std::pair<int, int>> links{};
   std::vector<Passage> passages{};
@@ -45,6 +45,8 @@ struct SampledGrid {
   std::vector<std::vector<double>> classCosts{};
   /// For each cable, an index into `classCosts`. Empty if that is.
   std::vector<int> costsOfCable{};
+  /// With a reach field, for each grid node: 0 where a hand gets to, up to 1 at the field's range from there.
+  std::vector<float> reach{};
 };
 
 }  // namespace loomwright

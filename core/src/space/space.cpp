@@ -70,6 +70,18 @@ bool Space::advancePassages(ThreadPool& pool) {
   return finder_->advance(pool);
 }
 
+std::shared_ptr<ReachField> Space::reachFor(const Scene& scene) {
+  if (std::shared_ptr<ReachField> kept = keptReach(scene)) return kept;
+  std::erase_if(reaches_, [](const auto& reach) { return reach.use_count() == 1; });
+  return reaches_.emplace_back(std::make_shared<ReachField>(scene, *this));
+}
+
+std::shared_ptr<ReachField> Space::keptReach(const Scene& scene) const {
+  const auto kept =
+      std::find_if(reaches_.begin(), reaches_.end(), [&](const auto& reach) { return reach->isOf(scene); });
+  return kept == reaches_.end() ? nullptr : *kept;
+}
+
 bool Space::hasEdge(int from, int to) const noexcept {
   const Cell first = lattice_.layout.cell(from);
   const Cell second = lattice_.layout.cell(to);
@@ -91,7 +103,9 @@ bool Space::isOf(const Scene& scene, const GridLayout& grid) const {
 std::size_t Space::bytes() const noexcept {
   std::size_t distances = solids_.values.size() + clippables_.values.size();
   for (const auto& [object, field] : heat_) distances += field->values.size();
-  return sizeof(double) * distances + sizeof(std::uint32_t) * openEdges_.size();
+  std::size_t total = sizeof(double) * distances + sizeof(std::uint32_t) * openEdges_.size();
+  for (const auto& reach : reaches_) total += reach->bytes();
+  return total;
 }
 
 double Space::distanceToHotObject(Cell cell, int object) const noexcept {

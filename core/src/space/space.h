@@ -7,6 +7,7 @@
 #include "space/distance_field.h"
 #include "space/grid_edges.h"
 #include "space/passages/passages.h"
+#include "space/reach_field.h"
 
 namespace loomwright {
 
@@ -32,6 +33,11 @@ class Space {
   double passageProgress() const { return finder_ ? finder_->progress() : 0; }
   const Passages& passages() const noexcept { return finder_->passages(); }
 
+  /// The reach field of a scene that has one, to be advanced. It keeps the latest, and those still in use.
+  std::shared_ptr<ReachField> reachFor(const Scene& scene);
+  /// The same, where someone holds it already. Else null.
+  std::shared_ptr<ReachField> keptReach(const Scene& scene) const;
+
   /// Whether it is the space of this scene on this grid.
   bool isOf(const Scene& scene, const GridLayout& grid) const;
   const std::vector<SceneObject>& objects() const noexcept { return objects_; }
@@ -45,6 +51,15 @@ class Space {
   /// As `SampledGrid` has them.
   const std::vector<std::uint32_t>& openEdges() const noexcept { return openEdges_; }
   bool hasEdge(int from, int to) const noexcept;
+  /// Calls `visit(neighbour, step)` for each of a node's edges.
+  template <class Visit>
+  void forEachOpenStep(int node, Visit visit) const {
+    for (std::uint32_t open = openEdges_[node]; open != 0; open &= open - 1) {
+      const int bit = __builtin_ctz(open);
+      const Cell step{bit % 3 - 1, bit / 3 % 3 - 1, bit / 9 - 1};
+      visit(node + lattice_.index(step), step);
+    }
+  }
   /// These three are exact within the range of the falloff that needs them, and that range at least beyond.
   double distanceToSolids(int node) const noexcept { return solids_.values[node]; }
   double distanceToClippables(int node) const noexcept { return clippables_.values[node]; }
@@ -76,6 +91,7 @@ class Space {
   std::shared_ptr<const Space> earlier_;  ///< Until it is built.
   SlicedWork work_;
   std::shared_ptr<PassageFinder> finder_;
+  std::vector<std::shared_ptr<ReachField>> reaches_;
   Narrows::Inheritance inheritance_;  ///< Until the finder starts.
 };
 

@@ -5,11 +5,15 @@
 namespace loomwright {
 
 bool SpaceBuilder::advance(ThreadPool& pool) {
-  if (space_) return space_->advance(pool);
-  hasStarted_ = true;
-  if (advanceMeshes(*scene_, pool)) return true;
-  space_ = cache_->spaceFor(*scene_, chooseGrid());
-  return !space_->isBuilt();
+  if (!space_) {
+    hasStarted_ = true;
+    if (advanceMeshes(*scene_, pool)) return true;
+    space_ = cache_->spaceFor(*scene_, chooseGrid());
+    if (!space_->isBuilt()) return true;
+  }
+  if (space_->advance(pool)) return true;
+  if (scene_->reachField && !reach_) reach_ = space_->reachFor(*scene_);
+  return reach_ && reach_->advance(pool);
 }
 
 double SpaceBuilder::progress() const {

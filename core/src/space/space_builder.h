@@ -21,12 +21,14 @@ class SpaceBuilder {
   SpaceBuilder(const Scene& scene, SpaceCache& cache, GridChoice choice = {})
       : scene_(&scene), cache_(&cache), choice_(choice) {}
 
-  /// Does some tens of milliseconds of work. Returns false once the space is built.
+  /// Does some tens of milliseconds of work. Returns false once the space is built, with any reach field.
   bool advance(ThreadPool& pool);
   /// From 0 to 1.
   double progress() const;
   /// Null until the grid is chosen.
   const std::shared_ptr<Space>& space() const { return space_; }
+  /// Null unless the scene has a reach field.
+  const ReachField* reach() const { return reach_.get(); }
 
  private:
   GridLayout chooseGrid() const;
@@ -36,6 +38,7 @@ class SpaceBuilder {
   GridChoice choice_;
   bool hasStarted_ = false;
   std::shared_ptr<Space> space_;
+  std::shared_ptr<ReachField> reach_;
 };
 
 }  // namespace loomwright

@@ -10,8 +10,10 @@ class DisjointSets {
  public:
   explicit DisjointSets(int count) : parents_(count) { std::iota(parents_.begin(), parents_.end(), 0); }
 
+  int size() const noexcept { return static_cast<int>(parents_.size()); }
+
   /// One more item, in a set of its own.
-  void add() { parents_.push_back(static_cast<int>(parents_.size())); }
+  int add() { return parents_.emplace_back(size()); }
 
   int find(int item) noexcept {
     while (parents_[item] != item) item = parents_[item] = parents_[parents_[item]];

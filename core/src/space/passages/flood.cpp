@@ -47,6 +47,7 @@ std::vector<Vec3> floodFrom(const SceneGeometry& geometry, Vec3 start, const Flo
   using Entry = std::tuple<int, double, int>;
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
   const auto reach = [&](Vec3 point, int parent) {
+    if (parent >= 0 && flood.allows && !flood.allows(point)) return;
     const std::optional<Nearest> solid = geometry.nearest(point, Role::kSolid, flood.mostRadius);
     const Ball ball{point, solid ? solid->distance : flood.mostRadius};
     const bool isGrowing = parent < 0 || ball.radius > 1.3 * balls[parent].ball.radius;

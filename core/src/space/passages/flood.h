@@ -13,6 +13,8 @@ struct Flood {
   int mostBalls;
   /// Orders the search, with the distance that is still to go from a point. It may be empty.
   std::function<double(Vec3)> remaining{};
+  /// Keeps it out of some places. It may be empty.
+  std::function<bool(Vec3)> allows{};
 };
 
 /// Fills the free space from `start` with balls, each as large as fits, until one `isGoal`. Returns the

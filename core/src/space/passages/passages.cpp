@@ -2,6 +2,7 @@
 
 #include <queue>
 
+#include "graph/graph.h"
 #include "space/passages/roadmap.h"
 #include "space/sampled_grid.h"
 #include "support/disjoint_sets.h"
@@ -15,15 +16,6 @@ constexpr double kShortCutDiagonals = 1.5;
 /// In diagonals: a wide slot gets a passage this often.
 constexpr double kPassageSpacing = 1.6;
 
-template <class Visit>
-void forEachOpenStep(const Space& space, int node, Visit visit) {
-  for (std::uint32_t open = space.openEdges()[node]; open != 0; open &= open - 1) {
-    const int bit = __builtin_ctz(open);
-    const Cell step{bit % 3 - 1, bit / 3 % 3 - 1, bit / 9 - 1};
-    visit(node + space.lattice().index(step), step);
-  }
-}
-
 void findParts(const Space& space, Passages& passages) {
   passages.parts.assign(space.openEdges().size(), -1);
   std::vector<int> stack;
@@ -33,7 +25,7 @@ void findParts(const Space& space, Passages& passages) {
     for (stack.push_back(start); !stack.empty();) {
       const int node = stack.back();
       stack.pop_back();
-      forEachOpenStep(space, node, [&](int next, Cell) {
+      space.forEachOpenStep(node, [&](int next, Cell) {
         if (std::exchange(passages.parts[next], passages.partCount) < 0) stack.push_back(next);
       });
     }
@@ -56,7 +48,7 @@ bool gridJoinsWithin(const Space& space, int from, int to, double limit) {
     if (node == to) return true;
     if (!settled.add(node).second) continue;
     const Vec3 point = lattice.layout.point(node);
-    forEachOpenStep(space, node, [&](int next, Cell step) {
+    space.forEachOpenStep(node, [&](int next, Cell step) {
       const Vec3 along{step[0] * lattice.step.x, step[1] * lattice.step.y, step[2] * lattice.step.z};
       const double reached = travelled + length(along);
       const double least = reached + length(goal - point - along);
@@ -110,9 +102,8 @@ class PassageChoice {
     for (const int ball : way.balls) nodes.push_back(nodeFor(ball));
     nodes.push_back(way.to);
     for (std::size_t i = 1; i < nodes.size(); ++i) {
-      const auto [low, high] = std::minmax(nodes[i - 1], nodes[i]);
-      if (links_.add(static_cast<std::uint64_t>(low) << 32U | static_cast<unsigned>(high)).second)
-        ++linksAt(low), ++linksAt(high);
+      if (links_.add(edgeKey(nodes[i - 1], nodes[i])).second)
+        ++linksAt(nodes[i - 1]), ++linksAt(nodes[i]);
     }
     passages_.ways.push_back({std::move(nodes), 2 * (way.narrowest - space_.clearance())});
   }
@@ -212,6 +203,16 @@ void queueEnds(const Space& space, std::vector<Ball> wedged, Passages& passages,
 }
 
 }  // namespace
+
+Passages withoutPassages(const Space& space) {
+  Passages passages;
+  passages.places.grid = space.lattice().layout;
+  findParts(space, passages);
+  for (int node = 0; node < static_cast<int>(passages.parts.size()); ++node) {
+    if (passages.parts[node] < 0 && space.isFree(node)) passages.parts[node] = passages.partCount++;
+  }
+  return passages;
+}
 
 PassageFinder::PassageFinder(const Space& space, const Narrows::Inheritance& earlier)
     : narrows_(std::make_shared<Narrows>(space, earlier, work_)) {

@@ -26,6 +26,9 @@ struct Passages {
   int partCount = 0;
 };
 
+/// For a scene's own grid, which gets none. Here a free node with no edges is a part too.
+Passages withoutPassages(const Space& space);
+
 /// Finds a space's passages, a slice at a time. docs/passages.md has the method.
 class PassageFinder {
  public:

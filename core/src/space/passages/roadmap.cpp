@@ -2,6 +2,8 @@
 
 #include <queue>
 
+#include "graph/graph.h"
+
 namespace loomwright {
 namespace {
 
@@ -132,9 +134,7 @@ std::vector<Roadmap::Crossing> Roadmap::crossings() {
   const auto offer = [&](const Step& step) {
     const int from = stops_[step.ball].source;
     if (from == step.to || space_.hasEdge(from, step.to)) return;
-    const auto [low, high] = std::minmax(from, step.to);
-    const auto [index, isNew] =
-        pairs.add(static_cast<std::uint64_t>(low) << 32U | static_cast<unsigned>(high));
+    const auto [index, isNew] = pairs.add(edgeKey(from, step.to));
     if (isNew) steps.push_back(step);
     if (step.effort < steps[index].effort) steps[index] = step;
   };
