@@ -1,7 +1,7 @@
 #include "detail/detail_scene.h"
 
 #include "scene/wording.h"
-#include "space/connectors.h"
+#include "space/placing.h"
 
 namespace loomwright {
 namespace {
@@ -26,7 +26,7 @@ DetailScene::DetailScene(Scene source, std::optional<GridLayout> routedOn, Space
       ducts(ductsOf(scene)),
       locks(scene.locks),
       builder_(scene, cache != nullptr ? *cache : ownCache_, {routedOn, true}) {
-  requirePlacedConnectors(scene);
+  requirePlaces(scene);
 }
 
 bool DetailScene::prepare(ThreadPool& threads) {

@@ -16,8 +16,8 @@ namespace loomwright {
 /// Three neighbours along x lie side by side in memory, so nine loads fetch all 26. A row that runs off the
 /// grid reads some other node's value, which the mask discards.
 ///
-/// Passages, leads and decisions add nodes off the grid, and links. A grid node's links are one more row, which a spare
-/// bit of its mask announces, so open space pays one test for them.
+/// Passages, leads and decisions add nodes off the grid, and links. A grid node's links are one more row,
+/// which a spare bit of its mask announces, so open space pays one test for them.
 class GridGraph final : public Graph {
  public:
   struct Row {

@@ -8,7 +8,8 @@ bool AddedNodes::areNeeded(const Scene& scene) {
   return !scene.grid || !scene.waypoints.empty() || !scene.locks.empty();
 }
 
-AddedNodes::AddedNodes(const Scene& scene, SampledGrid& grid, SlicedWork& work, std::function<void()> whenDone)
+AddedNodes::AddedNodes(const Scene& scene, SampledGrid& grid, SlicedWork& work,
+                       std::function<void()> whenDone)
     : scene_(scene),
       grid_(grid),
       bareGrid_(scene.grid ? std::optional(withoutPassages(*grid.space)) : std::nullopt),

@@ -35,8 +35,9 @@ struct GridBuilder::State {
     const double bytes = 1.0 * sizeof(double) * kindCount() * layout.nodeCount();
     if (bytes <= kMostClassCostBytes) return;
     throw InputError({"objects: their classes give the cables " + formatCount(kinds.classes.size()) +
-                          " different cost fields, which would take " + formatNumber(std::ceil(bytes / (1U << 20U))) +
-                          " MB on this grid. The limit is " + formatCount(kMostClassCostBytes >> 20U) +
+                          " different cost fields, which would take " +
+                          formatNumber(std::ceil(bytes / (1U << 20U))) + " MB on this grid. The limit is " +
+                          formatCount(kMostClassCostBytes >> 20U) +
                           " MB. Use fewer classes on objects, or a coarser grid.",
                       "objects"});
   }
@@ -51,7 +52,8 @@ struct GridBuilder::State {
     const Tiling tiles(space().lattice().all(), 10);
     for (int kind = 0; kind < kindCount(); ++kind) {
       work.addResize(costsOf(kind), grid.layout.nodeCount());
-      work.addLoop(tiles.count(), 0.5 / kindCount(), [this, tiles, kind](int tile) { price(tiles[tile], kind); });
+      work.addLoop(tiles.count(), 0.5 / kindCount(),
+                   [this, tiles, kind](int tile) { price(tiles[tile], kind); });
       work.addStep([this, kind] { checkCosts(costsOf(kind)); });
     }
     if (scene.reachField) work.addStep([this] { describeReach(); });
@@ -102,10 +104,11 @@ struct GridBuilder::State {
       grid.reach[node] = static_cast<float>(std::min(1.0, share));
     }
     if (reach.reachesAnywhere()) return;
-    grid.warnings.push_back({"field.reach: a hand that is " + formatNumber(scene.reachField->hand) +
-                                 " wide gets nowhere, so every place counts as out of reach. Mark a zone that has "
-                                 R"(room for it as an "opening", or make the hand smaller.)",
-                             "field.reach"});
+    grid.warnings.push_back(
+        {"field.reach: a hand that is " + formatNumber(scene.reachField->hand) +
+             " wide gets nowhere, so every place counts as out of reach. Mark a zone that has "
+             R"(room for it as an "opening", or make the hand smaller.)",
+         "field.reach"});
   }
 
   void finishConnectors() {
@@ -130,7 +133,8 @@ struct GridBuilder::State {
   void priceAdded(int kind) {
     const Prices prices(scene, space(), space().lattice().all(), kinds.classes[kind]);
     for (int i = 0; i < static_cast<int>(grid.offGrid.size()); ++i) {
-      const double cost = prices.costAt(grid.offGrid[i], added->isInDuct(i) ? InDuct::kOnLine : InDuct::kBesideLine);
+      const double cost =
+          prices.costAt(grid.offGrid[i], added->isInDuct(i) ? InDuct::kOnLine : InDuct::kBesideLine);
       costsOf(kind).push_back(std::clamp(cost, limits::kLeastNodeCost, limits::kGreatestNodeCost));
     }
   }

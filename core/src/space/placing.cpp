@@ -52,7 +52,8 @@ Diagnostic aboutLock(const Scene& scene, int lock, Vec3 position, const std::str
 }
 
 void appendWarnings(std::vector<Diagnostic>& all, std::vector<Diagnostic> more, const std::string& subject) {
-  for (std::size_t i = 0; i < std::min(more.size(), limits::kWarnings); ++i) all.push_back(std::move(more[i]));
+  for (std::size_t i = 0; i < std::min(more.size(), limits::kWarnings); ++i)
+    all.push_back(std::move(more[i]));
   if (more.size() <= limits::kWarnings) return;
   all.push_back({"Further warnings about " + subject +
                  ", not shown: " + formatCount(more.size() - limits::kWarnings) + "."});

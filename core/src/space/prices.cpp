@@ -28,7 +28,8 @@ Prices::Prices(const Scene& scene, const Space& space, const CellRange& nodes, i
   constexpr double kRounding = 1e-6;
   const Bounds region = space.lattice().boundsOf(nodes);
   // Nodes off the grid may lie beyond it.
-  const Bounds around = region.grown(nodes == space.lattice().all() ? kUnbounded : kRounding * region.magnitude());
+  const Bounds around =
+      region.grown(nodes == space.lattice().all() ? kUnbounded : kRounding * region.magnitude());
   for (int index = 0; index < static_cast<int>(scene.objects.size()); ++index) {
     const SceneObject& object = scene.objects[index];
     const Bounds& bounds = space.geometry().boundsOf(index);
@@ -68,7 +69,8 @@ double Prices::costAt(Vec3 point, InDuct place) const noexcept {
 }
 
 template <class DistanceToMesh>
-double Prices::costOf(Vec3 point, InDuct place, Distances distances, DistanceToMesh toHotMesh) const noexcept {
+double Prices::costOf(Vec3 point, InDuct place, Distances distances,
+                      DistanceToMesh toHotMesh) const noexcept {
   // Where ducts meet, the cheapest counts.
   double ductFactor = kUnbounded;
   for (const Zone& duct : ducts_) {
@@ -95,16 +97,19 @@ double Prices::costOf(Vec3 point, InDuct place, Distances distances, DistanceToM
 PriceKinds::PriceKinds(const Scene& scene) {
   std::vector<const SceneObject*> choosy;
   for (const SceneObject& object : scene.objects) {
-    const bool costs = object.heat || object.costFactor != 1 || object.keepsIn || (object.ductFill && !scene.grid);
+    const bool costs =
+        object.heat || object.costFactor != 1 || object.keepsIn || (object.ductFill && !scene.grid);
     if (costs && !object.classes.empty()) choosy.push_back(&object);
   }
   for (const Cable& cable : scene.cables) {
     const auto paysAlike = [&](int other) {
-      return other == cable.wireClass || std::all_of(choosy.begin(), choosy.end(), [&](const SceneObject* object) {
+      return other == cable.wireClass ||
+             std::all_of(choosy.begin(), choosy.end(), [&](const SceneObject* object) {
                return object->appliesTo(other) == object->appliesTo(cable.wireClass);
              });
     };
-    ofCable.push_back(static_cast<int>(std::find_if(classes.begin(), classes.end(), paysAlike) - classes.begin()));
+    ofCable.push_back(
+        static_cast<int>(std::find_if(classes.begin(), classes.end(), paysAlike) - classes.begin()));
     if (ofCable.back() == static_cast<int>(classes.size())) classes.push_back(cable.wireClass);
   }
   if (classes.empty()) classes.push_back(kNoClass);

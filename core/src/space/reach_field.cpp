@@ -47,7 +47,8 @@ class ReachField::Flooding {
       const std::optional<Nearest> solid = space_.geometry().nearest(centre, Role::kSolid, ample);
       const double room = solid ? solid->distance : ample;
       if (room >= radius_ * (1 - 1e-9)) {
-        if (centre == start || !space_.geometry().blocks(start, centre, 0)) settle(node, centre - start, room);
+        if (centre == start || !space_.geometry().blocks(start, centre, 0))
+          settle(node, centre - start, room);
         return;
       }
       if (room + lattice_.diagonal() < radius_) return;
@@ -97,7 +98,9 @@ class ReachField::Flooding {
   }
   Vec3 shiftOf(int node) const noexcept { return {shifts_[node][0], shifts_[node][1], shifts_[node][2]}; }
   Vec3 centreOf(int node) const noexcept { return lattice_.layout.point(node) + shiftOf(node); }
-  bool canEnter(int node) const noexcept { return rooms_[node] > 0 && field_.distances_[node] == kOutOfReach; }
+  bool canEnter(int node) const noexcept {
+    return rooms_[node] > 0 && field_.distances_[node] == kOutOfReach;
+  }
 
   void enter(int node) {
     if (!canEnter(node)) return;
@@ -195,7 +198,8 @@ double ReachField::distanceAt(Vec3 point) const noexcept {
   lattice.covering(Bounds{point, point}.grown(lattice.diagonal() / 2)).forEach([&](Cell cell) {
     const Vec3 node = lattice.point(cell);
     const double offer = distances_[lattice.index(cell)] + length(node - point);
-    if (offer < least && least > 0 && !space_.geometry().blocks(mix(point, node, isOnSolid ? 0.5 : 0), node, 0))
+    if (offer < least && least > 0 &&
+        !space_.geometry().blocks(mix(point, node, isOnSolid ? 0.5 : 0), node, 0))
       least = offer;
   });
   return std::max(0.0, least);

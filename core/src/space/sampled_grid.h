@@ -24,8 +24,8 @@ struct SampledGrid {
   std::vector<int> connectorNode;
   std::vector<Diagnostic> warnings;
 
-  /// The nodes of passages, leads and decisions, whose costs follow the grid's in `nodeCost`, and the straight
-  /// links that join them.
+  /// The nodes of passages, leads and decisions, whose costs follow the grid's in `nodeCost`, and the
+  /// straight links that join them.
   std::vector<Vec3> offGrid{};
   std::vector<std::pair<int, int>> links{};
   std::vector<Passage> passages{};

@@ -51,7 +51,8 @@ std::vector<int> nodesInSight(const GraphDraft& draft, const Look& look) {
   const Lattice& lattice = space.lattice();
   // From outside the grid it looks at the nearest part of it.
   const Vec3 entry = lattice.boundsOf(lattice.all()).closestTo(look.eye);
-  const CellRange cells = lattice.covering(Bounds{entry, entry}.grown(0.9 * cellOf(lattice) + space.clearance()));
+  const CellRange cells =
+      lattice.covering(Bounds{entry, entry}.grown(0.9 * cellOf(lattice) + space.clearance()));
   const auto isWanted = [&](int node) {
     const GraphDraft::Traits& traits = draft.traitsOf(node);
     return draft.accepts(node, look.eye, look.spare) && look.side.holds(draft.point(node)) &&
@@ -115,7 +116,8 @@ bool leadFrom(GraphDraft& draft, int node, const LeadSearch& search) {
                 {search.leastRadius, Narrows::ampleRadius(space), search.mostBalls, {}, allows}, seesNode);
   if (corners.empty()) return false;
   GraphDraft::Chain chain{{node}, 0};
-  for (std::size_t i = 1; i < corners.size(); ++i) chain.nodes.push_back(draft.addChainNode(corners[i], node));
+  for (std::size_t i = 1; i < corners.size(); ++i)
+    chain.nodes.push_back(draft.addChainNode(corners[i], node));
   // It may be beside an edge, and two nodes are joined once at most.
   if (corners.size() == 1 && draft.isOnGrid(node) && draft.isOnGrid(reached))
     chain.nodes.push_back(draft.addChainNode(mix(corners[0], draft.point(reached), 0.5), node));

@@ -76,7 +76,8 @@ void DuctLines::linkIfClear(int one, int other) {
   const Vec3 from = draft_.point(one);
   const Vec3 to = draft_.point(other);
   const bool isChord = draft_.traitsOf(one).isLocked && draft_.traitsOf(other).isLocked;
-  if (!isChord && draft_.accepts(one, to) && draft_.accepts(other, from) && isClearWay(draft_.space(), from, to))
+  if (!isChord && draft_.accepts(one, to) && draft_.accepts(other, from) &&
+      isClearWay(draft_.space(), from, to))
     draft_.link(one, other);
 }
 
@@ -84,14 +85,16 @@ void DuctLines::markWhatIsInside(const SampledGrid& grid, const std::vector<Wayp
   const auto mark = [&](int node) {
     if (!draft_.isOnGrid(node) && isInAny(draft_.point(node))) draft_.editTraits(node).isInDuct = true;
   };
-  for (const SampledGrid::LockedRun& run : grid.lockedRuns) std::for_each(run.nodes.begin(), run.nodes.end(), mark);
+  for (const SampledGrid::LockedRun& run : grid.lockedRuns)
+    std::for_each(run.nodes.begin(), run.nodes.end(), mark);
   for (const WaypointNodes::Stop& stop : stops) {
     mark(stop.node);
     std::for_each(stop.doors.begin(), stop.doors.end(), mark);
   }
 }
 
-/// A waypoint on a line becomes part of it. So does any grommet along it, which may be its way through a wall.
+/// A waypoint on a line becomes part of it. So does any grommet along it, which may be its way through a
+/// wall.
 void DuctLines::threadThrough(const WaypointNodes::Stop& stop) {
   const Vec3 point = draft_.point(stop.node);
   const Vec3 way = draft_.traitsOf(stop.doors.front()).side.way;
@@ -115,8 +118,9 @@ void DuctLines::joinDucts(int one, int other) {
   const double cosine = dot(first.axes[0], second.axes[0]);
   const Vec3 apart = second.centre - first.centre;
   const bool isParallel = 1 - cosine * cosine < 1e-6;
-  const double start = isParallel ? dot(apart, first.axes[0])
-                                  : dot(apart, first.axes[0] - cosine * second.axes[0]) / (1 - cosine * cosine);
+  const double start = isParallel
+                           ? dot(apart, first.axes[0])
+                           : dot(apart, first.axes[0] - cosine * second.axes[0]) / (1 - cosine * cosine);
   const Vec3 to = centreAt(other, second.along(centreAt(one, start)));
   const Vec3 from = centreAt(one, first.along(to));
   constexpr int kSamples = 16;
@@ -150,7 +154,8 @@ void DuctLines::addSpurs(int connector, SampledGrid& grid) {
     if (draft_.isOnGrid(node)) {
       int own = draft_.offGridNodeAt(mouth, 0.02 * spacing_);
       if (own < 0) own = draft_.addNode(mouth);
-      linkRound(draft_, {mouth, kLinksOfConnector, {mouth - 0.01 * spacing_ * facing, facing}, 0, false, true, own});
+      linkRound(draft_,
+                {mouth, kLinksOfConnector, {mouth - 0.01 * spacing_ * facing, facing}, 0, false, true, own});
       if (draft_.linkCount(own) == 0 && draft_.accepts(node, mouth)) draft_.link(own, node);
       node = own;
     }
@@ -178,13 +183,15 @@ void DuctLines::layLine(int duct) {
   // None goes between a waypoint's gates, which follow it in the list.
   std::vector<std::array<double, 2>> gated;
   for (std::size_t i = 0; i + 2 < stations.size(); ++i) {
-    if (draft_.traitsOf(stations[i].node).isClosed && draft_.areJoined(stations[i].node, stations[i + 2].node))
+    if (draft_.traitsOf(stations[i].node).isClosed &&
+        draft_.areJoined(stations[i].node, stations[i + 2].node))
       gated.push_back({stations[i + 1].along, stations[i + 2].along});
   }
   for (int step = 0; step <= steps; ++step) {
     const double along = from + (to - from) * step / steps;
     const auto spans = [&](const auto& gates) { return (along - gates[0]) * (along - gates[1]) < 0; };
-    if (whole.squaredDistanceTo(centreAt(duct, along)) == 0 && std::none_of(gated.begin(), gated.end(), spans))
+    if (whole.squaredDistanceTo(centreAt(duct, along)) == 0 &&
+        std::none_of(gated.begin(), gated.end(), spans))
       stationAt(duct, along, 0.4 * spacing_);
   }
   std::sort(stations.begin(), stations.end(), [](const Station& a, const Station& b) {

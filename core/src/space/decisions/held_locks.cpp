@@ -98,8 +98,8 @@ double HeldLocks::releasedAt(int lock, int end, double bendRoom) {
   if (!isReported_[connector]) {
     warnings_.push_back(aboutConnector(
         scene_, connector,
-        "it has " + (moved > tolerance_ ? "moved by " + formatNumber(moved, 3) : "turned") +
-            " since " + inQuotes(subject.id) + " was locked, so up to " + formatNumber(std::ceil(released)) +
+        "it has " + (moved > tolerance_ ? "moved by " + formatNumber(moved, 3) : "turned") + " since " +
+            inQuotes(subject.id) + " was locked, so up to " + formatNumber(std::ceil(released)) +
             " of that lock is released, and its cables are routed anew near the connector."));
   }
   isReported_[connector] = true;

@@ -167,8 +167,13 @@ void openLockedRun(GraphDraft& draft, const SampledGrid::LockedRun& run) {
     const GraphDraft::Traits traits = draft.traitsOf(node);
     if (traits.isClosed || draft.isOnGrid(node)) continue;
     const bool isEnd = node == run.nodes.front() || node == run.nodes.back();
-    linkRound(draft, {draft.point(node), isEnd ? kLinksOfLockEnd : kLinksOfLockNode, {}, isEnd ? 0 : 1,
-                      traits.isInDuct, false, node});
+    linkRound(draft, {draft.point(node),
+                      isEnd ? kLinksOfLockEnd : kLinksOfLockNode,
+                      {},
+                      isEnd ? 0 : 1,
+                      traits.isInDuct,
+                      false,
+                      node});
   }
 }
 

@@ -109,7 +109,8 @@ void WaypointNodes::leadOut(int index) {
   for (const int other : draft_.linkedTo(stop.node))
     sum = sum + ways.emplace_back(unitOr(draft_.point(other) - stop.eye, {}));
   const Vec3 mean = unitOr(sum, {});
-  if (ways.empty() || std::any_of(ways.begin(), ways.end(), [&](Vec3 way) { return dot(way, mean) < kOneSided; }))
+  if (ways.empty() ||
+      std::any_of(ways.begin(), ways.end(), [&](Vec3 way) { return dot(way, mean) < kOneSided; }))
     return;
   search.side = {stop.eye, -1 * mean};
   search.mostBalls = kBallsOfSecondLead;
@@ -129,7 +130,8 @@ void WaypointNodes::settle(Linker* linker) {
     if (node < 0) continue;
     const std::vector<int> ends = endsOf(index);
     const auto isJoined = [&](int end) { return draft_.groupOf(end) == draft_.groupOf(node); };
-    const auto own = std::find_if(stops_.begin(), stops_.end(), [&](const Stop& stop) { return stop.node == node; });
+    const auto own =
+        std::find_if(stops_.begin(), stops_.end(), [&](const Stop& stop) { return stop.node == node; });
     for (const int end : ends) {
       if (linker != nullptr && !isJoined(end))
         linker->joinStop(own == stops_.end() ? std::vector{node} : own->doors, end);

@@ -121,8 +121,8 @@ std::string blockedGrommet(const Waypoint& grommet, const GraphDraft& draft, Vec
         gateBeyond(space, centre + depth * outward, outward, {}, space.clearance());
     return gate && seesAnyNode(draft, *gate, {centre, outward});
   };
-  const std::string cause = "its end at " + formatPoint(centre + grommet.length / 2 * way) +
-                            " is blocked, so no cable passes it. ";
+  const std::string cause =
+      "its end at " + formatPoint(centre + grommet.length / 2 * way) + " is blocked, so no cable passes it. ";
   double enough = grommet.length;
   for (int tries = 0; tries < kMostTries; ++tries) {
     // Two digits, rounded up.

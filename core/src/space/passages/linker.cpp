@@ -69,7 +69,8 @@ void Linker::joinStop(const std::vector<int>& doors, int end) {
   DisjointSets joined(draft_.groupCount());
   for (const Passages::Way& way : draft_.passages().ways)
     joined.join(draft_.groupOf(way.nodes.front()), draft_.groupOf(way.nodes.back()));
-  if (joined.find(draft_.groupOf(doors.front())) == joined.find(draft_.groupOf(end))) addThinPassages(isApart);
+  if (joined.find(draft_.groupOf(doors.front())) == joined.find(draft_.groupOf(end)))
+    addThinPassages(isApart);
   const LeadSearch search{scene_.clearance + Narrows::leastGap(draft_.space())};
   while (failures_ < kMostFailures && isApart()) {
     if (std::any_of(doors.begin(), doors.end(), [&](int door) { return leadFrom(draft_, door, search); }))

@@ -102,8 +102,7 @@ class PassageChoice {
     for (const int ball : way.balls) nodes.push_back(nodeFor(ball));
     nodes.push_back(way.to);
     for (std::size_t i = 1; i < nodes.size(); ++i) {
-      if (links_.add(edgeKey(nodes[i - 1], nodes[i])).second)
-        ++linksAt(nodes[i - 1]), ++linksAt(nodes[i]);
+      if (links_.add(edgeKey(nodes[i - 1], nodes[i])).second) ++linksAt(nodes[i - 1]), ++linksAt(nodes[i]);
     }
     passages_.ways.push_back({std::move(nodes), 2 * (way.narrowest - space_.clearance())});
   }
