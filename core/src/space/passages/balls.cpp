@@ -195,7 +195,8 @@ std::array<std::optional<Ball>, 2> ballsAtEnds(const SceneGeometry& geometry, co
 }
 
 std::optional<Ball> throatAlong(const SceneGeometry& geometry, Vec3 from, Vec3 to, double wanted) noexcept {
-  if (!geometry.blocks(from, to, wanted)) return std::nullopt;
+  // What touches a solid is in a grommet or on a surface, and has no gap to measure.
+  if (!geometry.blocks(from, to, wanted) || geometry.blocks(from, to, 0)) return std::nullopt;
   ThroatSearch search(geometry, wanted);
   const Ball first = search.ballAt(from);
   search.follow(from, first, to, search.ballAt(to), 5);
