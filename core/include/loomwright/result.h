@@ -44,14 +44,25 @@ struct BoundsChange {
   double upperBound = 0;
 };
 
-/// A stretch that is shorter than the scene's rules allow, or a gap that is narrower than its bundle.
+/// A rule or a decision that a routing breaks.
 struct Violation {
-  enum class Rule { kMinBranchSpacing, kMinTerminalToBranch, kPassage };
+  enum class Rule {
+    kMinBranchSpacing,
+    kMinTerminalToBranch,
+    kPassage,
+    kGrommet,
+    kDuctFill,
+    kSeparation,
+    kLoop,
+    kMaxLength,
+    kKeepIn,
+    kFold
+  };
 
   Rule rule = Rule::kMinBranchSpacing;
-  int cable = 0;      ///< The first that runs through it.
-  int node = 0;       ///< A branch point at the stretch's end, or a node next to the gap.
-  double length = 0;  ///< Of the stretch, or the gap's bore.
+  int cable = 0;      ///< The first that it concerns.
+  int node = 0;       ///< At the fault, or next to it.
+  double length = 0;  ///< What there is, such as a stretch's length or a gap's bore.
   double required = 0;
   std::string message;
 };

@@ -4,6 +4,7 @@
 #include "exact/flow_model.h"
 #include "exact/model_size.h"
 #include "scene/wording.h"
+#include "solve/decisions/kinds.h"
 #include "space/grid_builder.h"
 
 namespace loomwright {
@@ -113,6 +114,7 @@ void writeProblem(Problem& problem, double bundleWeight, ThreadPool& threads, co
 }  // namespace
 
 void writeMps(Scene scene, double bundleWeight, ThreadPool& threads, const TextSink& write) {
+  requirePaperModel(scene, "An MPS file");
   const GridLayout grid = gridOf(scene);
   checkModelSize(scene, grid, ModelUse::kExport);
   GridBuilder builder(scene, nullptr, {grid, true});

@@ -36,6 +36,8 @@ class GridGraph final : public Graph {
   Node nodeNear(Vec3 point) const;
   /// 0 for a node that a solid removes.
   double nodeCost(Node node) const noexcept { return nodeCost_[node]; }
+  /// The same for all nodes, for a row to read.
+  const float* rowNodeCosts() const noexcept { return rowNodeCost_.data(); }
 
   /// The true length of an edge.
   double lengthOf(Node u, Node v) const noexcept;

@@ -5,11 +5,19 @@
 namespace loomwright {
 
 LoadedRouting::LoadedRouting(const Graph& graph, const std::vector<Demand>& demands)
-    : graph_(graph), demands_(demands), routing_(demands.size()), loads_(graph, 0) {}
+    : graph_(graph), demands_(demands), routing_(demands.size()), loads_(graph, 0) {
+  if (arePlain(demands)) return;
+  for (const Demand& demand : demands) {
+    const Graph* prices = &demand.pricesOr(graph);
+    if (std::find(priceGraphs_.begin(), priceGraphs_.end(), prices) == priceGraphs_.end())
+      priceGraphs_.push_back(prices);
+  }
+}
 
 void LoadedRouting::assign(const Routing& routing) {
   loads_.clear();
   costs_ = {};
+  std::fill(tallies_.begin(), tallies_.end(), 0);
   routing_ = routing;
   for (std::size_t k = 0; k < routing_.size(); ++k) count(static_cast<int>(k), 1);
 }
@@ -28,9 +36,41 @@ void LoadedRouting::count(int demand, float sign) {
     const double cost = sign * graph_.costAt(path[i - 1], slot);
     const float load = loads_.at(path[i - 1], slot) += sign;
     loads_.at(path[i], graph_.slotOf(path[i], path[i - 1])) = load;
-    costs_.cable += demands_[demand].count * cost;
+    if (!priceGraphs_.empty()) {
+      charge(demands_[demand], path[i - 1], path[i], static_cast<int>(sign));
+      continue;
+    }
+    costs_.cable += demands_[demand].weight * cost;
     if (load == 0 || load == sign) costs_.bundle += cost;
   }
+}
+
+void LoadedRouting::charge(const Demand& demand, Node u, Node v, int sign) {
+  const auto isFirstOrLast = [&](int tag) {
+    const int users = tally(u, v, tag) += sign;
+    return users == 0 || users == sign;
+  };
+  const Graph& prices = demand.pricesOr(graph_);
+  const int graphs = static_cast<int>(priceGraphs_.size());
+  if (demand.net == kNoNet || isFirstOrLast(graphs + demand.net))
+    costs_.cable += sign * demand.weight * prices.cost(u, v);
+  const auto own = std::find(priceGraphs_.begin(), priceGraphs_.end(), &prices) - priceGraphs_.begin();
+  if (!isFirstOrLast(static_cast<int>(own))) return;
+  costs_.bundle += sign * std::max(0.0, prices.cost(u, v) - dearestOther(u, v, prices));
+}
+
+int& LoadedRouting::tally(Node u, Node v, int tag) {
+  const auto [index, isNew] = tallyIndex_.add(taggedEdge(u, v, tag));
+  return isNew ? tallies_.emplace_back(0) : tallies_[index];
+}
+
+double LoadedRouting::dearestOther(Node u, Node v, const Graph& own) {
+  double dearest = 0;
+  for (int tag = 0; tag < static_cast<int>(priceGraphs_.size()); ++tag) {
+    if (priceGraphs_[tag] != &own && tally(u, v, tag) > 0)
+      dearest = std::max(dearest, priceGraphs_[tag]->cost(u, v));
+  }
+  return dearest;
 }
 
 void LoadedRouting::shiftLoad(std::span<const Node> stretch, float paths) {

@@ -5,6 +5,7 @@
 
 #include "graph/arc_overlay.h"
 #include "harness/routing.h"
+#include "support/index_map.h"
 
 namespace loomwright {
 
@@ -41,8 +42,8 @@ class LoadedRouting {
   /// Takes paths off the loads alone, or puts them back, to price a search without them.
   void shiftLoad(std::span<const Node> stretch, float paths);
 
-  JoiningPrice priceFor(int cableCount, double bundleWeight) const noexcept {
-    const double length = (1 - bundleWeight) * cableCount;
+  JoiningPrice priceFor(double weight, double bundleWeight) const noexcept {
+    const double length = (1 - bundleWeight) * weight;
     return {&loads_, static_cast<float>(length), static_cast<float>(length + bundleWeight)};
   }
   /// What `price` asks for a stretch.
@@ -50,12 +51,20 @@ class LoadedRouting {
 
  private:
   void count(int demand, float sign);
+  /// The same for the costs alone, where demands aren't plain.
+  void charge(const Demand& demand, Node u, Node v, int sign);
+  int& tally(Node u, Node v, int tag);
+  double dearestOther(Node u, Node v, const Graph& own);
 
   const Graph& graph_;
   const std::vector<Demand>& demands_;
   Routing routing_;
   ArcOverlay loads_;
   Costs costs_;
+  std::vector<const Graph*> priceGraphs_;  ///< Those that the demands pay by. Empty if they are plain.
+  /// For an edge, its users of each price graph, and after those of each net.
+  IndexMap tallyIndex_;
+  std::vector<int> tallies_;
 };
 
 }  // namespace loomwright

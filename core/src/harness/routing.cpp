@@ -5,16 +5,30 @@
 
 namespace loomwright {
 
+bool arePlain(const std::vector<Demand>& demands) noexcept {
+  return std::all_of(demands.begin(), demands.end(),
+                     [](const Demand& demand) { return demand.net == kNoNet && demand.prices == nullptr; });
+}
+
 Costs costsOf(const Graph& graph, const std::vector<Demand>& demands, const Routing& routing) {
   Costs costs;
   IndexMap edges(32 * routing.size());
-  std::vector<double> edgeCosts;
+  IndexMap netEdges;
+  std::vector<double> paid;
   for (std::size_t k = 0; k < routing.size(); ++k) {
+    const Demand& demand = demands[k];
     const Path& path = routing[k];
     for (std::size_t i = 1; i < path.size(); ++i) {
       const auto [edge, isNew] = edges.add(edgeKey(path[i - 1], path[i]));
-      if (isNew) costs.bundle += edgeCosts.emplace_back(graph.cost(path[i - 1], path[i]));
-      costs.cable += demands[k].count * edgeCosts[edge];
+      if (isNew) paid.push_back(0);
+      double cost = paid[edge];
+      if (isNew || demand.prices != nullptr) {
+        cost = demand.pricesOr(graph).cost(path[i - 1], path[i]);
+        costs.bundle += std::max(0.0, cost - paid[edge]);
+        paid[edge] = std::max(paid[edge], cost);
+      }
+      if (demand.net == kNoNet || netEdges.add(taggedEdge(path[i - 1], path[i], demand.net)).second)
+        costs.cable += demand.weight * cost;
     }
   }
   return costs;

@@ -46,7 +46,7 @@ Topology::Topology(const std::vector<Demand>& demands, const Routing& routing) :
       }
       if (step.bundle < 0) {
         step.bundle = static_cast<int>(bundles.size());
-        Bundle& bundle = bundles.emplace_back(Bundle{junction, IndexMap::kAbsent, {path[start]}, {}, 0});
+        Bundle& bundle = bundles.emplace_back(Bundle{junction, IndexMap::kAbsent, {path[start]}, {}, {}});
         for (std::size_t i = start + 1; bundle.back == IndexMap::kAbsent; ++i) {
           bundle.path.push_back(path[i]);
           bundle.back = junctionAt.find(path[i]);
@@ -56,7 +56,7 @@ Topology::Topology(const std::vector<Demand>& demands, const Routing& routing) :
       }
       Bundle& bundle = bundles[step.bundle];
       bundle.demands.push_back(static_cast<int>(k));
-      bundle.cableCount += demands[k].count;
+      bundle.weight.add(demands[k]);
       steps[k].push_back(step);
       start += bundle.path.size() - 1;
     }

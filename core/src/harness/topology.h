@@ -21,7 +21,7 @@ struct Topology {
     int back = 0;
     Path path;
     std::vector<int> demands;
-    int cableCount = 0;
+    SharedWeight weight;
 
     int otherEnd(int junction) const noexcept { return junction == front ? back : front; }
   };

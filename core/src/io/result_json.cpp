@@ -69,7 +69,16 @@ class CandidateWriter {
                  {"cableLength", harness.cableLength},
                  {"bundleLength", harness.bundleLength},
                  {"commonLength", harness.commonLength}});
-    constexpr std::array kRules{"minBranchSpacing", "minTerminalToBranch", "passage"};
+    constexpr std::array kRules{"minBranchSpacing",
+                                "minTerminalToBranch",
+                                "passage",
+                                "grommet",
+                                "ductFill",
+                                "separation",
+                                "loop",
+                                "maxLength",
+                                "keepIn",
+                                "fold"};
     Json& violations = head["violations"] = Json::array();
     for (const Violation& violation : harness.violations) {
       violations.push_back({{"rule", kRules[static_cast<std::size_t>(violation.rule)]},

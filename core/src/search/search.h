@@ -39,6 +39,8 @@ struct Query {
   int mostNodes = std::numeric_limits<int>::max();
   /// Likewise, soon after this.
   Deadline deadline{};
+  /// Null, or the search's own graph with other costs.
+  const Graph* costs = nullptr;
 };
 
 /// Dijkstra's algorithm and A*, from any number of seeds, in a workspace that is made once and reused.
@@ -57,7 +59,8 @@ class Search {
   template <class Price>
   Work run(const Price& price, const Query& query) {
     Work work = 0;
-    withGraph(graph_, [&](const auto& graph) { work = expand(graph, price, query); });
+    withGraph(query.costs != nullptr ? *query.costs : graph_,
+              [&](const auto& graph) { work = expand(graph, price, query); });
     return work;
   }
 

@@ -1,6 +1,7 @@
 #include "solve/candidate_pool.h"
 
 #include <set>
+#include <tuple>
 #include <utility>
 
 namespace loomwright {
@@ -21,7 +22,7 @@ void CandidatePool::add(Find find) {
     entry.fault = std::max(entry.fault, find.fault);
     return;
   }
-  const Costs costs = costsOf(problem_.graph(), problem_.cables(), find.routing);
+  const Costs costs = costsOf(problem_.graph(), problem_.hops(), find.routing);
   Silhouette silhouette(problem_, find.routing);
   const int topology = topologyOf(silhouette);
   entries_.push_back({std::move(find), nextId_++, costs, hash, std::move(silhouette), topology});
@@ -90,8 +91,8 @@ int CandidatePool::bestIndexAt(double bundleWeight) const noexcept {
   // At weights 0 and 1 many routings tie, and the other cost decides.
   const auto rank = [&](const Entry& entry) {
     const Costs& costs = entry.costs;
-    return std::pair{entry.fault != Find::Fault::kNone,
-                     costs.at(bundleWeight) + 1e-12 * (costs.cable + costs.bundle)};
+    return std::tuple{entry.fault != Find::Fault::kNone, entry.fine,
+                      costs.at(bundleWeight) + 1e-12 * (costs.cable + costs.bundle)};
   };
   const auto best = std::min_element(entries_.begin(), entries_.end(),
                                      [&](const Entry& a, const Entry& b) { return rank(a) < rank(b); });

@@ -4,7 +4,7 @@
 #include "harness/bundle_diameter.h"
 #include "harness/splices.h"
 #include "scene/wording.h"
-#include "solve/rules/overfill.h"
+#include "solve/decisions/describe_fault.h"
 #include "solve/rules/short_stretches.h"
 
 namespace loomwright {
@@ -30,42 +30,32 @@ std::string describe(const Problem& problem, const Violation& violation, bool pa
                         : " The solver was stopped before it had mended this.");
 }
 
-Violation violationOf(const Problem& problem, const Overfill& gap, Find::Fault fault) {
-  const std::size_t others = gap.cables.size() - 1;
-  std::string message = "Cable " + inQuotes(problem.cableInfo()[gap.cables[0]].id) +
-                        (others > 0 ? " and " + formatCount(others) + " more are " : " is ") +
-                        formatNumber(gap.diameter, 3) + " thick, and the gap at " +
-                        formatPoint(gap.throat.centre) + " takes " + formatNumber(gap.bore, 3) + ".";
-  if (fault == Find::Fault::kUnmendable)
-    message += " No other way was found: widen the gap, or make another.";
-  if (fault == Find::Fault::kNotMended) message += " The solver was stopped before it had mended this.";
-  return {Violation::Rule::kPassage, gap.cables[0], gap.node, gap.bore, gap.diameter, message};
-}
-
 }  // namespace
 
 Harness measure(const Problem& problem, const Find& find) {
   const Routing& routing = find.routing;
   Harness harness;
-  const Costs costs = costsOf(problem.graph(), problem.cables(), routing);
+  const Costs costs = costsOf(problem.graph(), problem.hops(), routing);
   harness.cableCost = costs.cable;
   harness.bundleCost = costs.bundle;
-  harness.routes = routing;
+  harness.routes = problem.itinerary().routesOf(routing);
   const std::optional<Scene>& scene = problem.scene();
   if (scene)
-    harness.network = spliced(*scene, buildNetwork(*scene, problem.grid()->places(), routing).network);
+    harness.network = spliced(*scene, buildNetwork(*scene, problem.grid()->places(), harness.routes).network);
 
-  const Topology topology(problem.cables(), routing);
+  const Topology topology(problem.hops(), routing);
   for (const Topology::Junction& junction : topology.junctions) {
     if (junction.isBranchPoint()) harness.branchPoints.push_back(junction.node);
   }
   for (const Topology::Bundle& bundle : topology.bundles) {
-    const double diameter = scene ? bundleDiameter(*scene, bundle.demands) : 0;
-    harness.bundles.push_back({bundle.demands, diameter, bundle.path});
+    const std::vector<int> cables = problem.itinerary().cablesOf(bundle.demands);
+    const std::vector<double> wires =
+        scene ? wireDiameters(*scene, cables) : std::vector<double>(cables.size());
+    harness.bundles.push_back({cables, bundleDiameter(wires), bundle.path});
 
     const double length = problem.lengthOf(bundle.path);
     harness.bundleLength += length;
-    harness.cableLength += bundle.cableCount * length;
+    harness.cableLength += static_cast<double>(wires.size()) * length;
     if (topology.junctions[bundle.front].isBranchPoint() && topology.junctions[bundle.back].isBranchPoint()) {
       harness.commonLength += length;
     }
@@ -80,8 +70,8 @@ Harness measure(const Problem& problem, const Find& find) {
         {}});
     violation.message = describe(problem, violation, stretch.passesConnector, find.fault);
   }
-  for (const Overfill& gap : overfills(problem, routing))
-    harness.violations.push_back(violationOf(problem, gap, find.fault));
+  for (const Fault& fault : faultsOf(problem, routing, topology))
+    harness.violations.push_back(violationOf(problem, fault, find.fault));
   if (!find.unmended.empty()) harness.unmended = std::make_shared<Harness>(measure(problem, {find.unmended}));
   return harness;
 }

@@ -3,11 +3,14 @@
 #include <utility>
 
 #include "exact/model_size.h"
+#include "solve/decisions/kinds.h"
 
 namespace loomwright {
 
 Preparation::Preparation(Scene scene, SpaceCache* cache, const Options& options)
     : options_(options), cache_(cache != nullptr ? cache : &ownCache_), scene_(std::move(scene)) {
+  if (options.method != Method::kAuto)
+    requirePaperModel(*scene_, "The method " + std::string(nameOf(options.method)));
   startGrid({options.keepGrid});
 }
 
@@ -62,6 +65,13 @@ double Preparation::progress() const {
   return problem_ ? (1 + problem_->prepared()) / 2 : builder_->progress() / 2;
 }
 
+std::vector<Diagnostic> Preparation::warnings() const {
+  std::vector<Diagnostic> all = warnings_;
+  if (problem_)
+    all.insert(all.end(), problem_->itinerary().warnings().begin(), problem_->itinerary().warnings().end());
+  return all;
+}
+
 std::optional<GridLayout> Preparation::grid() const {
   if (!scene_) return std::nullopt;
   if (problem_) return problem_->grid()->layout();
@@ -69,7 +79,7 @@ std::optional<GridLayout> Preparation::grid() const {
 }
 
 bool Preparation::adopt(const Scene& edited, ThreadPool& threads) {
-  if (!scene_ || !routesAlike(*scene_, edited)) return false;
+  if (!scene_ || !routesAlike(*scene_, edited) || !problem_->itinerary().warnings().empty()) return false;
   scene_ = edited;
   problem_->relabel(edited);
   if (warnings_.empty()) return true;

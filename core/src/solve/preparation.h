@@ -32,7 +32,7 @@ class Preparation {
   const Carrier* carrier() const { return isCarried_ ? &*carrier_ : nullptr; }
 
   bool hasAutomaticGrid() const { return scene_ && !scene_->grid; }
-  const std::vector<Diagnostic>& warnings() const { return warnings_; }
+  std::vector<Diagnostic> warnings() const;
 
  private:
   void startGrid(GridChoice choice);

@@ -9,10 +9,10 @@ PriceScale::PriceScale(const Problem& problem, double bundleWeight, double deare
   if (dearestPath > 0) unitsPerCost_ = 0.99 * kCeiling / dearestPath;
 }
 
-Estimate PriceScale::estimateTo(Node terminal, int cables) const noexcept {
+Estimate PriceScale::estimateTo(Node terminal, double weight) const noexcept {
   // The tree's labels, their product with the factor and the price are each off by a unit or two at most.
   constexpr float kRoundingUnits = 8;
-  const float factor = lengthFactor(cables);
+  const float factor = lengthFactor(weight);
   const float spare = kRoundingUnits / problem_.graph().cheapestEdge();
   if (factor <= spare) return {};
   return {problem_.distancesFrom(terminal), (factor - spare) * static_cast<float>(kSafety), 0};

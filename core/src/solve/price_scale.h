@@ -15,14 +15,14 @@ class PriceScale {
   /// `dearestPath` is the most that any one search's path could cost.
   PriceScale(const Problem& problem, double bundleWeight, double dearestPath);
 
-  /// Rounded down, a row's cost times this is at most w_L * cables * c in units.
-  float lengthFactor(int cables) const noexcept { return factor((1 - bundleWeight_) * cables); }
+  /// Rounded down, a row's cost times this is at most w_L * weight * c in units.
+  float lengthFactor(double weight) const noexcept { return factor((1 - bundleWeight_) * weight); }
   /// The same for w_B * c.
   float bundleFactor() const noexcept { return factor(bundleWeight_); }
   float factor(double weight) const noexcept { return static_cast<float>(weight * unitsPerCost_ * kSafety); }
 
   /// An estimate that changes along an edge by less than its length's price, however both are rounded.
-  Estimate estimateTo(Node terminal, int cables) const noexcept;
+  Estimate estimateTo(Node terminal, double weight) const noexcept;
 
   double toCost(double units) const noexcept { return units / unitsPerCost_; }
   double toUnits(double cost) const noexcept { return cost * unitsPerCost_; }

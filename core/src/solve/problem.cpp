@@ -3,7 +3,9 @@
 #include <cmath>
 #include <utility>
 
+#include "harness/separation.h"
 #include "solve/cut_off.h"
+#include "solve/decisions/kinds.h"
 
 namespace loomwright {
 namespace {
@@ -20,14 +22,50 @@ double roundedDown(float distance, const Graph& graph) {
 }  // namespace
 
 Problem::Problem(const Scene& scene, SampledGrid grid)
-    : space_(grid.space), passages_(std::move(grid.passages)), rules_(scene.rules) {
-  for (const Cable& cable : scene.cables) {
-    cables_.push_back({grid.connectorNode[cable.from], grid.connectorNode[cable.to]});
+    : space_(grid.space),
+      passages_(std::move(grid.passages)),
+      isSteered_(needsSteering(scene)),
+      rules_(scene.rules) {
+  for (std::vector<double>& costs : std::exchange(grid.classCosts, {})) {
+    SampledGrid own = grid;
+    own.nodeCost = std::move(costs);
+    classGraphs_.push_back(std::make_unique<GridGraph>(std::move(own)));
   }
+  for (const Cable& cable : scene.cables) {
+    const Graph* prices =
+        classGraphs_.empty() ? nullptr : classGraphs_[grid.costsOfCable[cables_.size()]].get();
+    cables_.push_back(
+        {grid.connectorNode[cable.from], grid.connectorNode[cable.to], cable.costFactor, cable.net, prices});
+  }
+  StopNodes stops{std::move(grid.waypointNode), std::move(grid.lockedRuns)};
   graph_ = std::make_unique<GridGraph>(std::move(grid));
+  itinerary_.emplace(scene, *this->grid(), cables_, std::move(stops));
   if (!scene.grid && space_->geometry().hasAny(Role::kSolid)) throats_.emplace(*space_, *this->grid());
+  noteLimits(scene);
   relabel(scene);
   listTerminals();
+}
+
+void Problem::noteLimits(const Scene& scene) {
+  for (int wireClass = kNoClass; wireClass < static_cast<int>(scene.classes.size()); ++wireClass)
+    keepIn_.push_back(Zones::keepingIn(scene, wireClass));
+  double area = 0;
+  for (int hop = 0; hop < static_cast<int>(hops().size()); ++hop)
+    area += wireArea(scene, {itinerary_->cableOf(hop)});
+  for (const Duct& duct : ductsOf(scene)) {
+    if (area > duct.limit * duct.area) tightDucts_.push_back(duct);
+  }
+  // The graph may have joined two connectors closer together than they stand. Finishing parts those again.
+  Scene joined;
+  joined.connectors = scene.connectors, joined.waypoints = scene.waypoints, joined.cables = scene.cables;
+  for (std::size_t k = 0; k < cables_.size(); ++k) {
+    joined.connectors[scene.cables[k].from].position = grid()->places().point(cables_[k].from);
+    joined.connectors[scene.cables[k].to].position = grid()->places().point(cables_[k].to);
+  }
+  for (const Separation& separation : scene.rules.separations) {
+    std::vector<Vec3>& stops = excuses_.emplace_back(excusesOf(scene, separation));
+    for (const Vec3 stop : excusesOf(joined, separation)) stops.push_back(stop);
+  }
 }
 
 void Problem::relabel(const Scene& scene) {
@@ -50,6 +88,7 @@ Problem::Problem(const GraphProblem& input) : hasWholeCosts_(true) {
     cables_.push_back({from, to});
     info_.push_back({id, std::to_string(from + 1), std::to_string(to + 1)});
   }
+  itinerary_.emplace(cables_);
   listTerminals();
 }
 
@@ -66,16 +105,20 @@ double Problem::lengthOf(std::span<const Node> path) const noexcept {
 }
 
 void Problem::listTerminals() {
-  for (const Demand& cable : cables_) {
-    for (const Node end : {cable.from, cable.to}) {
-      if (terminalIndex_.add(end).second) terminals_.push_back(end);
+  for (const Demand& hop : hops()) {
+    for (const Node end : {hop.from, hop.to}) {
+      if (!hop.isLocked && terminalIndex_.add(end).second) terminals_.push_back(end);
     }
   }
   const std::size_t treeBytes = sizeof(float) * (graph_->nodeCount() + 2 * graph_->margin() + 1);
   treesKept_ = static_cast<int>(std::min(terminals_.size(), kTreeBytes / treeBytes));
   trees_.resize(treesKept_);
-  shortestPaths_.resize(cables_.size());
-  leastCosts_.resize(cables_.size());
+  shortestPaths_ = itinerary_->lockedPaths();
+  leastCosts_.resize(hops().size());
+  for (std::size_t k = 0; k < hops().size(); ++k) {
+    if (hops()[k].isLocked)
+      leastCosts_[k] = costsOf(*graph_, {hops()[k]}, {shortestPaths_[k]}).bundle * (1 - 1e-9);
+  }
 }
 
 bool Problem::prepare(ThreadPool& pool, Deadline deadline) {
@@ -85,8 +128,8 @@ bool Problem::prepare(ThreadPool& pool, Deadline deadline) {
   if (deadline.passed()) return true;
   treesGrown_ = end;
   // The first cable that fails is named, however the trees were sliced.
-  for (std::size_t k = 0; k < cables_.size() && terminalIndex_.find(cables_[k].from) < treesGrown_; ++k) {
-    if (shortestPaths_[k].empty()) refuseUnreachable(static_cast<int>(k));
+  for (std::size_t k = 0; k < hops().size() && terminalIndex_.find(hops()[k].from) < treesGrown_; ++k) {
+    if (shortestPaths_[k].empty()) refuseUnreachable(itinerary_->cableOf(static_cast<int>(k)));
   }
   return treesGrown_ < static_cast<int>(terminals_.size());
 }
@@ -102,28 +145,36 @@ double Problem::prepared() const noexcept {
 void Problem::growTree(int terminal, Deadline deadline) {
   const Node root = terminals_[terminal];
   std::vector<int> leaving;
-  for (std::size_t k = 0; k < cables_.size(); ++k) {
-    if (cables_[k].from == root) leaving.push_back(static_cast<int>(k));
+  for (std::size_t k = 0; k < hops().size(); ++k) {
+    if (hops()[k].from == root && !hops()[k].isLocked) leaving.push_back(static_cast<int>(k));
   }
   const bool keep = terminal < treesKept_;
-  if (!keep && leaving.empty()) return;
   const auto search = borrowSearch();
-  search->runFrom(
-      root, ScaledCost{},
-      {.goal = !keep && leaving.size() == 1 ? cables_[leaving[0]].to : kNoNode, .deadline = deadline});
-  if (deadline.passed()) return;
-  if (keep) trees_[terminal] = search->labels();
-  for (const int k : leaving) {
-    if (search->label(cables_[k].to) == kUnreached) continue;
-    const Path backwards = search->pathFrom(cables_[k].to);
-    shortestPaths_[k].assign(backwards.rbegin(), backwards.rend());
-    leastCosts_[k] = roundedDown(search->label(cables_[k].to), *graph_);
-  }
+  const auto grow = [&](const Graph* prices, bool isKept) {
+    std::vector<int> own = leaving;
+    std::erase_if(own, [&](int k) { return hops()[k].prices != prices; });
+    if (!isKept && own.empty()) return;
+    search->runFrom(root, ScaledCost{},
+                    {.goal = !isKept && own.size() == 1 ? hops()[own[0]].to : kNoNode,
+                     .deadline = deadline,
+                     .costs = prices});
+    if (deadline.passed()) return;
+    if (isKept) trees_[terminal] = search->labels();
+    for (const int k : own) {
+      if (search->label(hops()[k].to) == kUnreached) continue;
+      const Path backwards = search->pathFrom(hops()[k].to);
+      shortestPaths_[k].assign(backwards.rbegin(), backwards.rend());
+      leastCosts_[k] = roundedDown(search->label(hops()[k].to), *graph_);
+    }
+  };
+  grow(nullptr, keep);
+  for (const auto& prices : classGraphs_) grow(prices.get(), false);
 }
 
 const float* Problem::distancesFrom(Node terminal) const noexcept {
   const int index = terminalIndex_.find(terminal);
-  return index != IndexMap::kAbsent && index < treesKept_ ? trees_[index].data() : nullptr;
+  return index != IndexMap::kAbsent && index < std::min(treesKept_, treesGrown_) ? trees_[index].data()
+                                                                                 : nullptr;
 }
 
 void Problem::refuseUnreachable(int cable) const {

@@ -5,11 +5,14 @@
 #include <vector>
 
 #include "graph/grid_graph.h"
+#include "harness/ducts.h"
 #include "harness/routing.h"
 #include "loomwright/graph_problem.h"
 #include "loomwright/thread_pool.h"
 #include "search/search.h"
+#include "solve/decisions/itinerary.h"
 #include "solve/throats.h"
+#include "space/zones.h"
 #include "support/index_map.h"
 #include "support/lender.h"
 
@@ -53,6 +56,17 @@ class Problem {
   const Throats* throats() const noexcept { return throats_ ? &*throats_ : nullptr; }
   /// One demand for each cable.
   const std::vector<Demand>& cables() const noexcept { return cables_; }
+  /// What a routing has a path for. They are the cables, unless some have waypoints or locks.
+  const std::vector<Demand>& hops() const noexcept { return itinerary_->hops(); }
+  const Itinerary& itinerary() const noexcept { return *itinerary_; }
+  /// Whether the scene has decisions that a routing can break.
+  bool isSteered() const noexcept { return isSteered_; }
+  /// The stops near which the classes of one of the rules' separations need not keep apart.
+  const std::vector<Vec3>& excuses(int separation) const noexcept { return excuses_[separation]; }
+  /// Those that all wires together would overfill.
+  const std::vector<Duct>& tightDucts() const noexcept { return tightDucts_; }
+  /// The zones that keep a class in, or the cables with none. Only for a scene.
+  const Zones& keepIn(int wireClass) const noexcept { return keepIn_[wireClass - kNoClass]; }
   const std::vector<CableInfo>& cableInfo() const noexcept { return info_; }
   /// In the scene's unit. An explicit graph has only costs, which stand in for lengths.
   double lengthOf(std::span<const Node> path) const noexcept;
@@ -61,15 +75,16 @@ class Problem {
   bool hasWholeCosts() const noexcept { return hasWholeCosts_; }
 
   const Routing& shortestPaths() const noexcept { return shortestPaths_; }
-  /// The cost of a cable's shortest path, rounded down far enough to be a proof.
-  double leastCost(int cable) const noexcept { return leastCosts_[cable]; }
-  /// Every node's distance from a cable's end. Null for other nodes, and where the trees would not fit in
-  /// memory.
+  /// The cost of a hop's shortest path, or its locked one, rounded down far enough to be a proof.
+  double leastCost(int hop) const noexcept { return leastCosts_[hop]; }
+  /// Every node's distance from a hop's end, at the common graph's costs. Null for other nodes, and where the
+  /// trees would not fit in memory.
   const float* distancesFrom(Node terminal) const noexcept;
 
   Lender<Search>::Loan borrowSearch() const { return searches_.borrow(); }
 
  private:
+  void noteLimits(const Scene& scene);
   void listTerminals();
   void growTree(int terminal, Deadline deadline);
 
@@ -77,8 +92,14 @@ class Problem {
   std::shared_ptr<const Space> space_;
   std::vector<Passage> passages_;
   std::unique_ptr<Graph> graph_;
+  std::vector<std::unique_ptr<GridGraph>> classGraphs_;
   std::optional<Throats> throats_;
   std::vector<Demand> cables_;
+  std::optional<Itinerary> itinerary_;
+  bool isSteered_ = false;
+  std::vector<std::vector<Vec3>> excuses_;
+  std::vector<Duct> tightDucts_;
+  std::vector<Zones> keepIn_;
   std::vector<CableInfo> info_;
   Rules rules_;
   bool hasWholeCosts_ = false;

@@ -27,10 +27,12 @@ struct Find {
   Routing routing;
   /// Still being improved: kept only while it is the best at some weight.
   bool isDraft = false;
-  /// The routing that the minimum lengths made it from, if they changed it.
+  /// The routing that mending made it from, if that changed it.
   Routing unmended{};
-  /// Why it is too short somewhere, if it is.
+  /// Why it breaks a rule, if it does.
   enum class Fault { kNone, kNotMended, kUnmendable } fault = Fault::kNone;
+  /// In a scene with decisions, what it breaks. Of routings with faults, the least fine is the best.
+  double fine = 0;
 };
 
 /// One method at one weight.

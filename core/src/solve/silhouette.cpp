@@ -13,7 +13,7 @@ constexpr double kToleranceOfLength = 0.08;
 }  // namespace
 
 Silhouette::Silhouette(const Problem& problem, const Routing& routing) {
-  for (const Topology::Bundle& bundle : Topology(problem.cables(), routing).bundles) {
+  for (const Topology::Bundle& bundle : Topology(problem.hops(), routing).bundles) {
     std::uint64_t cables = 0;
     for (const int cable : bundle.demands) cables += mixBits(cable + 1);
     bundleEdges_[cables] += static_cast<int>(bundle.path.size()) - 1;

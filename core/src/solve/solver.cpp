@@ -23,7 +23,7 @@ void checkWeight(double bundleWeight) {
 Costs leastCostsByCells(const Problem& problem) {
   const NodePlaces& places = problem.grid()->places();
   Costs least;
-  for (const Demand& cable : problem.cables()) {
+  for (const Demand& cable : problem.hops()) {
     const Vec3 apart = absolute(places.point(cable.from) - places.point(cable.to));
     double cells = 0;
     for (int axis = 0; axis < 3; ++axis) {
@@ -31,7 +31,7 @@ Costs leastCostsByCells(const Problem& problem) {
         cells = std::max(cells, std::floor(apart[axis] / places.grid.step(axis) + 1e-7));
     }
     const double cost = cells * problem.graph().cheapestEdge();
-    least = {least.cable + cost, std::max(least.bundle, cost)};
+    least = {least.cable + (cable.net == kNoNet ? cable.weight * cost : 0), std::max(least.bundle, cost)};
   }
   return least;
 }
@@ -153,9 +153,9 @@ void Solver::handOver(Options& next) {
   const std::optional<GridLayout> grid = state.preparation.grid();
   if (!next.keepGrid && state.preparation.hasAutomaticGrid()) next.keepGrid = grid;
   if (next.inHand || !grid || !hasRouting()) return;
-  const Routing& best =
+  const Routing best = state.preparation.problem()->itinerary().routesOf(
       state.sweep ? state.sweep->pool().bestAt(state.focus.value_or(state.options.weights.front())).routing
-                  : state.preparation.carrier()->routing();
+                  : state.preparation.carrier()->routing());
   next.inHand.emplace();
   for (std::size_t k = 0; k < best.size(); ++k) {
     std::vector<Vec3>& route = (*next.inHand)[state.preparation.problem()->cableInfo()[k].id];

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <memory>
+
 #include "loomwright/options.h"
 #include "solve/problem.h"
 
@@ -15,16 +17,23 @@ class Carrier {
  public:
   /// Both must outlive it, and the problem must be on a grid.
   Carrier(const Problem& problem, const RoutesById& routes);
+  ~Carrier();
 
   /// Mends a few more. Returns false once all are done. Throws InputError for a cable with no way through.
   bool advance(ThreadPool& pool);
   const Routing& routing() const noexcept { return routing_; }
-  bool isIntact() const noexcept { return unfit_.empty() && routes_.size() == routing_.size(); }
+  bool isIntact() const noexcept { return isIntact_; }
 
  private:
+  struct Steering;
+
+  bool advanceSteering();
+
   const Problem& problem_;
   const RoutesById& routes_;
+  bool isIntact_;
   Routing routing_;
+  std::unique_ptr<Steering> steering_;  ///< While it mends, in a scene with decisions.
   std::vector<int> unfit_;
   std::size_t mended_ = 0;
 };

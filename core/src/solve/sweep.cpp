@@ -3,6 +3,7 @@
 #include <cmath>
 #include <utility>
 
+#include "solve/decisions/net_trees.h"
 #include "solve/start_routing.h"
 
 namespace loomwright {
@@ -20,7 +21,7 @@ constexpr int kExploringSteps = 20;  ///< Explored weights are multiples of one 
 
 /// A few searches for each cable at most, or a small problem would be worked on long after it was solved.
 Work workPerStep(const Problem& problem) {
-  const Work searches = 4 * static_cast<Work>(problem.cables().size());
+  const Work searches = 4 * static_cast<Work>(problem.hops().size());
   return std::clamp(searches * problem.graph().nodeCount(), kLeastWorkPerStep, kMostWorkPerStep);
 }
 
@@ -57,7 +58,8 @@ Sweep::Sweep(const Problem& problem, const Options& options, ThreadPool& threads
       plan_(planFor(problem, options)),
       pool_(problem),
       mostOpen_(std::clamp<std::size_t>(kRunBytes / (plan_.bytesPerRun + 1), 1, kMostOpenRuns)) {
-  if (hasMinimumLengths(problem.rules()) || problem.throats() != nullptr) mending_.emplace(problem);
+  if (problem.isSteered() || hasMinimumLengths(problem.rules()) || problem.throats() != nullptr)
+    mending_.emplace(problem);
   for (const double weight : options.weights) slotFor(weight).wasAsked = true;
   add({problem.shortestPaths(), true}, *std::min_element(options.weights.begin(), options.weights.end()));
   if (carried != nullptr) add({*carried, true}, options.weights.front());
@@ -68,6 +70,7 @@ Sweep::Sweep(const Problem& problem, const Options& options, ThreadPool& threads
 }
 
 void Sweep::add(Find find, double weight) {
+  makeNetsTrees(problem_, find.routing);
   if (mending_) mending_->submit(find, weight);
   pool_.add(std::move(find));
 }
@@ -302,8 +305,8 @@ std::vector<WeightResult> Sweep::weights() const {
     const int best = pool().bestIndexAt(slot.weight);
     const double upperBound = pool().entries()[best].costs.at(slot.weight);
     std::optional<StopReason> stopped = slot.stopped;
-    // The bound knows nothing of minimum lengths and bores, so keeping to them can open a gap that was
-    // closed.
+    // The bound knows nothing of minimum lengths, bores and some decisions, so keeping to them can open a gap
+    // that was closed.
     if (stopped == StopReason::kGap &&
         improves(pool_.bestAt(slot.weight).costs.at(slot.weight), upperBound)) {
       stopped = StopReason::kRules;

@@ -67,7 +67,8 @@ DirectedMultipliers::Solution DirectedMultipliers::solve(int cable) {
     };
   };
 
-  const auto [from, to, count] = subject_.problem().cables()[cable];
+  const Node from = subject_.problem().cables()[cable].from;
+  const Node to = subject_.problem().cables()[cable].to;
   const auto search = subject_.problem().borrowSearch();
   Solution solution;
   solution.work = search->runFrom(

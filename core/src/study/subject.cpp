@@ -2,6 +2,7 @@
 
 #include "harness/loaded_routing.h"
 #include "loomwright/limits.h"
+#include "solve/decisions/kinds.h"
 #include "solve/measure.h"
 #include "space/grid_builder.h"
 #include "study/json_text.h"
@@ -13,6 +14,7 @@ namespace {
 constexpr float kUsedEdgeDiscount = 0.9999F;
 
 SampledGrid sampleSmall(Scene scene, ThreadPool& threads) {
+  requirePaperModel(scene, "A study");
   scene.grid = gridOf(scene);
   const auto nodes = static_cast<std::size_t>(scene.grid->nodeCount());
   if (nodes > limits::kStudyNodes) {

@@ -88,6 +88,21 @@ class AutoRun final : public Run {
   Work dualCredit_ = 0;
 };
 
+/// Every cable pays for its own shortest path, and a net for its longest. The bundles hold the longest of
+/// all.
+Costs leastCosts(const Problem& problem) {
+  Costs least;
+  double longestOfNet = 0;
+  for (int k = 0; k < static_cast<int>(problem.hops().size()); ++k) {
+    const Demand& hop = problem.hops()[k];
+    if (hop.net == kNoNet || k == 0 || problem.hops()[k - 1].net != hop.net) longestOfNet = 0;
+    least.cable += hop.weight * std::max(0.0, problem.leastCost(k) - longestOfNet);
+    longestOfNet = std::max(longestOfNet, problem.leastCost(k));
+    least.bundle = std::max(least.bundle, problem.leastCost(k));
+  }
+  return least;
+}
+
 }  // namespace
 
 MethodPlan planAuto(const Problem& problem, const Options& options) {
@@ -96,16 +111,7 @@ MethodPlan planAuto(const Problem& problem, const Options& options) {
   plan.start = [&, model](double weight) {
     return std::make_unique<AutoRun>(problem, *model, options, weight);
   };
-  // Every cable pays for its own shortest path, and the bundles hold the longest of them.
-  plan.firstBound = [&problem](double weight) {
-    double sum = 0;
-    double longest = 0;
-    for (int k = 0; k < static_cast<int>(problem.cables().size()); ++k) {
-      sum += problem.leastCost(k);
-      longest = std::max(longest, problem.leastCost(k));
-    }
-    return Costs{sum, longest}.at(weight);
-  };
+  plan.firstBound = [least = leastCosts(problem)](double weight) { return least.at(weight); };
   plan.bytesPerRun = DualSolver::expectedBytes(problem, *model);
   plan.cooperates = true;
   return plan;

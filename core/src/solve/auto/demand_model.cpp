@@ -12,68 +12,125 @@ Path startingAt(Node start, const Path& path) {
 }  // namespace
 
 DemandModel::DemandModel(const Problem& problem)
-    : problem_(problem), demandOfCable_(problem.cables().size(), -1) {
-  const std::vector<Demand>& cables = problem.cables();
+    : problem_(problem), demandOfHop_(problem.hops().size(), -1) {
+  const std::vector<Demand>& hops = problem.hops();
+  std::vector<std::vector<int>> families;
+  for (int k = 0; k < static_cast<int>(hops.size()); ++k) {
+    if (hops[k].from == hops[k].to || hops[k].isLocked) continue;
+    const auto family = std::find_if(families.begin(), families.end(), [&](const std::vector<int>& members) {
+      return hops[members[0]].net == hops[k].net && hops[members[0]].prices == hops[k].prices;
+    });
+    (family == families.end() ? families.emplace_back() : *family).push_back(k);
+  }
+  for (const std::vector<int>& family : families)
+    hops[family[0]].net == kNoNet ? addGroups(family) : addNet(family);
+
+  locked_.resize(demands_.size());
+  for (int k = 0; k < static_cast<int>(hops.size()); ++k) {
+    if (!hops[k].isLocked) continue;
+    addDemand(hops[k], {k});
+    const Path& path = locked_.emplace_back(problem.itinerary().lockedPaths()[k]);
+    for (std::size_t i = 1; i < path.size() && hops[k].net != kNoNet; ++i)
+      lockedNetEdges_.add(taggedEdge(path[i - 1], path[i], hops[k].net));
+  }
+}
+
+void DemandModel::addDemand(const Demand& demand, const std::vector<int>& hops) {
+  for (const int hop : hops) demandOfHop_[hop] = static_cast<int>(demands_.size());
+  demands_.push_back(demand);
+  firstHop_.push_back(hops.front());
+  if (!demand.isLocked) groupIndex_.push_back(static_cast<int>(groups_.size()));
+}
+
+void DemandModel::addNet(const std::vector<int>& hops) {
+  const int begin = size();
+  IndexMap pairs;
+  for (const int hop : hops) {
+    const Demand& demand = problem_.hops()[hop];
+    const auto [pair, isNew] = pairs.add(edgeKey(demand.from, demand.to));
+    if (isNew) addDemand(demand, {hop});
+    demandOfHop_[hop] = begin + pair;
+  }
+  groups_.push_back({begin, size(), true});
+}
+
+void DemandModel::addGroups(const std::vector<int>& hops) {
+  const std::vector<Demand>& all = problem_.hops();
   IndexMap pairs;
   IndexMap terminals;
-  std::vector<std::vector<int>> cablesOfPair;
-  std::vector<std::vector<int>> pairsAt(2 * cables.size());
-  std::vector<Node> terminalNode(2 * cables.size());
-  for (std::size_t k = 0; k < cables.size(); ++k) {
-    if (cables[k].from == cables[k].to) continue;
-    const auto [pair, isNew] = pairs.add(edgeKey(cables[k].from, cables[k].to));
+  std::vector<std::vector<int>> hopsOfPair;
+  std::vector<std::vector<int>> pairsAt(2 * hops.size());
+  std::vector<Node> terminalNode(2 * hops.size());
+  for (const int k : hops) {
+    const auto [pair, isNew] = pairs.add(edgeKey(all[k].from, all[k].to));
     if (isNew) {
-      cablesOfPair.emplace_back();
-      for (const Node end : {cables[k].from, cables[k].to}) {
+      hopsOfPair.emplace_back();
+      for (const Node end : {all[k].from, all[k].to}) {
         const int terminal = terminals.add(end).first;
         terminalNode[terminal] = end;
         pairsAt[terminal].push_back(pair);
       }
     }
-    cablesOfPair[pair].push_back(static_cast<int>(k));
+    hopsOfPair[pair].push_back(k);
   }
 
   // Large groups give the strongest bounds, so the busiest connector takes its cables first.
-  while (size() < pairs.size()) {
+  for (const int end = size() + pairs.size(); size() < end;) {
     const auto busiest = std::max_element(pairsAt.begin(), pairsAt.end(),
                                           [](const auto& a, const auto& b) { return a.size() < b.size(); });
     const Node root = terminalNode[busiest - pairsAt.begin()];
     const int begin = size();
     for (const int pair : std::exchange(*busiest, {})) {
-      const Demand& cable = cables[cablesOfPair[pair].front()];
-      const Node far = cable.from == root ? cable.to : cable.from;
-      std::erase(pairsAt[terminals.find(far)], pair);
-      for (const int k : cablesOfPair[pair]) demandOfCable_[k] = size();
-      demands_.push_back({root, far, static_cast<int>(cablesOfPair[pair].size())});
-      firstCable_.push_back(cablesOfPair[pair].front());
-      groupIndex_.push_back(static_cast<int>(groups_.size()));
+      Demand demand = all[hopsOfPair[pair].front()];
+      demand.to = demand.from == root ? demand.to : demand.from;
+      demand.from = root;
+      demand.weight = 0;
+      for (const int k : hopsOfPair[pair]) demand.weight += all[k].weight;
+      std::erase(pairsAt[terminals.find(demand.to)], pair);
+      addDemand(demand, hopsOfPair[pair]);
     }
     groups_.push_back({begin, size()});
   }
 }
 
+bool DemandModel::hasDirectedGroup() const noexcept {
+  return std::any_of(groups_.begin(), groups_.end(), [](const Group& group) { return group.isDirected(); });
+}
+
+Demand DemandModel::boundDemand(int demand) const noexcept {
+  Demand ends = demands_[demand];
+  if (ends.net != kNoNet) ends.from = problem_.cables()[problem_.itinerary().cableOf(firstHop_[demand])].from;
+  return ends;
+}
+
 double DemandModel::dearestPath(double bundleWeight) const {
+  const Itinerary& itinerary = problem_.itinerary();
   double dearest = 0;
   for (int k = 0; k < size(); ++k) {
-    const Path& shortest = problem_.shortestPaths()[firstCable_[k]];
-    dearest = std::max(dearest, costsOf(problem_.graph(), {demands_[k]}, {shortest}).at(bundleWeight));
+    const int last = firstHop_[k];
+    double cost = 0;
+    for (int hop = groupOf(k).isNet ? itinerary.firstHopOf(itinerary.cableOf(last)) : last; hop <= last;
+         ++hop)
+      cost += costsOf(problem_.graph(), {demands_[k]}, {problem_.shortestPaths()[hop]}).at(bundleWeight);
+    dearest = std::max(dearest, cost);
   }
   return dearest;
 }
 
-Routing DemandModel::fromCables(const Routing& cables) const {
+Routing DemandModel::fromHops(const Routing& hops) const {
   Routing routing;
-  for (int k = 0; k < size(); ++k) routing.push_back(startingAt(demands_[k].from, cables[firstCable_[k]]));
+  for (std::size_t k = 0; k < demands_.size(); ++k)
+    routing.push_back(startingAt(demands_[k].from, hops[firstHop_[k]]));
   return routing;
 }
 
-Routing DemandModel::toCables(const Routing& routing) const {
-  Routing cables;
-  for (std::size_t k = 0; k < demandOfCable_.size(); ++k) {
-    const Node from = problem_.cables()[k].from;
-    cables.push_back(demandOfCable_[k] < 0 ? Path{from} : startingAt(from, routing[demandOfCable_[k]]));
+Routing DemandModel::toHops(const Routing& routing) const {
+  Routing hops;
+  for (std::size_t k = 0; k < demandOfHop_.size(); ++k) {
+    const Node from = problem_.hops()[k].from;
+    hops.push_back(demandOfHop_[k] < 0 ? Path{from} : startingAt(from, routing[demandOfHop_[k]]));
   }
-  return cables;
+  return hops;
 }
 
 }  // namespace loomwright

@@ -6,41 +6,64 @@
 
 namespace loomwright {
 
-/// The cables as `auto` sees them, which has the same optimum as the cables as given.
+/// The hops as `auto` sees them, which has the same optimum as the hops as given, rules aside.
 ///
-/// Cables between the same two nodes are one demand, since they may as well take the same route. Demands that
-/// share a connector form a group and run away from it, since some optimum routes them as a tree directed
-/// that way.
+/// Hops between the same two nodes are one demand, since they may as well take the same route. Demands that
+/// share an end form a group and run away from it, since some optimum routes them as a tree directed that
+/// way. Both hold only among hops that pay the same costs. A net is a group too.
 class DemandModel {
  public:
   struct Group {
     int begin = 0;
     int end = 0;
+    bool isNet = false;
 
     int size() const noexcept { return end - begin; }
+    /// Whether its demands have a multiplier for each direction.
+    bool isDirected() const noexcept { return size() > 1 || isNet; }
   };
 
   explicit DemandModel(const Problem& problem);
 
-  /// Group by group. Cables whose ends share a node have none.
+  /// Group by group, and then the locked hops. Hops whose ends share a node have none.
   const std::vector<Demand>& demands() const noexcept { return demands_; }
-  int size() const noexcept { return static_cast<int>(demands_.size()); }
+  /// Of the demands that aren't locked.
+  int size() const noexcept { return static_cast<int>(groupIndex_.size()); }
   int groupIndex(int demand) const noexcept { return groupIndex_[demand]; }
   Group groupOf(int demand) const noexcept { return groups_[groupIndex_[demand]]; }
-  double leastCost(int demand) const noexcept { return problem_.leastCost(firstCable_[demand]); }
+  bool hasDirectedGroup() const noexcept;
+  /// As the bound has it. A net's demands all start at its first end, whatever stops they have on their way,
+  /// since its edges hold a tree directed from there.
+  Demand boundDemand(int demand) const noexcept;
+  /// What a demand pays for each unit of its path's cost, whatever others do. A net's pay as a group.
+  double ownWeight(int demand) const noexcept { return groupOf(demand).isNet ? 0 : demands_[demand].weight; }
+  double leastCost(int demand) const noexcept { return problem_.leastCost(firstHop_[demand]); }
   /// The cost of the dearest shortest path at this weight, were it to share no edge.
   double dearestPath(double bundleWeight) const;
 
-  Routing fromCables(const Routing& cables) const;
-  Routing toCables(const Routing& routing) const;
+  /// The locked demands' paths, and empty ones for the others.
+  const Routing& lockedRouting() const noexcept { return locked_; }
+  /// Whether a locked hop of the net pays for the edge already.
+  bool isLockedFor(int net, Node u, Node v) const noexcept {
+    return lockedNetEdges_.find(taggedEdge(u, v, net)) != IndexMap::kAbsent;
+  }
+
+  Routing fromHops(const Routing& hops) const;
+  Routing toHops(const Routing& routing) const;
 
  private:
+  void addNet(const std::vector<int>& hops);
+  void addGroups(const std::vector<int>& hops);
+  void addDemand(const Demand& demand, const std::vector<int>& hops);
+
   const Problem& problem_;
   std::vector<Demand> demands_;
   std::vector<Group> groups_;
   std::vector<int> groupIndex_;
-  std::vector<int> firstCable_;
-  std::vector<int> demandOfCable_;
+  std::vector<int> firstHop_;
+  std::vector<int> demandOfHop_;
+  Routing locked_;
+  IndexMap lockedNetEdges_;
 };
 
 }  // namespace loomwright

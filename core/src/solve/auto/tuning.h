@@ -210,6 +210,8 @@ struct AutoTuning {
     double leastSaving = 2e-6;
     /// A weight, above 0 and tiny. At bundle weight 1 length is free, and cables would wander in the harness.
     double leastLengthWeight = 1e-7;
+    /// Searches, 1 or more, for one move that a referee objects to. Each closes one more way.
+    int mostTries = 8;
   } moves;
 
   /// All are above 0. WebAssembly's memory has to hold several weights at once.
@@ -238,21 +240,23 @@ struct AutoTuning {
   /// What each task counts as, in nodes expanded by a plain search; all are above 0. They stand in for a
   /// clock, which would make results differ from run to run, so each should follow its task's time.
   struct Effort {
-    Rate ascentNodes{3, 2};        ///< Expanded under an ascent's prices.
-    Rate blendedNodes{1, 64};      ///< Of the whole graph, in one pass for a new potential.
-    Rate slackNodes{1, 3};         ///< Whose slack changes hands.
-    Rate laidNodes{2, 1};          ///< Of a new corridor.
-    Rate laidArcs{1, 4};           ///< Likewise.
-    Rate passedArcs{1, 48};        ///< In a corridor's one pass.
-    Rate revisitedNodes{1, 2};     ///< After its back arcs.
-    Rate tracedNodes{1, 4};        ///< Of a path that is only read.
-    Rate deflectedNodes{1, 2};     ///< Of a path that is blended into the direction.
-    Work contestedEdge = 4;        ///< Each new one,
-    Rate contestedDemands{1, 2};   ///< and the demands that it asks for their claims.
-    Rate steppedShares{1, 8};      ///< That a step moves and projects.
+    Rate ascentNodes{3, 2};       ///< Expanded under an ascent's prices.
+    Rate blendedNodes{1, 64};     ///< Of the whole graph, in one pass for a new potential.
+    Rate slackNodes{1, 3};        ///< Whose slack changes hands.
+    Rate lentNodes{1, 24};        ///< Of the whole graph, for each of a net's demands, to lend its allowance.
+    Rate laidNodes{2, 1};         ///< Of a new corridor.
+    Rate laidArcs{1, 4};          ///< Likewise.
+    Rate passedArcs{1, 48};       ///< In a corridor's one pass.
+    Rate revisitedNodes{1, 2};    ///< After its back arcs.
+    Rate tracedNodes{1, 4};       ///< Of a path that is only read.
+    Rate deflectedNodes{1, 2};    ///< Of a path that is blended into the direction.
+    Work contestedEdge = 4;       ///< Each new one,
+    Rate contestedDemands{1, 2};  ///< and the demands that it asks for their claims.
+    Rate steppedShares{1, 8};     ///< That a step moves and projects.
     std::size_t edgeInShares = 2;  ///< Their edge itself counts as so many more.
     std::size_t bothWays = 2;      ///< A factor on those, where the projection is both ways.
     Rate settledShares{1, 2};      ///< That are rounded before a round.
+    Rate tolledNodes{3, 2};        ///< Expanded under tolls.
     Rate offeredNodes{5, 4};       ///< Expanded and listed, to place a branch point.
     Work regionNode = 8;           ///< Each node of a new region,
     Rate regionDemands{1, 16};     ///< and the demands whose estimates it copies.

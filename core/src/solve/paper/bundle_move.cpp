@@ -4,7 +4,7 @@ namespace loomwright {
 namespace {
 
 float priceOf(const Topology::Bundle& bundle, double bundleWeight) {
-  return static_cast<float>((1 - bundleWeight) * bundle.cableCount + bundleWeight);
+  return static_cast<float>((1 - bundleWeight) * bundle.weight.total + bundleWeight);
 }
 
 /// One end of the bundle that moves.
@@ -67,7 +67,7 @@ std::optional<Routing> moveBundle(const Problem& problem, const Topology& topolo
     const Topology::Bundle& trunk = topology.bundles[other];
     if (trunk.otherEnd(moving.front) != moving.back) continue;
     trunks.push_back(other);
-    trunkPrice += static_cast<float>((1 - bundleWeight) * trunk.cableCount);
+    trunkPrice += static_cast<float>((1 - bundleWeight) * trunk.weight.total);
     now += priceOf(trunk, bundleWeight) *
            static_cast<float>(costsOf(problem.graph(), {{}}, {trunk.path}).bundle);
   }

@@ -14,7 +14,8 @@ Path joiningPath(const Problem& problem, int cable, double bundleWeight, const A
   };
 
   // Step 2: the shortest path under those costs.
-  const auto [from, to, count] = problem.cables()[cable];
+  const Node from = problem.cables()[cable].from;
+  const Node to = problem.cables()[cable].to;
   const auto search = problem.borrowSearch();
   work += search->runFrom(
       to, price, {.goal = from, .estimate = {problem.distancesFrom(from), lengthWeight}, .limit = limit});

@@ -45,7 +45,8 @@ Multipliers::Solution Multipliers::solve(int cable) {
     };
   };
 
-  const auto [from, to, count] = problem_.cables()[cable];
+  const Node from = problem_.cables()[cable].from;
+  const Node to = problem_.cables()[cable].to;
   const auto search = problem_.borrowSearch();
   Solution solution;
   solution.work = search->runFrom(

@@ -61,24 +61,25 @@ std::vector<Routing> BranchSurgery::gather(const Topology& topology, const std::
 std::vector<BranchSurgery::Arm> BranchSurgery::armsOf(const Topology& topology,
                                                       const std::vector<bool>& inside) const {
   const Rules& rules = problem_.rules();
-  const auto priceOf = [&](int cables) {
-    return static_cast<float>((1 - bundleWeight_) * cables + bundleWeight_);
+  const auto priceOf = [&](double weight) {
+    return static_cast<float>((1 - bundleWeight_) * weight + bundleWeight_);
   };
   std::vector<Arm> arms;
   for (int junction = 0; junction < static_cast<int>(inside.size()); ++junction) {
     if (!inside[junction]) continue;
     const Topology::Junction& own = topology.junctions[junction];
     const auto ending = std::count_if(
-        problem_.cables().begin(), problem_.cables().end(),
+        problem_.hops().begin(), problem_.hops().end(),
         [&](const Demand& cable) { return (cable.from == own.node) != (cable.to == own.node); });
     if (ending > 0)
-      arms.push_back({-1, junction, own.node, priceOf(static_cast<int>(ending)), rules.minTerminalToBranch});
+      arms.push_back(
+          {-1, junction, own.node, priceOf(static_cast<double>(ending)), rules.minTerminalToBranch});
     for (const int index : own.bundles) {
       const Topology::Bundle& bundle = topology.bundles[index];
       const int far = bundle.otherEnd(junction);
       if (inside[far]) continue;
       const Topology::Junction& end = topology.junctions[far];
-      arms.push_back({index, far, end.node, priceOf(bundle.cableCount),
+      arms.push_back({index, far, end.node, priceOf(bundle.weight.total),
                       end.isBranchPoint() ? rules.minBranchSpacing : rules.minTerminalToBranch});
     }
   }

@@ -4,6 +4,8 @@
 #include <optional>
 #include <utility>
 
+#include "solve/decisions/net_trees.h"
+
 namespace loomwright {
 namespace {
 
@@ -26,31 +28,64 @@ Mender::Mender(const Problem& problem, double bundleWeight, Routing routing, boo
       gauge_(problem, bundleWeight),
       moves_(problem, gauge_, bundleWeight),
       relief_(problem, bundleWeight),
-      current_(judge(std::move(routing))),
-      overfilled_(overfills(problem, current_.routing).size()) {}
+      current_(judge(std::move(routing))) {
+  current_.fine = fineFor(current_);
+}
 
 Mender::Attempt Mender::judge(Routing routing) {
-  Topology topology(problem_.cables(), routing);
+  makeNetsTrees(problem_, routing);
+  Topology topology(problem_.hops(), routing);
   std::vector<ShortStretch> stretches = shortStretches(problem_, topology);
-  const double cost = costsOf(problem_.graph(), problem_.cables(), routing).at(bundleWeight_);
+  const double cost = costsOf(problem_.graph(), problem_.hops(), routing).at(bundleWeight_);
   for (const Path& path : routing) work_ += static_cast<Work>(path.size());
   return {std::move(routing), std::move(topology), std::move(stretches), cost};
 }
 
+double Mender::fineFor(const Attempt& attempt) const {
+  return problem_.isSteered() ? fineOf(faultsOf(problem_, attempt.routing, attempt.topology))
+                              : static_cast<double>(overfills(problem_, attempt.topology).size());
+}
+
+void Mender::take(Routing routing) {
+  current_ = judge(std::move(routing));
+  current_.fine = fineFor(current_);
+}
+
 void Mender::advance(Work budget, Deadline deadline) {
+  using Aim = Steerer::Aim;
   const Work end = work() + budget;
   while (!isDone_ && work() < end && !deadline.passed()) {
-    isDone_ = isThorough_ ? work() > kMostThoroughWork || !reshapeNext()
-                          : !relieveNext() && !mendNext() && !(hasMoved_ && polishNext());
+    if (!isThorough_ && (steerNext(Aim::kDecisions, end - work(), deadline) || relieveNext())) continue;
+    if (!isShaped_) {
+      isShaped_ = isThorough_
+                      ? !hasMinimumLengths(problem_.rules()) || work() > kMostThoroughWork || !reshapeNext()
+                      : !mendNext() && !(hasMoved_ && polishNext());
+    }
+    isDone_ = isShaped_ && !steerNext(isThorough_ ? Aim::kCost : Aim::kAllRules, end - work(), deadline);
   }
 }
 
+bool Mender::steerNext(Steerer::Aim aim, Work budget, Deadline deadline) {
+  if (!problem_.isSteered() || static_cast<int>(aim) < aimsDone_) return false;
+  if ((aim == Steerer::Aim::kDecisions && current_.fine == 0) ||
+      (aim == Steerer::Aim::kAllRules && current_.stretches.empty()))
+    return false;
+  if (!steerer_) steerer_ = std::make_unique<Steerer>(problem_, bundleWeight_, current_.routing, aim);
+  work_ += steerer_->advance(budget, deadline);
+  if (steerer_->routing() != current_.routing) take(steerer_->routing());
+  const bool isKept =
+      aim == Steerer::Aim::kDecisions ? current_.fine == 0 : aim == Steerer::Aim::kAllRules && keepsRules();
+  if (!steerer_->isDone() && !isKept) return true;
+  steerer_.reset();
+  aimsDone_ = static_cast<int>(aim) + 1;
+  return true;
+}
+
 bool Mender::relieveNext() {
-  if (overfilled_ == 0 || isRelieved_) return false;
+  if (problem_.isSteered() || current_.fine == 0 || isRelieved_) return false;
   Routing routing = current_.routing;
   isRelieved_ = !relief_.step(routing);
-  overfilled_ = overfills(problem_, routing).size();
-  current_ = judge(std::move(routing));
+  take(std::move(routing));
   return true;
 }
 
@@ -167,12 +202,13 @@ bool Mender::takeBest(std::vector<Routing> routings, bool mustMend) {
     if (mended < 0 || (mended == 0 && (mustMend || !improves(attempt.cost, current_.cost)))) continue;
     const double rise = attempt.cost - current_.cost;
     const double price = rise > 0 ? rise / mended : rise;
-    if ((best && price >= bestPrice) || overfills(problem_, attempt.routing).size() > overfilled_) continue;
+    if ((best && price >= bestPrice) || !problem_.itinerary().keepsLocks(attempt.routing)) continue;
+    attempt.fine = fineFor(attempt);
+    if (attempt.fine > current_.fine) continue;
     best = std::move(attempt), bestPrice = price;
   }
   if (!best) return false;
   current_ = std::move(*best);
-  overfilled_ = overfills(problem_, current_.routing).size();
   return true;
 }
 

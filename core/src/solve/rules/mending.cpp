@@ -19,10 +19,11 @@ constexpr double kFarBetter = 0.93;
 }  // namespace
 
 void Mending::submit(const Find& find, double bundleWeight) {
-  if (shortStretches(problem_, Topology(problem_.cables(), find.routing)).empty() &&
-      overfills(problem_, find.routing).empty())
-    return pool_.add(find);
-  const double cost = costsOf(problem_.graph(), problem_.cables(), find.routing).at(bundleWeight);
+  const Topology topology(problem_.hops(), find.routing);
+  const double fine =
+      fineOf(faultsOf(problem_, find.routing, topology), shortStretches(problem_, topology).size());
+  if (fine == 0) return pool_.add(find);
+  const double cost = costsOf(problem_.graph(), problem_.hops(), find.routing).at(bundleWeight);
   if (isPastUse(bundleWeight, cost)) return;
   const auto isOutdone = [&](const Job& job, double otherCost) {
     return !job.isThorough && job.weight == bundleWeight && job.cost >= otherCost;
@@ -33,7 +34,7 @@ void Mending::submit(const Find& find, double bundleWeight) {
                              return !job.isThorough && job.weight == bundleWeight && job.cost <= cost;
                            });
   if (isPointless || (!find.isDraft && !submitted_.insert(hashOf(find.routing)).second)) return;
-  pool_.add({find.routing, true, {}, Find::Fault::kNotMended});
+  pool_.add({find.routing, true, {}, Find::Fault::kNotMended, problem_.isSteered() ? fine : 0});
   jobs_.push_back({find, bundleWeight, cost});
 }
 
@@ -59,14 +60,19 @@ void Mending::advance(ThreadPool& threads, Work budget, Deadline deadline, std::
     const Mender& mender = *job->mender;
     Tally& tally = tallies_[job->weight];
     tally.work += mender.work() - std::exchange(job->counted, mender.work());
-    if (mender.keepsRules()) tally.bestMended = std::min(tally.bestMended, job->cost);
-    if (!mender.isDone() && !mender.keepsRules()) continue;
+    // Decisions may be impossible to keep, and then the least fine is as good as it gets.
+    const bool isSteered = problem_.isSteered();
+    if (mender.keepsRules() || (isSteered && mender.isDone()))
+      tally.bestMended = std::min(tally.bestMended, job->cost);
+    if (!mender.isDone() && !mender.keepsRules() && !isSteered) continue;
     const Routing& original = job->find.unmended.empty() ? job->find.routing : job->find.unmended;
+    const Find::Fault fault =
+        mender.isDone() || job->isThorough ? Find::Fault::kUnmendable : Find::Fault::kNotMended;
     Find find{mender.routing(), job->find.isDraft || !mender.isDone(),
               mender.routing() == original ? Routing{} : original,
-              mender.keepsRules() ? Find::Fault::kNone : Find::Fault::kUnmendable};
+              mender.keepsRules() ? Find::Fault::kNone : fault, isSteered ? mender.fine() : 0};
     pool_.add(find);
-    if (mender.isDone() && !job->isThorough && hasMinimumLengths(problem_.rules()) &&
+    if (mender.isDone() && !job->isThorough && (isSteered || hasMinimumLengths(problem_.rules())) &&
         setsRecord(mender, job->weight))
       followUps.push_back({std::move(find), job->weight, job->cost, true});
   }
@@ -105,7 +111,7 @@ bool Mending::hasToWait(const Job& job) const {
 }
 
 bool Mending::setsRecord(const Mender& mender, double bundleWeight) {
-  const std::pair outcome{!mender.keepsRules(), mender.cost()};
+  const std::pair outcome{problem_.isSteered() || mender.keepsRules() ? mender.fine() : 1, mender.cost()};
   const auto [record, isFirst] = records_.emplace(bundleWeight, outcome);
   if (!isFirst && record->second <= outcome) return false;
   record->second = outcome;

@@ -11,8 +11,8 @@
 
 namespace loomwright {
 
-/// Takes every find of a sweep through the minimum lengths and the bores of gaps, the most promising first,
-/// and keeps what comes out.
+/// Takes every find of a sweep through the decisions, the minimum lengths and the bores of gaps, the most
+/// promising first, and keeps what comes out.
 class Mending {
  public:
   explicit Mending(const Problem& problem) : problem_(problem), pool_(problem) {}
@@ -57,8 +57,8 @@ class Mending {
   std::vector<Job> jobs_;
   std::map<double, Tally> tallies_;  ///< By weight.
   std::set<std::uint64_t> submitted_;
-  std::map<double, std::pair<bool, double>>
-      records_;  ///< By weight: the greedy search's best, as (broken, cost).
+  std::map<double, std::pair<double, double>>
+      records_;  ///< By weight: the greedy search's best, as (fine, cost).
 };
 
 }  // namespace loomwright

@@ -4,7 +4,6 @@
 
 #include "harness/bundle_diameter.h"
 #include "harness/loaded_routing.h"
-#include "harness/topology.h"
 
 namespace loomwright {
 namespace {
@@ -27,14 +26,17 @@ struct GatedPrice {
   }
 };
 
+bool entersThroat(Vec3 from, Vec3 to, const Ball& throat) {
+  return length(closestOnSegment(throat.centre, from, to) - throat.centre) <= throat.radius;
+}
+
 /// Closes the edges that pass through a throat.
 void closeThroat(const GridGraph& graph, const Ball& throat, ArcOverlay& loads) {
   const NodePlaces& places = graph.places();
   const Lattice lattice(places.grid);
   const auto closeAt = [&](Node u) {
     forEachNeighbour(graph, u, [&](Node v, int, float) {
-      const Vec3 closest = closestOnSegment(throat.centre, places.point(u), places.point(v));
-      if (length(closest - throat.centre) <= throat.radius) loads.setEdge(u, v, -1);
+      if (entersThroat(places.point(u), places.point(v), throat)) loads.setEdge(u, v, -1);
     });
   };
   lattice.covering(Bounds{throat.centre, throat.centre}.grown(throat.radius)).forEach([&](Cell cell) {
@@ -45,37 +47,61 @@ void closeThroat(const GridGraph& graph, const Ball& throat, ArcOverlay& loads) 
   }
 }
 
-bool passes(const NodePlaces& places, const Path& path, const Ball& throat) {
+}  // namespace
+
+bool passesThroat(const NodePlaces& places, const Path& path, const Ball& throat) {
   for (std::size_t i = 1; i < path.size(); ++i) {
-    const Vec3 closest = closestOnSegment(throat.centre, places.point(path[i - 1]), places.point(path[i]));
-    if (length(closest - throat.centre) <= throat.radius) return true;
+    if (entersThroat(places.point(path[i - 1]), places.point(path[i]), throat)) return true;
   }
   return false;
 }
 
-}  // namespace
+double diameterOf(const Problem& problem, const std::vector<int>& hops) {
+  std::vector<int> cables = problem.itinerary().cablesOf(hops);
+  std::sort(cables.begin(), cables.end());
+  cables.erase(std::unique(cables.begin(), cables.end()), cables.end());
+  return bundleDiameter(*problem.scene(), cables);
+}
 
-std::vector<Overfill> overfills(const Problem& problem, const Routing& routing) {
+std::vector<int> hopsThrough(const Topology& topology, Node node) {
+  std::vector<int> hops;
+  for (const Topology::Bundle& bundle : topology.bundles) {
+    if (std::find(bundle.path.begin(), bundle.path.end(), node) != bundle.path.end())
+      hops.insert(hops.end(), bundle.demands.begin(), bundle.demands.end());
+  }
+  std::sort(hops.begin(), hops.end());
+  hops.erase(std::unique(hops.begin(), hops.end()), hops.end());
+  return hops;
+}
+
+std::optional<Ball> throatOn(const Problem& problem, Node u, Node v, double diameter) {
+  const Itinerary& itinerary = problem.itinerary();
+  if (problem.throats() == nullptr || itinerary.isGrommet(u) || itinerary.isGrommet(v) ||
+      itinerary.isLocked(u, v))
+    return std::nullopt;
+  return problem.throats()->on(u, v, diameter);
+}
+
+std::vector<Overfill> overfills(const Problem& problem, const Topology& topology) {
   const Throats* throats = problem.throats();
   if (throats == nullptr) return {};
-  const Scene& scene = *problem.scene();
   std::vector<Overfill> gaps;
-  for (const Topology::Bundle& bundle : Topology(problem.cables(), routing).bundles) {
-    const double diameter = bundleDiameter(scene, bundle.demands);
+  for (const Topology::Bundle& bundle : topology.bundles) {
+    const double diameter = diameterOf(problem, bundle.demands);
     for (std::size_t i = 1; i < bundle.path.size(); ++i) {
-      const std::optional<Ball> throat = throats->on(bundle.path[i - 1], bundle.path[i], diameter);
+      const std::optional<Ball> throat = throatOn(problem, bundle.path[i - 1], bundle.path[i], diameter);
       if (!throat) continue;
       auto gap = std::find_if(gaps.begin(), gaps.end(),
                               [&](const Overfill& other) { return isSameGap(other.throat, *throat); });
       if (gap == gaps.end()) gap = gaps.insert(gap, {*throat, bundle.path[i], {}});
       gap->bore = std::max(gap->bore, throats->boreOf(*throat));
-      gap->cables.insert(gap->cables.end(), bundle.demands.begin(), bundle.demands.end());
+      gap->hops.insert(gap->hops.end(), bundle.demands.begin(), bundle.demands.end());
     }
   }
   for (Overfill& gap : gaps) {
-    std::sort(gap.cables.begin(), gap.cables.end());
-    gap.cables.erase(std::unique(gap.cables.begin(), gap.cables.end()), gap.cables.end());
-    gap.diameter = bundleDiameter(scene, gap.cables);
+    std::sort(gap.hops.begin(), gap.hops.end());
+    gap.hops.erase(std::unique(gap.hops.begin(), gap.hops.end()), gap.hops.end());
+    gap.diameter = diameterOf(problem, gap.hops);
   }
   std::erase_if(gaps, [](const Overfill& gap) { return gap.diameter <= gap.bore; });
   std::stable_sort(gaps.begin(), gaps.end(), [](const Overfill& a, const Overfill& b) {
@@ -88,17 +114,18 @@ bool Relief::step(Routing& routing) {
   if (++steps_ > 8 * static_cast<int>(routing.size())) return false;
   const std::vector<Cable>& cables = problem_.scene()->cables;
   for (const Path& path : routing) work_ += static_cast<Work>(path.size());
-  for (Overfill& full : overfills(problem_, routing)) {
+  const std::vector<Overfill> gaps = overfills(problem_, Topology(problem_.hops(), routing));
+  for (Overfill full : gaps) {
     const auto isIt = [&](const Ball& other) { return isSameGap(other, full.throat); };
     if (std::any_of(hopeless_.begin(), hopeless_.end(), isIt)) continue;
     // The thickest frees the most. Like cables between the same two nodes fare alike.
-    std::stable_sort(full.cables.begin(), full.cables.end(),
+    std::stable_sort(full.hops.begin(), full.hops.end(),
                      [&](int a, int b) { return cables[a].diameter > cables[b].diameter; });
     std::set<std::pair<std::uint64_t, double>> tried;
-    for (const int cable : full.cables) {
-      const Demand& ends = problem_.cables()[cable];
+    for (const int cable : full.hops) {
+      const Demand& ends = problem_.hops()[cable];
       if (!tried.emplace(edgeKey(ends.from, ends.to), cables[cable].diameter).second) continue;
-      Path way = wayRound(routing, cable, full);
+      Path way = wayRound(routing, cable, full, gaps);
       if (way.empty()) continue;
       routing[cable] = std::move(way);
       return true;
@@ -109,7 +136,7 @@ bool Relief::step(Routing& routing) {
   return false;
 }
 
-Path Relief::wayRound(const Routing& routing, int cable, const Overfill& full) {
+Path Relief::wayRound(const Routing& routing, int cable, const Overfill& full, std::vector<Overfill> before) {
   const GridGraph& graph = *problem_.grid();
   const std::vector<Cable>& cables = problem_.scene()->cables;
   ArcOverlay loads(graph, 0);
@@ -122,20 +149,19 @@ Path Relief::wayRound(const Routing& routing, int cable, const Overfill& full) {
     closeThroat(graph, gap.throat, loads);
     // An edge may lie beside the throat that it was measured to have.
     const auto at = std::find(path.begin(), path.end(), gap.node);
-    if (at == path.end() || passes(graph.places(), path, gap.throat)) return;
+    if (at == path.end() || passesThroat(graph.places(), path, gap.throat)) return;
     if (at != path.begin()) loads.setEdge(at[-1], *at, -1);
     if (at + 1 != path.end()) loads.setEdge(*at, at[1], -1);
   };
   close(full, routing[cable]);
   for (const Ball& throat : known_) {
     if (problem_.throats()->boreOf(throat) < cables[cable].diameter &&
-        !passes(graph.places(), routing[cable], throat))
+        !passesThroat(graph.places(), routing[cable], throat))
       closeThroat(graph, throat, loads);
   }
   // What it overfills already, such as its connector's pocket, is not held against the new way.
-  std::vector<Overfill> before = overfills(problem_, routing);
   const auto hasIt = [&](const Overfill& gap) {
-    return std::binary_search(gap.cables.begin(), gap.cables.end(), cable);
+    return std::binary_search(gap.hops.begin(), gap.hops.end(), cable);
   };
   std::erase_if(before,
                 [&](const Overfill& gap) { return !hasIt(gap) || isSameGap(gap.throat, full.throat); });
@@ -145,7 +171,7 @@ Path Relief::wayRound(const Routing& routing, int cable, const Overfill& full) {
   };
 
   const auto shared = static_cast<float>(std::max(1 - bundleWeight_, 0.01));
-  const Demand& ends = problem_.cables()[cable];
+  const Demand& ends = problem_.hops()[cable];
   const auto search = problem_.borrowSearch();
   Routing trial = routing;
   for (int detour = 0; detour < kMostDetours; ++detour) {
@@ -154,7 +180,7 @@ Path Relief::wayRound(const Routing& routing, int cable, const Overfill& full) {
     if (search->label(ends.from) == kUnreached) break;
     trial[cable] = search->pathFrom(ends.from);
     bool fits = true;
-    for (const Overfill& gap : overfills(problem_, trial)) {
+    for (const Overfill& gap : overfills(problem_, Topology(problem_.hops(), trial))) {
       if (!isNew(gap)) continue;
       fits = false;
       close(gap, trial[cable]);

@@ -10,13 +10,21 @@ std::vector<ShortStretch> shortStretches(const Problem& problem, const Topology&
   lengths.reserve(topology.bundles.size());
   for (const Topology::Bundle& bundle : topology.bundles) lengths.push_back(problem.lengthOf(bundle.path));
 
+  const Itinerary& itinerary = problem.itinerary();
   IndexMap seen;
-  for (int cable = 0; cable < static_cast<int>(topology.steps.size()); ++cable) {
-    const std::vector<Topology::Step>& steps = topology.steps[cable];
+  std::vector<Topology::Step> steps;
+  for (int cable = 0; cable < static_cast<int>(problem.cables().size()); ++cable) {
+    steps.clear();
+    for (int hop = itinerary.firstHopOf(cable); hop < itinerary.firstHopOf(cable + 1); ++hop)
+      steps.insert(steps.end(), topology.steps[hop].begin(), topology.steps[hop].end());
     if (steps.empty()) continue;
     const auto check = [&](int branchPoint, int otherEnd, bool endsAtConnector, double length) {
       const double required = endsAtConnector ? rules.minTerminalToBranch : rules.minBranchSpacing;
       if (length >= required * (1 - 1e-12)) return;
+      // Between the ends of locks, finishing has measured the true line.
+      if (itinerary.isLockEnd(topology.junctions[branchPoint].node) &&
+          itinerary.isLockEnd(topology.junctions[otherEnd].node))
+        return;
       if (!seen.add(2 * edgeKey(branchPoint, otherEnd) + (endsAtConnector ? 1 : 0)).second) return;
       stretches.push_back({branchPoint, otherEnd, endsAtConnector, cable, length, required});
     };
@@ -33,7 +41,7 @@ std::vector<ShortStretch> shortStretches(const Problem& problem, const Topology&
       if (i == steps.size()) break;
       // No cable can run through a connector, so finishing would have to put a branch point right at it.
       const Topology::Junction& junction = topology.junctions[at];
-      if (i > 0 && junction.isTerminal && !junction.isBranchPoint() &&
+      if (i > 0 && junction.isTerminal && itinerary.isConnector(junction.node) && !junction.isBranchPoint() &&
           seen.add(2 * edgeKey(at, at) + 1).second)
         stretches.push_back({at, at, true, cable, 0, rules.minTerminalToBranch, true});
       length += lengths[steps[i].bundle];

@@ -22,7 +22,7 @@ inline bool hasMinimumLengths(const Rules& rules) noexcept {
   return rules.minBranchSpacing > 0 || rules.minTerminalToBranch > 0;
 }
 
-/// Each once, however many cables run through it. `topology` is of the problem's cables.
+/// Each once, however many cables run through it. `topology` is of the problem's hops.
 std::vector<ShortStretch> shortStretches(const Problem& problem, const Topology& topology);
 
 }  // namespace loomwright

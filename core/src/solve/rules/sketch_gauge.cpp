@@ -21,7 +21,7 @@ SketchGauge::SketchGauge(const Problem& problem, double bundleWeight)
     const auto along = [&](int axis) { return (axes >> axis & 1U) * layout_.step(axis); };
     edgeLengths_[axes] = length(Vec3{along(0), along(1), along(2)});
   }
-  fine_ = costsOf(problem.graph(), problem.cables(), problem.shortestPaths()).cable;
+  fine_ = costsOf(problem.graph(), problem.hops(), problem.shortestPaths()).cable;
 }
 
 bool SketchGauge::fitsInMemory(const Topology& topology) const {

@@ -18,7 +18,7 @@ bool comesBefore(const Share& a, const Share& b) noexcept {
 }
 
 void reprice(const Share& share) noexcept {
-  const int price = share.length + static_cast<int>(share.value);
+  const int price = share.ownLength() + static_cast<int>(share.value);
   if (share.price != nullptr) *share.price = price;
   if (share.reversePrice != nullptr) *share.reversePrice = price;
 }
@@ -34,7 +34,23 @@ ContestedEdges::ContestedEdges(const Problem& problem, const DemandModel& model,
       corridors_(corridors),
       holdings_(corridors.size()),
       leaving_(problem.graph(), -1),
-      entering_(problem.graph(), -1) {}
+      entering_(problem.graph(), -1),
+      widestBudget_(scale.bundleFactor()) {
+  for (int k = 0; k < model.size(); ++k) {
+    if (model.groupOf(k).isNet)
+      widestBudget_ =
+          std::max(widestBudget_, scale.bundleFactor() + scale.lengthFactor(model.demands()[k].weight));
+  }
+}
+
+void ContestedEdges::Edge::review() noexcept {
+  runsBothWays = loomwright::runsBothWays(shares);
+  allowances = 0;
+  for (std::size_t i = 0; i < shares.size(); ++i) {
+    if (shares[i].isOfNet && (i == 0 || shares[i - 1].group != shares[i].group))
+      allowances += static_cast<float>(shares[i].length);
+  }
+}
 
 Work ContestedEdges::deflect(float blend, ThreadPool& threads) {
   const std::size_t known = edges_.size();
@@ -92,17 +108,22 @@ Work ContestedEdges::deflect(float blend, ThreadPool& threads) {
 
 Work ContestedEdges::step(double gain, ThreadPool& threads) {
   if (!(squaredNorm_ > 0)) return 0;
-  const auto perCost = static_cast<float>(
-      std::min<double>(gain / squaredNorm_, kTuning.steps.longest * scale_.bundleFactor()));
+  const auto perCost =
+      static_cast<float>(std::min<double>(gain / squaredNorm_, kTuning.steps.longest * widestBudget_));
   constexpr std::size_t kChunk = kTuning.chunks.contestedEdges;
   std::vector<std::size_t> counts(moving_.size() / kChunk + 1);
   threads.forEachChunk(moving_.size(), kChunk, [&](int chunk, std::size_t begin, std::size_t size) {
     std::size_t count = 0;
     for (const int index : std::span(moving_).subspan(begin, size)) {
       Edge& edge = edges_[index];
-      const float length = std::min(perCost * edge.cost, edge.budget);
+      const float length = std::min(perCost * edge.cost, edge.budget + edge.allowances);
       for (Share& share : edge.shares) share.value += length * share.direction;
-      edge.runsBothWays ? projectBothWays(edge.shares, edge.budget) : projectOneWay(edge.shares, edge.budget);
+      if (edge.allowances > 0) {
+        projectWithNets(edge.shares, edge.budget);
+      } else {
+        edge.runsBothWays ? projectBothWays(edge.shares, edge.budget)
+                          : projectOneWay(edge.shares, edge.budget);
+      }
       for (const Share& share : edge.shares) reprice(share);
       count += (edge.shares.size() + kTuning.effort.edgeInShares) *
                (edge.runsBothWays ? kTuning.effort.bothWays : 1);
@@ -123,7 +144,9 @@ int ContestedEdges::edgeBetween(Node tail, Node head) {
     return leaving_.indexOf(u, slot);
   };
   const float cost = graph.rowCostAt(low, graph.slotOf(low, high));
-  const float budget = std::min(std::floor(cost * scale_.bundleFactor()), PriceScale::kCeiling);
+  const float budget = problem_.itinerary().isLocked(low, high)
+                           ? 0
+                           : std::min(std::floor(cost * scale_.bundleFactor()), PriceScale::kCeiling);
   divideBudget(edges_.emplace_back(Edge{low, high, reserve(low, high), reserve(high, low), cost, budget}));
   return index;
 }
@@ -135,11 +158,11 @@ void ContestedEdges::divideBudget(Edge& edge) {
     const float rise = potentials_.rise(demand, edge.low, edge.high);
     const auto add = [&](Share::Way way, float wayRise) {
       Share share = shareFor(edge, demand, way);
-      share.value = std::max(0.0F, wayRise - static_cast<float>(share.length));
+      share.value = std::max(0.0F, wayRise - static_cast<float>(share.ownLength()));
       claimants += static_cast<int>(share.price != nullptr);
       if (share.price != nullptr || share.value > 0) edge.shares.push_back(share);
     };
-    if (model_.groupOf(demand).size() > 1) {
+    if (model_.groupOf(demand).isDirected()) {
       add(Share::kAlong, rise);
       add(Share::kAgainst, -rise);
     } else {
@@ -147,7 +170,8 @@ void ContestedEdges::divideBudget(Edge& edge) {
     }
   }
   std::sort(edge.shares.begin(), edge.shares.end(), comesBefore);
-  edge.runsBothWays = runsBothWays(edge.shares);
+  edge.review();
+  if (edge.allowances > 0) shareOutAllowances(edge);
   const auto rest = static_cast<float>((edge.budget - chargeOf(edge.shares)) / claimants);
   for (Share& share : edge.shares) {
     if (share.price != nullptr) share.value += rest;
@@ -156,12 +180,35 @@ void ContestedEdges::divideBudget(Edge& edge) {
   shareCount_ += edge.shares.size();
 }
 
+void ContestedEdges::shareOutAllowances(Edge& edge) noexcept {
+  std::vector<Share>& shares = edge.shares;
+  for (std::size_t begin = 0, end = 0; begin < shares.size(); begin = end) {
+    auto unused = static_cast<float>(shares[begin].allowance());
+    float claimants = 0;
+    for (; end < shares.size() && shares[end].group == shares[begin].group &&
+           shares[end].way == shares[begin].way;
+         ++end)
+      unused -= shares[end].value, claimants += static_cast<float>(shares[end].price != nullptr);
+    for (std::size_t i = begin; i < end && unused > 0; ++i) {
+      if (shares[i].price != nullptr) shares[i].value += unused / claimants;
+    }
+  }
+}
+
 Share ContestedEdges::shareFor(const Edge& edge, int demand, Share::Way way) const {
-  const float length = std::floor(edge.cost * scale_.lengthFactor(model_.demands()[demand].count));
+  const Demand& ends = model_.demands()[demand];
+  const bool isOfNet = model_.groupOf(demand).isNet;
+  const float cost = ends.prices == nullptr
+                         ? edge.cost
+                         : ends.prices->rowCostAt(edge.low, ends.prices->slotOf(edge.low, edge.high));
+  float length = std::floor(cost * scale_.lengthFactor(ends.weight));
+  if (isOfNet)
+    length = model_.isLockedFor(ends.net, edge.low, edge.high) ? 0 : std::min(length, PriceScale::kCeiling);
   Share share{.length = static_cast<int>(std::min(length, 2 * PriceScale::kCeiling)),
               .demand = static_cast<std::uint16_t>(demand),
               .group = static_cast<std::uint16_t>(model_.groupIndex(demand)),
-              .way = way};
+              .way = way,
+              .isOfNet = isOfNet};
   connect(edge, share);
   return share;
 }
@@ -175,14 +222,14 @@ void ContestedEdges::connect(const Edge& edge, Share& share) const {
 
 Share& ContestedEdges::shareOf(Edge& edge, int demand, Node tail) {
   const Share::Way directed = tail == edge.low ? Share::kAlong : Share::kAgainst;
-  const Share::Way way = model_.groupOf(demand).size() > 1 ? directed : Share::kBoth;
+  const Share::Way way = model_.groupOf(demand).isDirected() ? directed : Share::kBoth;
   for (Share& share : edge.shares) {
     if (share.demand == demand && share.way == way) return share;
   }
   const Share share = shareFor(edge, demand, way);
   const auto added =
       edge.shares.insert(std::lower_bound(edge.shares.begin(), edge.shares.end(), share, comesBefore), share);
-  edge.runsBothWays = runsBothWays(edge.shares);
+  edge.review();
   ++shareCount_;
   return *added;
 }
@@ -197,13 +244,13 @@ Work ContestedEdges::settle() {
       share.value = std::floor(share.value), share.uses *= kTuning.flows.memory;
     // The projection rounds, so here, where sums of whole numbers are exact, feasibility is made certain.
     for (double charge = chargeOf(edge.shares); charge > edge.budget; charge = chargeOf(edge.shares)) {
-      for (Share& share : edge.shares)
-        share.value = static_cast<float>(std::floor(share.value * (edge.budget / charge)));
+      const double kept = (static_cast<double>(edge.budget) + edge.allowances) / (charge + edge.allowances);
+      for (Share& share : edge.shares) share.value = static_cast<float>(std::floor(share.value * kept));
     }
     std::erase_if(edge.shares, [](const Share& share) {
       return share.value == 0 && share.direction < kTuning.direction.negligible && share.uses < 1;
     });
-    edge.runsBothWays = runsBothWays(edge.shares);
+    edge.review();
     for (int i = 0; i < static_cast<int>(edge.shares.size()); ++i)
       holdings_[edge.shares[i].demand].push_back({index, i});
     shareCount_ += edge.shares.size();

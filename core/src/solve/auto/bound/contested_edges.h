@@ -41,7 +41,11 @@ class ContestedEdges {
     float budget;
     bool isMoving = false;
     bool runsBothWays = false;
+    float allowances = 0;  ///< Of the nets that have shares.
     std::vector<Share> shares{};
+
+    /// Follows a change in who has shares.
+    void review() noexcept;
   };
 
   struct Holding {
@@ -51,6 +55,7 @@ class ContestedEdges {
 
   int edgeBetween(Node tail, Node head);
   void divideBudget(Edge& edge);
+  static void shareOutAllowances(Edge& edge) noexcept;
   Share shareFor(const Edge& edge, int demand, Share::Way way) const;
   void connect(const Edge& edge, Share& share) const;
   Share& shareOf(Edge& edge, int demand, Node tail);
@@ -68,6 +73,7 @@ class ContestedEdges {
   ArcOverlay leaving_;
   ArcOverlay entering_;
   double squaredNorm_ = 0;
+  float widestBudget_;  ///< For each unit of cost, with the largest allowance.
 
   float iterations_ = 0;  ///< What `Share::uses` is out of.
   std::size_t shareCount_ = 0;

@@ -12,8 +12,7 @@ namespace {
 constexpr int kMostMoatNodes = 1 << 28;
 
 const AutoTuning::Moat& moatsFor(const DemandModel& model) noexcept {
-  return model.size() > 0 && model.groupOf(0).size() > 1 ? kTuning.ascents.groupMoat
-                                                         : kTuning.ascents.loneMoat;
+  return model.hasDirectedGroup() ? kTuning.ascents.groupMoat : kTuning.ascents.loneMoat;
 }
 
 /// The latest paths' part in the direction.
@@ -36,6 +35,8 @@ int demandsThatFit(const Problem& problem, const DemandModel& model) noexcept {
 DualSolver::DualSolver(const Problem& problem, const DemandModel& model, double bundleWeight)
     : model_(model),
       scale_(problem, bundleWeight, model.dearestPath(bundleWeight)),
+      lockedCost_(costsOf(problem.graph(), model.demands(), model.lockedRouting()).at(bundleWeight) *
+                  (1 - 1e-9)),
       corridors_(demandsThatFit(problem, model)),
       potentials_(problem, model, scale_, static_cast<int>(corridors_.size())),
       contested_(problem, model, scale_, potentials_, corridors_),
@@ -44,7 +45,7 @@ DualSolver::DualSolver(const Problem& problem, const DemandModel& model, double 
       stepFactor_(kTuning.steps.firstFactor) {
   for (int k = 0; k < model.size(); ++k) {
     distances_.push_back(
-        std::floor(scale_.toUnits((1 - bundleWeight) * model.demands()[k].count * model.leastCost(k))));
+        std::floor(scale_.toUnits((1 - bundleWeight) * model.ownWeight(k) * model.leastCost(k))));
   }
   best_ = provenNow();
 }
@@ -60,7 +61,7 @@ double DualSolver::provenNow() const noexcept {
 }
 
 Work DualSolver::advance(const Turn& turn, Work budget, double upperBound, int mostIterations) {
-  upperBound_ = scale_.toUnits(upperBound);
+  upperBound_ = scale_.toUnits(upperBound - lockedCost_);
   Work work = 0;
   while (work < budget && !corridors_.empty() && iterations() < mostIterations && !turn.deadline.passed()) {
     // The last iteration is a round, since only a round proves anything.
@@ -76,7 +77,7 @@ Work DualSolver::ascendNext(const Turn& turn) {
   const DemandModel::Group group = model_.groupOf(demand);
   Work work = 0;
   if (demand == 0) roundWork_ = 0, work += contested_.settle();
-  if (demand == group.begin) potentials_.openGroup(group);
+  if (demand == group.begin) work += potentials_.openGroup(group);
   if (moatNodes_ == 0 || !arrived_[demand]) {
     const Potentials::Plan plan = planFor(demand);
     const Potentials::Ascent ascent =
@@ -86,7 +87,7 @@ Work DualSolver::ascendNext(const Turn& turn) {
     arrived_[demand] = ascent.arrived;
     work += ascent.work;
   }
-  if (isLast || nextDemand_ == group.end) potentials_.closeGroup(group);
+  if (isLast || nextDemand_ == group.end) work += potentials_.closeGroup(group);
   roundWork_ += work;
   // Until subgradient steps have moved the multipliers, the other demands' last distances still hold.
   if (steps_ == 0) best_ = std::max(best_, provenNow());

@@ -18,7 +18,7 @@ class DualSolver {
   Work advance(const Turn& turn, Work budget, double upperBound, int mostIterations);
 
   /// The best proven so far.
-  double lowerBound() const noexcept { return scale_.toCost(best_); }
+  double lowerBound() const noexcept { return lockedCost_ + scale_.toCost(best_); }
   /// Rounds of ascents and subgradient steps together.
   int iterations() const noexcept { return rounds() + steps_; }
   int rounds() const noexcept { return static_cast<int>(history_.size()); }
@@ -38,6 +38,7 @@ class DualSolver {
 
   const DemandModel& model_;
   PriceScale scale_;
+  double lockedCost_;  ///< Of the locked hops. Their edges are paid for, and have no budget for multipliers.
   std::vector<Corridor> corridors_;
   Potentials potentials_;
   ContestedEdges contested_;

@@ -12,10 +12,11 @@ double chargeOf(std::span<const Share> shares) noexcept {
   double charge = 0;
   for (std::size_t i = 0; i < shares.size();) {
     std::array<double, 3> totals{};
+    const double allowance = shares[i].allowance();
     for (const int group = shares[i].group; i < shares.size() && shares[i].group == group; ++i) {
       totals[shares[i].way] += shares[i].value;
     }
-    charge += std::max({totals[0], totals[1], totals[2]});
+    charge += std::max({totals[0], totals[1], totals[2], allowance}) - allowance;
   }
   return charge;
 }
@@ -104,6 +105,47 @@ void projectBothWays(std::span<Share> shares, float budget) {
   }
   forEachShare(
       [](Share& share, const Side& side) { share.value = std::max(0.0F, share.value - side.shift); });
+}
+
+// One shift sets each group's level, or its allowance does where that is higher. Each of its directions then
+// drops to that level.
+void projectWithNets(std::span<Share> shares, float budget) noexcept {
+  const auto forEachRun = [](std::span<Share> all, auto isAlike, auto visit) {
+    for (std::size_t begin = 0, end = 0; begin < all.size(); begin = end) {
+      while (end < all.size() && isAlike(all[begin], all[end])) ++end;
+      visit(all.subspan(begin, end - begin));
+    }
+  };
+  const auto sameGroup = [](const Share& a, const Share& b) { return a.group == b.group; };
+  const auto sameWay = [](const Share& a, const Share& b) { return a.way == b.way; };
+  // With how fast it falls as the shift grows.
+  const auto levelOf = [&](std::span<Share> group, float shift) {
+    std::pair<float, float> level{static_cast<float>(group[0].allowance()), 0};
+    forEachRun(group, sameWay, [&](std::span<Share> side) {
+      std::pair<float, float> own{};
+      for (const Share& share : side) {
+        if (share.value > shift) own.first += share.value - shift, ++own.second;
+      }
+      if (own.first > level.first) level = own;
+    });
+    return level;
+  };
+
+  float shift = 0;
+  for (int step = 0; step < kTuning.direction.mostProjectionSteps; ++step) {
+    float charge = 0;
+    float slope = 0;
+    forEachRun(shares, sameGroup, [&](std::span<Share> group) {
+      const auto [level, fall] = levelOf(group, shift);
+      charge += level - static_cast<float>(group[0].allowance()), slope += fall;
+    });
+    if (charge <= budget * (1 + kTuning.direction.projectionTolerance)) break;
+    shift += (charge - budget) / slope;
+  }
+  forEachRun(shares, sameGroup, [&](std::span<Share> group) {
+    const float level = levelOf(group, shift).first;
+    forEachRun(group, sameWay, [&](std::span<Share> side) { projectOneWay(side, level); });
+  });
 }
 
 }  // namespace loomwright

@@ -14,7 +14,8 @@ Potentials::Potentials(const Problem& problem, const DemandModel& model, const P
       scale_(scale),
       values_(demandCount),
       supports_(demandCount),
-      slacks_(problem.graph(), scale.bundleFactor(), demandCount > 0 && model.groupOf(0).size() > 1),
+      slacks_(problem.graph(), scale.bundleFactor(), demandCount > 0 && model.hasDirectedGroup(),
+              model.lockedRouting()),
       spare_(problem.graph(), 0),
       marks_(problem.graph().nodeCount()) {}
 
@@ -28,48 +29,67 @@ std::size_t Potentials::sharedBytes(const Graph& graph) noexcept {
 }
 
 Claim Potentials::claimOf(int demand) const noexcept {
-  return {values_[demand].data(), scale_.lengthFactor(model_.demands()[demand].count), supports_[demand]};
+  return {&model_.demands()[demand].pricesOr(problem_.graph()), values_[demand].data(),
+          scale_.lengthFactor(model_.ownWeight(demand)), supports_[demand]};
 }
 
-void Potentials::openGroup(DemandModel::Group group) {
-  if (group.size() == 1) return;
+std::vector<Claim> Potentials::claimsOf(DemandModel::Group group) const {
   std::vector<Claim> members;
   for (int k = group.begin; k < std::min(group.end, static_cast<int>(values_.size())); ++k)
     members.push_back(claimOf(k));
-  slacks_.openGroup(members);
+  return members;
 }
 
-void Potentials::closeGroup(DemandModel::Group group) {
-  if (group.size() > 1) slacks_.closeGroup();
+Work Potentials::lend(DemandModel::Group net, float sign) {
+  const std::vector<Demand>& demands = model_.demands();
+  Allowance allowance{scale_.lengthFactor(demands[net.begin].weight), {}};
+  for (std::size_t k = model_.size(); k < demands.size(); ++k) {
+    if (demands[k].net == demands[net.begin].net) allowance.paid.push_back(&model_.lockedRouting()[k]);
+  }
+  slacks_.lend(allowance, claimsOf(net), sign);
+  return kTuning.effort.lentNodes(static_cast<Work>(problem_.graph().nodeCount()) * (net.size() + 2));
+}
+
+Work Potentials::openGroup(DemandModel::Group group) {
+  const Work work = group.isNet ? lend(group, 1) : 0;
+  if (group.isDirected()) slacks_.openGroup(claimsOf(group));
+  return work;
+}
+
+Work Potentials::closeGroup(DemandModel::Group group) {
+  if (group.isDirected()) slacks_.closeGroup();
+  return group.isNet ? lend(group, -1) : 0;
 }
 
 Potentials::Ascent Potentials::ascend(int demand, const Plan& plan, Contested contested, ThreadPool& threads,
                                       Deadline deadline) {
   if (values_[demand].empty()) values_[demand] = NodeValues(problem_.graph(), 0);
-  const Demand ends = model_.demands()[demand];
+  const Demand ends = model_.boundDemand(demand);
   const Claim claim = claimOf(demand);
-  const bool isDirected = model_.groupOf(demand).size() > 1;
+  const bool isDirected = model_.groupOf(demand).isDirected();
   // Slack is scarcest near a shared connector, so a group's moats grow from the other ends alone.
   const bool isOneSided = isDirected && plan.corridor == nullptr;
   const auto priceFor = [&](const float* slacks, const ArcOverlay& multipliers, float sign) {
-    return AscentPrice{&problem_.graph(),  claim.potential, slacks, &multipliers,
+    return AscentPrice{claim.prices,       claim.potential, slacks, &multipliers,
                        claim.lengthFactor, plan.share,      sign,   isDirected ? sign : -sign};
   };
   const AscentPrice forwardPrice = priceFor(slacks_.leaving(), contested.leaving, 1);
-  const Estimate toEnd = scale_.estimateTo(ends.to, ends.count);
-  const Estimate toStart = scale_.estimateTo(ends.from, ends.count);
+  const Estimate toEnd = scale_.estimateTo(ends.to, model_.ownWeight(demand));
+  const Estimate toStart = scale_.estimateTo(ends.from, model_.ownWeight(demand));
+  const float budgetFactor =
+      scale_.bundleFactor() + scale_.lengthFactor(ends.weight - model_.ownWeight(demand));
 
   const auto backward = problem_.borrowSearch();
   const auto forward = problem_.borrowSearch();
   std::array<Work, 2> work{};
   threads.forEach(isOneSided ? 1 : 2, [&](int side) {
-    const Query query{
-        .goal = side == 0 ? ends.from : ends.to,
-        .estimate = side == 0 ? toStart : toEnd,
-        .beyondGoal = plan.width,
-        .priceLevel = claim.lengthFactor + kTuning.ascents.typicalMultiplier * scale_.bundleFactor(),
-        .mostNodes = plan.mostNodes,
-        .deadline = deadline};
+    const Query query{.goal = side == 0 ? ends.from : ends.to,
+                      .estimate = side == 0 ? toStart : toEnd,
+                      .beyondGoal = plan.width,
+                      .priceLevel = claim.lengthFactor + kTuning.ascents.typicalMultiplier * budgetFactor,
+                      .mostNodes = plan.mostNodes,
+                      .deadline = deadline,
+                      .costs = ends.prices};
     work[side] = side == 0
                      ? backward->runFrom(ends.to, priceFor(slacks_.entering(), contested.entering, -1), query)
                      : forward->runFrom(ends.from, forwardPrice, query);
@@ -95,7 +115,8 @@ Potentials::Ascent Potentials::ascend(int demand, const Plan& plan, Contested co
       support = blend(searches, isOneSided ? 0 : forwardShare);
     }
   });
-  const std::size_t changed = slacks_.exchange(claim, {spare_.data(), claim.lengthFactor, support}, threads);
+  const std::size_t changed =
+      slacks_.exchange(claim, {claim.prices, spare_.data(), claim.lengthFactor, support}, threads);
   std::swap(values_[demand], spare_);
   supports_[demand] = std::move(support);
   ascent.work +=

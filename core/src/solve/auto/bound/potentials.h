@@ -43,8 +43,8 @@ class Potentials {
   /// need. Its group must be open, and only that one. Past the deadline it changes nothing, and its distance
   /// is 0.
   Ascent ascend(int demand, const Plan& plan, Contested contested, ThreadPool& threads, Deadline deadline);
-  void openGroup(DemandModel::Group group);
-  void closeGroup(DemandModel::Group group);
+  Work openGroup(DemandModel::Group group);
+  Work closeGroup(DemandModel::Group group);
 
   /// π(v) - π(u).
   float rise(int demand, Node u, Node v) const noexcept { return values_[demand][v] - values_[demand][u]; }
@@ -54,6 +54,8 @@ class Potentials {
 
  private:
   Claim claimOf(int demand) const noexcept;
+  std::vector<Claim> claimsOf(DemandModel::Group group) const;
+  Work lend(DemandModel::Group net, float sign);
   /// Writes the new potential to `spare_`, and returns its support.
   std::vector<Node> blend(const AscentSearches& searches, float forwardShare);
 

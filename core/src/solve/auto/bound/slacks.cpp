@@ -48,7 +48,7 @@ std::vector<Node> NodeMarks::take() {
   return nodes;
 }
 
-Slacks::Slacks(const Graph& graph, float bundleFactor, bool hasGroups)
+Slacks::Slacks(const Graph& graph, float bundleFactor, bool hasGroups, const Routing& locked)
     : graph_(graph), leaving_(graph.firstSlot(graph.nodeCount())), groupSupport_(graph.nodeCount()) {
   withGraph(graph, [&](const auto& concrete) {
     for (Node u = 0; u < concrete.nodeCount(); ++u) {
@@ -59,7 +59,38 @@ Slacks::Slacks(const Graph& graph, float bundleFactor, bool hasGroups)
       });
     }
   });
+  for (const Path& path : locked) {
+    for (std::size_t i = 1; i < path.size(); ++i) {
+      leaving_[graph.firstSlot(path[i]) + graph.slotOf(path[i], path[i - 1])] = 0;
+      leaving_[graph.firstSlot(path[i - 1]) + graph.slotOf(path[i - 1], path[i])] = 0;
+    }
+  }
   if (hasGroups) entering_ = leaving_;
+}
+
+void Slacks::lend(const Allowance& allowance, const std::vector<Claim>& members, float sign) {
+  ArcOverlay factors(graph_, allowance.factor);
+  for (const Path* path : allowance.paid) {
+    for (std::size_t i = 1; i < path->size(); ++i) factors.setEdge((*path)[i - 1], (*path)[i], 0);
+  }
+  // Only a scene has nets.
+  const auto& graph = static_cast<const GridGraph&>(*members.front().prices);
+  for (Node u = 0; u < graph.nodeCount(); ++u) {
+    const std::size_t first = graph.firstSlot(u);
+    graph.forEachRow(u, [&](const auto& row) {
+      simd::Floats along{};
+      simd::Floats against{};
+      for (const Claim& claim : members) {
+        if (claim.support.empty()) continue;
+        const simd::Floats rise = row.of(claim.potential) - claim.potential[u];
+        along += need(rise, simd::Floats{}), against += need(-rise, simd::Floats{});
+      }
+      const simd::Floats whole = simd::min(simd::floor(row.cost * simd::load(factors.block(u) + row.slot)),
+                                           simd::splat(PriceScale::kCeiling));
+      const simd::Floats unused = sign * need(whole, simd::max(along, against));
+      addTo(&leaving_[first + row.slot], unused), addTo(&entering_[first + row.slot], unused);
+    });
+  }
 }
 
 template <class Visit>
@@ -83,7 +114,7 @@ void Slacks::openGroup(const std::vector<Claim>& members) {
   // The two arrays start equal, so one of them can gather the entering total less the leaving one.
   for (const Claim& claim : members) {
     groupSupport_.add(claim.support);
-    withGraph(graph_, [claim, slacks = leaving_.data()](const auto& graph) {
+    withGraph(*claim.prices, [claim, slacks = leaving_.data()](const auto& graph) {
       for (const Node u : claim.support) {
         const simd::Floats own = simd::splat(claim.potential[u]);
         graph.forEachRow(
@@ -119,7 +150,7 @@ std::size_t Slacks::exchange(const Claim& before, const Claim& after, ThreadPool
   if (isOpen_) groupSupport_.add(after.support);
   threads.forEachChunk(
       changed.size(), kTuning.chunks.slackNodes, [&](int /*chunk*/, std::size_t begin, std::size_t count) {
-        withGraph(graph_, [&](const auto& graph) {
+        withGraph(*after.prices, [&](const auto& graph) {
           exchangeAt(graph, std::span<const Node>(changed).subspan(begin, count), before, after,
                      leaving_.data(), entering_.empty() ? nullptr : entering_.data(), isOpen_);
         });

@@ -4,7 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "graph/graph.h"
+#include "graph/arc_overlay.h"
+#include "harness/routing.h"
 #include "loomwright/thread_pool.h"
 
 namespace loomwright {
@@ -27,10 +28,17 @@ class NodeMarks {
 /// What a demand's potential π claims. Its multiplier on an arc u → v is what it needs to pay for the rise:
 /// max(0, π(v) - π(u) - w_L c).
 struct Claim {
+  const Graph* prices;
   const float* potential;
   float lengthFactor;
   /// Holds both ends of every edge where that is above 0, in order.
   std::span<const Node> support;
+};
+
+/// What a net pays for an edge once, w_L c. Its group's multipliers take of that before they take of w_B c.
+struct Allowance {
+  float factor = 0;
+  std::vector<const Path*> paid;  ///< Its locked paths, where nothing is left of it.
 };
 
 /// For each arc, what the demands' claims leave of its edge's w_B c, in whole units.
@@ -39,8 +47,8 @@ struct Claim {
 /// direction that it uses less has that much more slack; otherwise both have the same.
 class Slacks {
  public:
-  /// Without groups, one array serves both directions.
-  Slacks(const Graph& graph, float bundleFactor, bool hasGroups);
+  /// Without groups, one array serves both directions. The edges of `locked` have none.
+  Slacks(const Graph& graph, float bundleFactor, bool hasGroups, const Routing& locked);
 
   /// By slot, for the arcs that leave a node, and for those that enter it.
   const float* leaving() const noexcept { return leaving_.data(); }
@@ -48,6 +56,9 @@ class Slacks {
 
   void openGroup(const std::vector<Claim>& members);
   void closeGroup();
+  /// Adds what a net's claims leave of its allowance, before its group opens, or with a sign of -1 takes that
+  /// back after it has closed.
+  void lend(const Allowance& allowance, const std::vector<Claim>& members, float sign);
   /// Replaces a claim: of a member of the open group, or with none open, of a demand that is alone in its
   /// group. Returns the number of nodes that changed.
   std::size_t exchange(const Claim& before, const Claim& after, ThreadPool& threads);

@@ -2,8 +2,7 @@
 
 #include <vector>
 
-#include "harness/routing.h"
-#include "search/search.h"
+#include "solve/problem.h"
 
 namespace loomwright {
 
@@ -20,10 +19,17 @@ struct Arena {
   std::vector<Landmarks> landmarks;
   double bundleWeight;
 
-  /// What a bundle of this many cables pays for each unit of cost.
-  float priceOf(int cableCount) const noexcept {
-    return static_cast<float>((1 - bundleWeight) * cableCount + bundleWeight);
+  /// What a bundle of this weight pays for each unit of cost.
+  float priceOf(double weight) const noexcept {
+    return static_cast<float>((1 - bundleWeight) * weight + bundleWeight);
   }
 };
+
+/// Of two demands' `prices`, those that a bundle with both does better to go by. Either may be null. Where
+/// the path costs both alike, it is those that are dearer overall.
+const Graph* dearerAlong(const Path& path, const Graph* one, const Graph* other);
+
+/// `problem` and `demands` must outlive it.
+Arena wholeArena(const Problem& problem, const std::vector<Demand>& demands, double bundleWeight);
 
 }  // namespace loomwright

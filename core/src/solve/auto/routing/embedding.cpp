@@ -4,9 +4,10 @@
 
 namespace loomwright {
 
-Embedding::Embedding(const Arena& arena, Search& search)
+Embedding::Embedding(const Arena& arena, Search& search, Referee* referee)
     : arena_(arena),
       search_(search),
+      referee_(referee),
       sums_(arena.graph.nodeCount()),
       counts_(arena.graph.nodeCount()),
       parents_(arena.graph.nodeCount()) {}
@@ -18,11 +19,18 @@ void Embedding::begin(const Routing& routing, const std::vector<bool>& loose, Ra
   for (std::size_t k = 0; k < routing.size(); ++k) {
     for (const int point : sketch_->walks()[k]) isLoose[point] = isLoose[point] || loose[k];
   }
+  std::vector<bool> isLocked(isLoose.size());
+  for (std::size_t k = 0; k < routing.size(); ++k) {
+    if (!arena_.demands[k].isLocked) continue;
+    for (const int point : sketch_->walks()[k]) isLocked[point] = true;
+  }
+  if (referee_ != nullptr) tollsOfDemand_ = referee_->lastingTolls(routing);
   isFixed_.assign(isLoose.size(), true);
   for (int point = 0; point < static_cast<int>(isLoose.size()); ++point) {
-    if (!isLoose[point]) continue;
+    if (!isLoose[point] || isLocked[point]) continue;
     const Topology::Junction& junction = topology.junctions[point];
     isFixed_[point] = junction.isTerminal;
+    if (referee_ != nullptr && junction.isTerminal && referee_->isPassedThrough(junction.node)) continue;
     if (junction.bundles.size() >= (junction.isTerminal ? 2U : 4U)) split(point, random);
   }
   layLinks(topology);
@@ -54,7 +62,9 @@ void Embedding::layLinks(const Topology& topology) {
         arcsFrom_[walk[i - 1]].push_back(arc);
         arcsFrom_[walk[i]].push_back(arc + 1);
       }
-      link.cableCount += arena_.demands[k].count;
+      link.weight.add(arena_.demands[k]);
+      link.prices = dearerAlong(link.path, link.prices, arena_.demands[k].prices);
+      if (referee_ != nullptr && tollsOfDemand_[k] != nullptr) link.tolls = tollsOfDemand_[k];
       if (!isStub) ++step;
     }
   }
@@ -124,11 +134,20 @@ void Embedding::gather(int point, int upLink) {
 }
 
 void Embedding::offer(int arc, int upperPoint) {
-  const float price = arena_.priceOf(links_[arc / 2].cableCount);
+  const Link& link = links_[arc / 2];
+  const float price = arena_.priceOf(link.weight.total);
   gather(sketch_->arcs()[arc].head, arc / 2);
-  const Node upper = sketch_->points()[upperPoint].node;
+  const Query query{.goal = sketch_->points()[upperPoint].node,
+                    .beyondGoal = price * reach_,
+                    .priceLevel = price,
+                    .costs = link.prices};
+  if (link.tolls != nullptr) {
+    if (!tolls_) tolls_.emplace(arena_.graph);
+    tolls_->lasting = link.tolls, tolls_->lastingFactor = price;
+  }
   work_ += kTuning.effort.offeredNodes(
-      search_.run(ScaledCost{price}, {.goal = upper, .beyondGoal = price * reach_, .priceLevel = price}));
+      link.tolls == nullptr ? search_.run(ScaledCost{price}, query)
+                            : search_.run(TolledPrice{&*tolls_, &tolls_->arcs(), nullptr, price, 0}, query));
   std::vector<Offer>& offers = offers_[arc / 2];
   offers.clear();
   for (const Node node : search_.reached())

@@ -5,6 +5,7 @@
 
 #include "harness/sketch.h"
 #include "solve/auto/routing/arena.h"
+#include "solve/auto/routing/referee.h"
 #include "support/random.h"
 
 namespace loomwright {
@@ -14,7 +15,8 @@ namespace loomwright {
 /// link.
 class Embedding {
  public:
-  Embedding(const Arena& arena, Search& search);
+  /// `referee` may be null.
+  Embedding(const Arena& arena, Search& search, Referee* referee);
 
   /// Only points that a `loose` demand passes are free. Where more bundles meet at one than have to, two of
   /// them chosen at random get a point of their own, on the same node, so that they can move off together.
@@ -33,8 +35,10 @@ class Embedding {
 
   /// By half the index of the sketch's arc. Its path runs the way of the even one.
   struct Link {
-    int cableCount = 0;
+    SharedWeight weight{};
     Path path{};
+    const Graph* prices = nullptr;  ///< These two are of one of its demands.
+    const ArcOverlay* tolls = nullptr;
   };
 
   void split(int point, Random& random);
@@ -46,6 +50,9 @@ class Embedding {
 
   const Arena& arena_;
   Search& search_;
+  Referee* referee_;
+  std::vector<const ArcOverlay*> tollsOfDemand_;
+  std::optional<Tolls> tolls_;
   std::optional<Sketch> sketch_;
   std::vector<bool> isFixed_;
   std::vector<std::vector<int>> arcsFrom_;  ///< For each point, the oldest first.

@@ -5,6 +5,7 @@
 
 #include "harness/loaded_routing.h"
 #include "solve/auto/routing/embedding.h"
+#include "solve/auto/routing/stretch.h"
 #include "support/deadline.h"
 
 namespace loomwright {
@@ -28,8 +29,8 @@ class LocalSearch {
     int mostPasses = std::numeric_limits<int>::max();
   };
 
-  /// The arena must outlive it.
-  LocalSearch(const Arena& arena, std::uint64_t seed);
+  /// The arena and any referee must outlive it.
+  LocalSearch(const Arena& arena, std::uint64_t seed, Referee* referee = nullptr);
 
   /// Multiplies the bundle price of unused edges while demands are inserted. It is 1 unless set.
   ArcOverlay& guide() noexcept { return guide_; }
@@ -42,6 +43,10 @@ class LocalSearch {
   bool isComplete() const noexcept { return stage_ != Stage::kInserting; }
   const Routing& routing() const noexcept { return current_.routing(); }
   double cost() const noexcept { return current_.costs().at(arena_.bundleWeight); }
+  /// The referee's, once it is complete.
+  double fine() const noexcept { return fine_; }
+  /// A demand that found no way at all, which ended the task, or -1. A prepared problem has none.
+  int stranded() const noexcept { return stranded_; }
 
  private:
   enum class Stage { kInserting, kPlacing, kRerouting, kDone };
@@ -58,10 +63,17 @@ class LocalSearch {
   Work placeBranchPoints();
   Work listParties();
   Work reroute(const Party& party, Deadline deadline);
+  /// These two give the way from the goal back to the source, or none if it is no cheaper than the stretch.
+  Path plainWay(const Move& move, const Stretch& stretch, Deadline deadline, Work& work);
+  Path tolledWay(Move& move, const Stretch& stretch, float bundle, Deadline deadline, Work& work);
   Estimate estimateTowards(int demand, Node goal, bool towardsEnd, float factor) const noexcept;
   bool keepIfBetter(std::vector<std::pair<int, Path>> changes);
 
   const Arena& arena_;
+  Referee* referee_;
+  std::optional<Tolls> tolls_;  ///< Empty for plain demands with no referee.
+  double fine_ = 0;
+  int stranded_ = -1;
   Random random_;
   Search search_;
   LoadedRouting current_;

@@ -2,27 +2,16 @@
 
 #include <utility>
 
+#include "solve/auto/routing/shake.h"
 #include "solve/auto/tuning.h"
 #include "solve/candidate_pool.h"
 
 namespace loomwright {
-namespace {
-
-Arena wholeArena(const Problem& problem, const DemandModel& model, double bundleWeight) {
-  Arena arena{
-      problem.graph(), model.demands(), {}, std::min(bundleWeight, 1 - kTuning.moves.leastLengthWeight)};
-  for (const Demand& demand : model.demands()) {
-    arena.landmarks.push_back({problem.distancesFrom(demand.from), problem.distancesFrom(demand.to)});
-  }
-  return arena;
-}
-
-}  // namespace
 
 PrimalSolver::PrimalSolver(const Problem& problem, const DemandModel& model, double bundleWeight,
                            std::uint64_t seed)
     : model_(model),
-      whole_(wholeArena(problem, model, bundleWeight)),
+      whole_(wholeArena(problem, model.demands(), bundleWeight)),
       random_(seed),
       wholeSearch_(whole_, random_.next()) {}
 
@@ -30,7 +19,7 @@ void PrimalSolver::offer(const CandidatePool& pool) {
   const CandidatePool::Entry& best = pool.bestAt(whole_.bundleWeight);
   const double cost = best.costs.at(whole_.bundleWeight);
   if (!elites_.empty() && !improves(cost, std::min(elites_[0].cost, reportedCost_))) return;
-  Routing routing = model_.fromCables(best.routing);
+  Routing routing = model_.fromHops(best.routing);
   const double ownCost = costsOf(whole_.graph, whole_.demands, routing).at(whole_.bundleWeight);
   remember(std::move(routing), ownCost);
   reportedCost_ = cost;
@@ -63,7 +52,7 @@ Work PrimalSolver::advance(const Turn& turn, Work budget, std::vector<Find>& fin
   }
   if (isRunning_ && active().isComplete() && improves(active().cost(), reportedCost_)) {
     reportedCost_ = active().cost();
-    finds.push_back({model_.toCables(activeRouting()), true});
+    finds.push_back({model_.toHops(activeRouting()), true});
   }
   return work;
 }
@@ -76,7 +65,7 @@ Work PrimalSolver::beginTrial() {
     std::stable_sort(order.begin(), order.end(),
                      [&](int a, int b) { return model_.leastCost(a) > model_.leastCost(b); });
     trial_ = Trial::kFirst;
-    wholeSearch_.begin({.start = Routing(model_.size()),
+    wholeSearch_.begin({.start = model_.lockedRouting(),
                         .insertions = std::move(order),
                         .optimism = kTuning.trials.firstOptimism,
                         .mostPasses = 0});
@@ -104,7 +93,8 @@ Work PrimalSolver::beginTrial() {
     regionSearch_->begin(guidedTask());
   } else {
     trial_ = Trial::kShake;
-    regionSearch_->begin(shakeTask());
+    regionSearch_->begin(
+        shakeTask(region_->arena().demands, current_.routing, random_, regionSearch_->guide()));
   }
   return work;
 }
@@ -144,34 +134,9 @@ LocalSearch::Task PrimalSolver::guidedTask() {
     const double built = std::min(1.0, flow.amount * kTuning.trials.flowBoost(random_));
     regionSearch_->guide().setEdge(u, v, static_cast<float>(1 - trust * built));
   }
-  return {.start = Routing(model_.size()),
+  return {.start = region_->inside(model_.lockedRouting()),
           .insertions = random_.order(model_.size()),
           .optimism = kTuning.trials.guidedOptimism(random_)};
-}
-
-// Tears out the demands around one branch point or bundle, and routes them anew with its old place made dear.
-LocalSearch::Task PrimalSolver::shakeTask() {
-  const Topology topology(region_->arena().demands, current_.routing);
-  const Topology::Bundle& bundle = topology.bundles[random_.below(topology.bundles.size())];
-  std::vector<int> torn = bundle.demands;
-  for (const int other : topology.junctions[random_.below(2) == 0 ? bundle.front : bundle.back].bundles) {
-    const std::vector<int>& demands = topology.bundles[other].demands;
-    if (demands.size() <= kTuning.shakes.tornRatio * bundle.demands.size() + kTuning.shakes.tornMargin)
-      torn.insert(torn.end(), demands.begin(), demands.end());
-  }
-  for (int extra = random_.below(kTuning.shakes.mostBystanders + 1); extra > 0; --extra)
-    torn.push_back(random_.below(model_.size()));
-  std::sort(torn.begin(), torn.end());
-  torn.erase(std::unique(torn.begin(), torn.end()), torn.end());
-  random_.shuffle(torn);
-
-  LocalSearch::Task task{.start = current_.routing, .insertions = torn, .onlyChanges = true};
-  task.optimism = 1 + random_.unit() * static_cast<double>(torn.size() - 1);
-  for (const int demand : torn) task.start[demand].clear();
-  const auto penalty = static_cast<float>(kTuning.shakes.penalty(random_));
-  for (std::size_t i = 1; i < bundle.path.size(); ++i)
-    regionSearch_->guide().setEdge(bundle.path[i - 1], bundle.path[i], penalty);
-  return task;
 }
 
 void PrimalSolver::finishTrial(std::vector<Find>& finds) {
@@ -184,7 +149,7 @@ void PrimalSolver::finishTrial(std::vector<Find>& finds) {
       cost < current_.cost * (1 + kTuning.shakes.tolerableSetback * random_.unit()))
     current_ = {active().routing(), cost};
   Routing routing = activeRouting();
-  if (remember(routing, cost)) finds.push_back({model_.toCables(routing), trial_ == Trial::kFirst});
+  if (remember(routing, cost)) finds.push_back({model_.toHops(routing), trial_ == Trial::kFirst});
   if (!isBest) return;
   reportedCost_ = std::min(reportedCost_, cost);
   barrenTrials_ = 0;

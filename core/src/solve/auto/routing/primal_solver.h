@@ -37,7 +37,6 @@ class PrimalSolver {
   Work beginTrial();
   Work buildRegion();
   LocalSearch::Task guidedTask();
-  LocalSearch::Task shakeTask();
   void finishTrial(std::vector<Find>& finds);
   bool remember(Routing routing, double cost);
   LocalSearch& active() noexcept;

@@ -1,6 +1,5 @@
 #include "solve/auto/routing/region.h"
 
-#include <map>
 #include <utility>
 
 #include "graph/with_graph.h"
@@ -61,8 +60,15 @@ Region::Region(const Arena& whole, std::vector<Node> nodes)
     return known = values.data();
   };
   for (std::size_t k = 0; k < whole.demands.size(); ++k) {
-    const auto [from, to, count] = whole.demands[k];
-    demands_.push_back({inside(from), inside(to), count});
+    const Node from = whole.demands[k].from;
+    const Node to = whole.demands[k].to;
+    Demand& demand = demands_.emplace_back(whole.demands[k]);
+    demand.from = inside(from), demand.to = inside(to);
+    if (const Graph* prices = demand.prices) {
+      if (classGraphs_.count(prices) == 0)
+        classGraphs_.try_emplace(prices, graph_.nodeCount(), edgesAmong(*prices, nodes_, index_));
+      demand.prices = &classGraphs_.at(prices);
+    }
     arena_.landmarks.push_back({copy(from, whole.landmarks[k].from), copy(to, whole.landmarks[k].to)});
   }
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <memory>
+#include <map>
 #include <vector>
 
 #include "graph/explicit_graph.h"
@@ -44,6 +44,7 @@ class Region {
   std::vector<Node> nodes_;
   IndexMap index_;
   ExplicitGraph graph_;
+  std::map<const Graph*, ExplicitGraph> classGraphs_;  ///< By the whole graph's.
   std::vector<Demand> demands_;
   std::vector<std::vector<float>> landmarks_;
   Arena arena_;
