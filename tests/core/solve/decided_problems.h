@@ -75,18 +75,22 @@ inline Scene decidedScene(unsigned seed, unsigned decisions) {
   }
   if (has(kMaxLength)) {
     Cable& cable = scene.cables[1];
-    cable.maxLength = length(grid.point(cable.from) - grid.point(cable.to)) * 1.1 + (cable.via.empty() ? 0 : 25);
+    cable.maxLength =
+        length(grid.point(cable.from) - grid.point(cable.to)) * 1.1 + (cable.via.empty() ? 0 : 25);
   }
   if (has(kLocks)) {
     const Cable& cable = scene.cables[has(kNets) && !has(kVia) && below(2) == 0 ? 2 : 0];
     const Vec3 from = grid.point(cable.from);
     const Vec3 to = grid.point(cable.to);
-    scene.locks.push_back({"L", {static_cast<int>(&cable - scene.cables.data())}, {from, from + Vec3{0, 0, 3}, to + Vec3{0, 0, 3}, to}});
+    scene.locks.push_back({"L",
+                           {static_cast<int>(&cable - scene.cables.data())},
+                           {from, from + Vec3{0, 0, 3}, to + Vec3{0, 0, 3}, to}});
     if (below(2) == 0) scene.locks[0].points = {from + Vec3{1, 0, 3}, to + Vec3{0, 1, 3}};
   }
   if (has(kGrommets)) {
     addZone({15, 5, 0}, {1, 20, 1}).solid = true;
-    scene.waypoints.push_back({"G", Waypoint::Kind::kGrommet, Vec3{15, 2, 0}, Vec3{1, 0, 0}, 2.5 + below(2), 2});
+    scene.waypoints.push_back(
+        {"G", Waypoint::Kind::kGrommet, Vec3{15, 2, 0}, Vec3{1, 0, 0}, 2.5 + below(2), 2});
   }
   if (has(kDucts)) {
     SceneObject& duct = addZone({10, 10.0 * below(3), 0}, {22, 2, 2});
@@ -117,7 +121,8 @@ class EveryRouting {
       for (const Pair& edge : edgesOf(routes[k])) {
         const double cost = costFor(static_cast<int>(k), edge);
         bundles[edge] = std::max(bundles[edge], cost);
-        if (scene_.cables[k].net == kNoNet || netEdges.insert(edge).second) cables += scene_.cables[k].costFactor * cost;
+        if (scene_.cables[k].net == kNoNet || netEdges.insert(edge).second)
+          cables += scene_.cables[k].costFactor * cost;
       }
     }
     double total = (1 - weight) * cables;
@@ -256,13 +261,16 @@ class EveryRouting {
       byCost.emplace(cost, std::move(route));
     }
     routes_.emplace_back(), ownCosts_.emplace_back();
-    for (const auto& [cost, route] : byCost) routes_.back().push_back(route), ownCosts_.back().push_back(cost);
+    for (const auto& [cost, route] : byCost)
+      routes_.back().push_back(route), ownCosts_.back().push_back(cost);
   }
 
   bool staysIn(const Cable& cable, const Path& route) const {
     for (const SceneObject& zone : scene_.objects) {
       if (!zone.keepsIn || !zone.appliesTo(cable.wireClass)) continue;
-      const auto isOut = [&](Node node) { return std::abs(at(node).y - zone.position.y) > 6 || at(node).z != 0; };
+      const auto isOut = [&](Node node) {
+        return std::abs(at(node).y - zone.position.y) > 6 || at(node).z != 0;
+      };
       if (std::any_of(route.begin(), route.end(), isOut)) return false;
     }
     return true;
@@ -328,7 +336,8 @@ inline bool EveryRouting::fits(const std::map<Pair, std::set<int>>& users) const
     for (const int cable : entry.second) wires.insert(scene_.cables[cable].net == kNoNet ? cable : -1);
     if (wires.size() == 1) continue;
     for (const SceneObject& object : scene_.objects) {
-      if (object.ductFill && from.y == object.position.y && to.y == from.y && from.z + to.z == 0) return false;
+      if (object.ductFill && from.y == object.position.y && to.y == from.y && from.z + to.z == 0)
+        return false;
     }
     for (const Waypoint& waypoint : scene_.waypoints) {
       if (waypoint.isGrommet() && (from == waypoint.position || to == waypoint.position) &&

@@ -43,11 +43,14 @@ void checkAgainstEveryRouting(unsigned seed, unsigned decisions, DecidedTally& t
   tally.kept += isKept ? 1 : 0;
   tally.optimal += isKept && upper <= ruled * (1 + 1e-6) ? 1 : 0;
   tally.boundShares += *result.weights[0].lowerBound / unruled;
-  if (getenv("SHOW") && ruled < kNever && (!isKept || upper > ruled * (1 + 1e-6))) MESSAGE(isKept, " ", upper, " ", ruled);
+  if (getenv("SHOW") && ruled < kNever && (!isKept || upper > ruled * (1 + 1e-6)))
+    MESSAGE(isKept, " ", upper, " ", ruled);
 }
 
 void checkTally(const DecidedTally& tally) {
-  if (getenv("SHOW")) MESSAGE(tally.cases, " keepable ", tally.keepable, " kept ", tally.kept, " optimal ", tally.optimal, " bound ", tally.boundShares / tally.cases);
+  if (getenv("SHOW"))
+    MESSAGE(tally.cases, " keepable ", tally.keepable, " kept ", tally.kept, " optimal ", tally.optimal,
+            " bound ", tally.boundShares / tally.cases);
   CHECK(tally.keepable >= tally.cases / 4);
   CHECK(tally.kept >= 0.9 * tally.keepable);
   CHECK(tally.optimal >= 0.8 * tally.keepable);

@@ -7,7 +7,7 @@ namespace loomwright {
 namespace {
 
 /// Over all ducts. Where they are longer than this many cells, their nodes are spaced more widely.
-constexpr double kMostStations = 20'000;
+constexpr double kMostDuctStations = 20'000;
 /// These are in spacings. Places on a line that are this close share a node.
 constexpr double kSameStation = 0.15;
 /// Ducts meet across a gap up to this wide.
@@ -28,7 +28,7 @@ DuctLines::DuctLines(const Scene& scene, GraphDraft& draft, SampledGrid& grid,
   stations_.resize(ducts_.size());
   double total = 0;
   for (const Duct& duct : ducts_) total += std::min(2 * duct.half.x, length(whole.extent()));
-  spacing_ = std::max(spacing_, total / kMostStations);
+  spacing_ = std::max(spacing_, total / kMostDuctStations);
 
   markWhatIsInside(grid, stops);
   for (const WaypointNodes::Stop& stop : stops) threadThrough(stop);
