@@ -16,8 +16,10 @@ export interface Clip {
   tangent: Vec3;
   /** The distance along the bundle from its first point. */
   along: number;
-  /** Index into the scene's `objects`. */
+  /** Index into the scene's `objects`. -1 for a waypoint's clip in a scene with no surface. */
   object: number;
+  /** The id of the waypoint that fixes its place. */
+  waypoint?: string;
   /** That the harness at rest puts on it. */
   force?: Vec3;
 }

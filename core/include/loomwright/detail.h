@@ -30,12 +30,13 @@ struct DetailRules {
 };
 
 struct Clip {
-  int point = 0;     ///< Index into its bundle's points.
-  double along = 0;  ///< From the bundle's first point.
-  Vec3 foot;         ///< On the surface.
-  Vec3 normal;       ///< From the foot to the bundle.
-  int object = 0;
-  Vec3 force{};  ///< That the harness at rest puts on it.
+  int point = 0;      ///< Index into its bundle's points.
+  double along = 0;   ///< From the bundle's first point.
+  Vec3 foot;          ///< On the surface.
+  Vec3 normal;        ///< From the foot to the bundle.
+  int object = 0;     ///< -1 for a waypoint's, in a scene with no surface.
+  Vec3 force{};       ///< That the harness at rest puts on it.
+  int waypoint = -1;  ///< That fixes its place.
 };
 
 /// Where a bundle at rest lies on a solid.

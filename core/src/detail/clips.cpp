@@ -13,73 +13,69 @@ struct ClipSite {
   int previous = 0;
 };
 
-/// The bundle's two ends, and between them the points that a clip can hold.
+using SupportKind = Workpiece::Support::Kind;
+
+/// A part of a line between two supports that are given.
+struct OpenStretch {
+  const Polyline& line;
+  const std::vector<double>& along;
+  const Polyline& routed;  ///< A point for each of the line's, where the search looks ahead.
+  Workpiece::Support from;
+  Workpiece::Support to;
+};
+
+/// The stretch's two ends, and between them the points that a clip can hold.
 std::vector<ClipSite> findClipSites(const DetailScene& scene, const Workpiece::Bundle& bundle,
-                                    const Polyline& line, bool looksAhead) {
+                                    const OpenStretch& stretch) {
   const DetailRules& rules = scene.rules;
-  const std::vector<double> along = distancesAlong(line);
+  const Polyline& line = stretch.line;
+  const std::vector<double>& along = stretch.along;
+  const double start = along[stretch.from.last];
+  const double end = along[stretch.to.first];
   const double radius = bundle.diameter / 2;
-  const double pitch = std::min({rules.clipSpacing.greatest, rules.branchToClip.greatest, along.back()}) / 40;
+  const double pitch = std::min({rules.clipSpacing.greatest, rules.branchToClip.greatest, end - start}) / 40;
   std::vector<ClipSite> sites(1);
-  const Polyline routed =
-      looksAhead ? evenlySpaced(bundle.routed, static_cast<int>(line.size()) - 1) : Polyline{};
-  double tried = 0;
-  for (std::size_t i = 1; i + 1 < line.size(); ++i) {
-    if (along[i] - tried < pitch) continue;
+  double tried = sites[0].clip.along = start;
+  for (int i = stretch.from.last + 1; i < stretch.to.first; ++i) {
+    if (along[i] - tried < pitch || !takesClips(scene, line[i])) continue;
+    const double fromEnd = std::min(along[i] - start, end - along[i]);
     tried = along[i];
     double reach = radius + rules.maxClipHeight;
     std::optional<Nearest> surface = scene.geometry().nearest(line[i], Role::kClippable, reach);
-    if (!surface && looksAhead) {
+    if (!surface && !stretch.routed.empty()) {
       // Measured from the route, or each round would draw the next stretch down.
-      reach += clipAllowance(scene, std::min(along[i], along.back() - along[i]));
-      if (scene.geometry().nearest(routed[i], Role::kClippable, reach))
+      reach += clipAllowance(scene, fromEnd);
+      if (scene.geometry().nearest(stretch.routed[i], Role::kClippable, reach))
         surface = scene.geometry().nearest(line[i], Role::kClippable, reach + scene.cell);
     }
     if (!surface || scene.geometry().blocks(line[i], mix(line[i], surface->point, 0.98), 0)) continue;
+    if (!takesClips(scene, mix(line[i], surface->point, 0.98))) continue;
     const double height = std::max(0.0, surface->distance - radius) / rules.maxClipHeight;
     const Vec3 normal = unitOr(line[i] - surface->point, {0, 0, 1});
     // Near its ends a bundle is hard to bring down.
-    const double stubbornness =
-        1 + std::pow(3 * bundle.turnRadius / std::min(along[i], along.back() - along[i]), 4);
-    sites.push_back({{static_cast<int>(i), along[i], surface->point, normal, surface->object},
+    const double stubbornness = 1 + std::pow(3 * bundle.turnRadius / fromEnd, 4);
+    sites.push_back({{i, along[i], surface->point, normal, surface->object},
                      1 + 1.5 * height + 20 * std::max(0.0, height - 0.9) +
                          std::min(kBreachPrice / 2, 20 * stubbornness * std::max(0.0, height - 1))});
   }
-  sites.emplace_back().clip.along = along.back();
+  sites.emplace_back().clip.along = end;
   return sites;
 }
 
-}  // namespace
-
-double clipAllowance(const DetailScene& scene, double fromEnd) noexcept {
-  const double height = scene.rules.maxClipHeight;
-  return std::min(height / 2 + 0.3 * fromEnd, height + scene.cell);
-}
-
-SupportGap supportGap(const DetailRules& rules, const Workpiece::Junction* from,
-                      const Workpiece::Junction* to) {
-  const auto isBranch = [](const Workpiece::Junction* end) { return end != nullptr && end->isBranchPoint(); };
-  if (isBranch(from) && isBranch(to)) return {"clipBetweenBranches", {0, 0}};
-  if (from == nullptr && to == nullptr) return {"clipSpacing", rules.clipSpacing};
-  if (!isBranch(from) && !isBranch(to)) return {"clipSpacing", {0, rules.clipSpacing.greatest}};
-  if (from == nullptr || to == nullptr) return {"branchToClip", rules.branchToClip};
-  return {"branchToClip", {0, rules.branchToClip.greatest}};
-}
-
-std::vector<Clip> planClips(const DetailScene& scene, const Workpiece& workpiece,
-                            const Workpiece::Bundle& bundle, const Polyline& line, ClipSearch search) {
+std::vector<Clip> chooseClips(const DetailScene& scene, const Workpiece::Bundle& bundle,
+                              const OpenStretch& stretch, double slack) {
   if (!scene.geometry().hasAny(Role::kClippable)) return {};
-  std::vector<ClipSite> sites = findClipSites(scene, bundle, line, search.looksAhead);
+  std::vector<ClipSite> sites = findClipSites(scene, bundle, stretch);
   const int last = static_cast<int>(sites.size()) - 1;
   const LengthRange spacing = scene.rules.clipSpacing;
   const double scale = std::max(spacing.greatest, bundle.diameter);
   const auto consider = [&](int from, int to) {
-    const LengthRange allowed = supportGap(scene.rules, from == 0 ? &workpiece.at(bundle, 0) : nullptr,
-                                           to == last ? &workpiece.at(bundle, 1) : nullptr)
+    const LengthRange allowed = supportGap(scene.rules, from == 0 ? stretch.from.kind : SupportKind::kClip,
+                                           to == last ? stretch.to.kind : SupportKind::kClip)
                                     .allowed;
     const double gap = sites[to].clip.along - sites[from].clip.along;
     if (gap < allowed.least) return;
-    const double excess = gap - search.slack * allowed.greatest;
+    const double excess = gap - slack * allowed.greatest;
     const double crowding = std::max(0.0, 1.2 * std::max(allowed.least, spacing.least / 2) - gap) / scale;
     const double total = sites[from].best + sites[to].price + 40 * crowding +
                          (excess > 0 ? kBreachPrice * (1 + excess / scale) : gap * gap / (2 * scale * scale));
@@ -106,6 +102,54 @@ std::vector<Clip> planClips(const DetailScene& scene, const Workpiece& workpiece
     clips.push_back(sites[site].clip);
   std::reverse(clips.begin(), clips.end());
   return clips;
+}
+
+}  // namespace
+
+double clipAllowance(const DetailScene& scene, double fromEnd) noexcept {
+  const double height = scene.rules.maxClipHeight;
+  return std::min(height / 2 + 0.3 * fromEnd, height + scene.cell);
+}
+
+SupportGap supportGap(const DetailRules& rules, SupportKind from, SupportKind to) {
+  const auto isClip = [](SupportKind kind) {
+    return kind == SupportKind::kClip || kind == SupportKind::kFixedClip;
+  };
+  if (from != SupportKind::kBranchPoint) std::swap(from, to);
+  if (to == SupportKind::kBranchPoint) return {"clipBetweenBranches", {0, 0}};
+  if (from == SupportKind::kBranchPoint)
+    return {"branchToClip", {isClip(to) ? rules.branchToClip.least : 0, rules.branchToClip.greatest}};
+  // The designer's own clips may stand as close as they like.
+  const bool areSpaced =
+      isClip(from) && isClip(to) && (from == SupportKind::kClip || to == SupportKind::kClip);
+  return {"clipSpacing", {areSpaced ? rules.clipSpacing.least : 0, rules.clipSpacing.greatest}};
+}
+
+bool takesClips(const DetailScene& scene, Vec3 point) noexcept {
+  return !scene.isInDuct(point) && !scene.clipFree.holds(point);
+}
+
+ClipPlan planClips(const DetailScene& scene, const Workpiece& workpiece, const Workpiece::Bundle& bundle,
+                   const Polyline& line, ClipSearch search) {
+  const ClipPlan given = givenSupports(scene, workpiece, bundle, line);
+  const std::vector<double> along = distancesAlong(line);
+  const Polyline routed =
+      search.looksAhead ? evenlySpaced(bundle.routed, static_cast<int>(line.size()) - 1) : Polyline{};
+  ClipPlan plan;
+  const auto add = [&](Workpiece::Support support, const Clip* clip) {
+    support.clip = clip == nullptr ? -1 : static_cast<int>(plan.clips.size());
+    if (clip != nullptr) plan.clips.push_back(*clip);
+    plan.supports.push_back(support);
+  };
+  for (std::size_t i = 0; i < given.supports.size(); ++i) {
+    const Workpiece::Support& support = given.supports[i];
+    add(support, support.clip < 0 ? nullptr : &given.clips[support.clip]);
+    if (i + 1 == given.supports.size()) break;
+    for (const Clip& clip :
+         chooseClips(scene, bundle, {line, along, routed, support, given.supports[i + 1]}, search.slack))
+      add({SupportKind::kClip, clip.point, clip.point}, &clip);
+  }
+  return plan;
 }
 
 }  // namespace loomwright

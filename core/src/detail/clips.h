@@ -10,9 +10,10 @@ struct SupportGap {
   LengthRange allowed;
 };
 
-/// The rule for a gap that starts and ends at a clip, or at the junction given for that end.
-SupportGap supportGap(const DetailRules& rules, const Workpiece::Junction* from,
-                      const Workpiece::Junction* to);
+SupportGap supportGap(const DetailRules& rules, Workpiece::Support::Kind from, Workpiece::Support::Kind to);
+
+/// Whether a clip may stand there: not in a duct, or in a zone that takes none.
+bool takesClips(const DetailScene& scene, Vec3 point) noexcept;
 
 struct ClipSearch {
   /// Also takes points that are too high, as a last resort, where the route is near enough to be drawn down.
@@ -24,9 +25,18 @@ struct ClipSearch {
 /// drawn down to a clip. The slope keeps the added length to a few per cent.
 double clipAllowance(const DetailScene& scene, double fromEnd) noexcept;
 
-/// Chooses the points of `line` to clip, by dynamic programming: first the least breach of the rules, then
-/// few and low clips, evenly spread.
-std::vector<Clip> planClips(const DetailScene& scene, const Workpiece& workpiece,
-                            const Workpiece::Bundle& bundle, const Polyline& line, ClipSearch search);
+struct ClipPlan {
+  std::vector<Clip> clips;
+  std::vector<Workpiece::Support> supports;
+};
+
+/// The supports of a line that are given: its ends, the clips of its waypoints, and its ducts and grommets.
+ClipPlan givenSupports(const DetailScene& scene, const Workpiece& workpiece, const Workpiece::Bundle& bundle,
+                       const Polyline& line);
+
+/// Chooses the points of `line` to clip between those, by dynamic programming: first the least breach of the
+/// rules, then few and low clips, evenly spread.
+ClipPlan planClips(const DetailScene& scene, const Workpiece& workpiece, const Workpiece::Bundle& bundle,
+                   const Polyline& line, ClipSearch search);
 
 }  // namespace loomwright

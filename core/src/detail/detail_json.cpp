@@ -125,13 +125,13 @@ class DetailWriter {
     }
     json["minBendRadius"] = bundle.minBendRadius;
     json["clips"] = listOf(bundle.clips, [&](const Clip& clip) {
-      Json entry{
-          {"position", point(bundle.points[clip.point])},
-          {"foot", point(clip.foot)},
-          {"normal", point(clip.normal)},
-          {"tangent", point(unitOr(bundle.points[clip.point + 1] - bundle.points[clip.point - 1], {}))},
-          {"along", clip.along},
-          {"object", clip.object}};
+      Json entry{{"position", point(bundle.points[clip.point])},
+                 {"foot", point(clip.foot)},
+                 {"normal", point(clip.normal)},
+                 {"tangent", point(tangentAt(bundle.points, clip.point))},
+                 {"along", clip.along},
+                 {"object", clip.object}};
+      if (clip.waypoint >= 0) entry["waypoint"] = scene_.waypoints[clip.waypoint].id;
       if (detail_.atRest) entry["force"] = point(clip.force);
       return entry;
     });

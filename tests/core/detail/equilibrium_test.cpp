@@ -2,6 +2,7 @@
 
 #include <doctest/doctest.h>
 
+#include "detail/clips.h"
 #include "sketch.h"
 
 namespace loomwright::test {
@@ -37,6 +38,8 @@ struct Span {
     DetailScene scene(sketch.scene, {}, nullptr);
     while (scene.prepare(pool)) {
     }
+    Workpiece::Bundle& bundle = workpiece.bundles[0];
+    bundle.supports = givenSupports(scene, workpiece, bundle, bundle.points).supports;
     Equilibrium equilibrium(scene, workpiece);
     while (equilibrium.advance(pool)) {
     }

@@ -3,7 +3,8 @@
 #include <map>
 #include <numbers>
 
-#include "detail/clips.h"
+#include "detail/check/clip_check.h"
+#include "detail/check/decision_check.h"
 #include "detail/workpiece/corners.h"
 #include "detail/workpiece/near_pairs.h"
 #include "detail/workpiece/piercing.h"
@@ -45,7 +46,8 @@ class RuleCheck {
       checkBend(index, bundle.points, "bendRadius", "");
       checkStandoff(index, bundle.points, bundle.standoff * kMeasuringMargin, onlyMendable, false);
       checkLength(index);
-      if (!onlyMendable || scene_.geometry().hasAny(Role::kClippable)) checkClips(index, onlyMendable);
+      if (!onlyMendable || scene_.geometry().hasAny(Role::kClippable))
+        addClipViolations(scene_, workpiece_, index, onlyMendable, violations_);
     }
     for (const Workpiece::Junction& junction : workpiece_.junctions) {
       const auto isSelected = [&](Workpiece::End end) { return selected[end.bundle]; };
@@ -60,6 +62,8 @@ class RuleCheck {
       }
     }
     checkOverlaps(lines, selected);
+    addShapeDecisions(scene_, workpiece_, lines, selected, violations_);
+    if (!onlyMendable) addRoutedDecisions(scene_, workpiece_, violations_);
   }
 
   void checkBend(int index, const Polyline& line, const char* rule, const std::string& state) {
@@ -88,6 +92,7 @@ class RuleCheck {
       const bool isClose = margin <= 0 || scene_.geometry().blocks(line[i - 1], line[i], margin);
       const bool isThrough = isClose && pierces(scene_, workpiece_, bundle, line[i - 1], line[i]);
       if (!isThrough && (margin <= 0 || !isClose)) continue;
+      if (!isThrough && isAtGrommet(bundle, line[i - 1], line[i], margin)) continue;
       if (!isThrough && onlyMendable && scene_.geometry().blocks(line[i - 1], line[i], 0)) continue;
       const Worst here = nearestSolid(line[i - 1], line[i], margin);
       if (here.value < worst.value) worst = here;
@@ -102,10 +107,34 @@ class RuleCheck {
     if (!atRest && std::min(workpiece_.at(bundle, 0).gap, workpiece_.at(bundle, 1).gap) < need) {
       text += " Its connector has less room than that.";
     }
+    for (const int passed : bundle.waypoints) {
+      const Waypoint& waypoint = scene_.scene.waypoints[passed];
+      if (atRest || waypoint.isGrommet() || length(*waypoint.position - worst.position) > bundle.turnRadius ||
+          scene_.geometry().distance(*waypoint.position, Role::kSolid) >= need)
+        continue;
+      if (onlyMendable && worst.value > 0) return;
+      text += " The waypoint " + inQuotes(waypoint.id) + " has less room than that.";
+    }
     report(atRest ? "restCollision" : "collision", index, worst.position, worst.value, limit, text);
   }
 
  private:
+  /// Whether all that is too near a segment is the wall that a grommet leads it through. There it needs no
+  /// clearance, and what is in the bore is gone.
+  bool isAtGrommet(const Workpiece::Bundle& bundle, Vec3 from, Vec3 to, double margin) const {
+    for (const Sleeve& sleeve : scene_.sleeves) {
+      const double reach = std::hypot(sleeve.halfLength + 2 * bundle.standoff, sleeve.radius);
+      if (length(closestOnSegment(sleeve.centre, from, to) - sleeve.centre) > reach) continue;
+      const auto hasRoom = [&](Vec3 point) {
+        const auto solid =
+            scene_.geometry().nearest(point, Role::kSolid, std::min(margin, bundle.diameter / 2));
+        return !solid || sleeve.holds(point) || sleeve.holds(solid->point);
+      };
+      if (hasRoom(from) && hasRoom(mix(from, to, 0.5)) && hasRoom(to)) return true;
+    }
+    return false;
+  }
+
   /// For a segment that is known to be within `margin` of a solid.
   Worst nearestSolid(Vec3 from, Vec3 to, double margin) const {
     Worst worst;
@@ -159,67 +188,6 @@ class RuleCheck {
       reportCorner("branchBend", radius, limit,
                    " round a corner with room for a radius of " + amount(radius) + ", and the wire needs " +
                        amount(limit) + ".");
-  }
-
-  /// Whether a surface is close enough to a place that a clip there could be reached without a detour.
-  bool isNearlyInReach(const Workpiece::Bundle& bundle, Vec3 point) const {
-    const double reach =
-        bundle.diameter / 2 + scene_.rules.maxClipHeight + clipAllowance(scene_, bundle.length / 2);
-    return scene_.geometry().nearest(point, Role::kClippable, reach).has_value();
-  }
-
-  void checkClips(int index, bool onlyMendable) {
-    const Workpiece::Bundle& bundle = workpiece_.bundles[index];
-    const std::vector<Clip>& clips = bundle.clips;
-    for (std::size_t next = 0; next <= clips.size(); ++next) {
-      const Clip from = next > 0 ? clips[next - 1] : Clip{};
-      const Clip to = next < clips.size()
-                          ? clips[next]
-                          : Clip{static_cast<int>(bundle.points.size()) - 1, bundle.length, {}, {}};
-      const SupportGap rule = supportGap(scene_.rules, next == 0 ? &workpiece_.at(bundle, 0) : nullptr,
-                                         next == clips.size() ? &workpiece_.at(bundle, 1) : nullptr);
-      const double gap = to.along - from.along;
-      if (gap >= rule.allowed.least && gap <= rule.allowed.greatest) continue;
-      const Vec3 middle = bundle.points[(from.point + to.point) / 2];
-      const std::size_t first = violations_.size();
-      if (!onlyMendable || isNearlyInReach(bundle, middle)) reportGap(index, rule, middle, gap);
-      if (!onlyMendable) noteClipHeight(first, bundle, from.point, to.point);
-    }
-  }
-
-  void reportGap(int index, SupportGap rule, Vec3 middle, double gap) {
-    const bool canClip = scene_.geometry().hasAny(Role::kClippable);
-    const std::string cause = canClip ? " No clippable surface is in reach where a clip is due."
-                                      : " The scene has nothing clippable.";
-    const auto reportRun = [&](const char* name, double limit, const std::string& where) {
-      report(name, index, middle, gap, limit,
-             "runs " + amount(gap) + where + " with no clip, and may run " + amount(limit) + "." + cause);
-    };
-    const std::string_view name = rule.rule;
-    const double spacing = scene_.rules.clipSpacing.greatest;
-    if (gap > std::max(spacing, rule.allowed.greatest) || name == "clipSpacing") {
-      reportRun("clipSpacing", spacing, "");
-      if (!canClip) return;
-    }
-    if (name == "branchToClip") reportRun(rule.rule, rule.allowed.greatest, " from a branch point");
-    if (name != "clipBetweenBranches") return;
-    const bool isShort = canClip && gap < 2 * scene_.rules.branchToClip.least;
-    report(rule.rule, index, middle, 0, 1,
-           "has no clip between its two branch points." + (isShort ? " It is too short for one." : cause));
-  }
-
-  /// Gives the violations from `first` on the height of clips that would reach all of their stretch.
-  void noteClipHeight(std::size_t first, const Workpiece::Bundle& bundle, int from, int to) {
-    if (!scene_.geometry().hasAny(Role::kClippable)) return;
-    double height = 0;
-    for (int eighth = 0; eighth <= 8; ++eighth) {
-      const Vec3 point = bundle.points[from + (to - from) * eighth / 8];
-      height = std::max(height, scene_.geometry().distance(point, Role::kClippable) - bundle.diameter / 2);
-    }
-    for (std::size_t i = first; i < violations_.size() && height > scene_.rules.maxClipHeight; ++i) {
-      violations_[i].clipHeight = height;
-      violations_[i].message += " Clips " + amount(height) + " high would reach.";
-    }
   }
 
   void checkOverlaps(const std::vector<Polyline>& lines, const Selection& selected) {

@@ -37,6 +37,42 @@ Polyline evenlySpaced(const Polyline& line, int pieces) {
   return even;
 }
 
+Vec3 tangentAt(const Polyline& line, std::size_t point) noexcept {
+  return unitOr(line[std::min(point + 1, line.size() - 1)] - line[point > 0 ? point - 1 : 0], {});
+}
+
+std::size_t nearestPointOf(const Polyline& line, Vec3 point) noexcept {
+  std::size_t nearest = 0;
+  for (std::size_t i = 1; i < line.size(); ++i) {
+    if (squaredLength(line[i] - point) < squaredLength(line[nearest] - point)) nearest = i;
+  }
+  return nearest;
+}
+
+Polyline refined(const Polyline& line, double greatestGap) {
+  // The cosine of 20 degrees. A sharper turn is a corner, and not a sample of a curve.
+  constexpr double kGentle = 0.94;
+  Polyline finer{line.front()};
+  for (std::size_t i = 1; i < line.size(); ++i) {
+    const Vec3 chord = line[i] - line[i - 1];
+    const double size = length(chord);
+    // How far the tangent of the circle through three points leans off this chord, times its length.
+    const auto lean = [&](Vec3 other) {
+      if (dot(other, chord) <= kGentle * size * length(other)) return Vec3{};
+      return size / (size + length(other)) * (size * unitOr(other, {}) - chord);
+    };
+    const Vec3 before = i > 1 ? lean(line[i - 1] - line[i - 2]) : Vec3{};
+    const Vec3 after = i + 1 < line.size() ? lean(line[i + 1] - line[i]) : Vec3{};
+    const int pieces = size <= greatestGap ? 1 : static_cast<int>(1.05 * size / greatestGap) + 1;
+    for (int k = 1; k < pieces; ++k) {
+      const double t = static_cast<double>(k) / pieces;
+      finer.push_back(mix(line[i - 1], line[i], t) + t * (1 - t) * ((1 - t) * before - t * after));
+    }
+    finer.push_back(line[i]);
+  }
+  return finer;
+}
+
 double bendRadiusAt(const Polyline& line, std::size_t point) noexcept {
   if (point == 0 || point + 1 >= line.size()) return kUnbounded;
   const Vec3 in = line[point] - line[point - 1];

@@ -2,12 +2,9 @@
 
 namespace loomwright {
 
-Stencil splineStencil(int spans, double parameter) noexcept {
-  const int span = std::clamp(static_cast<int>(parameter), 0, spans - 1);
-  const double t = parameter - span;
-  const double u = 1 - t;
-  std::array weights{u * u * u / 6, 2.0 / 3 - t * t * (1 - t / 2), 2.0 / 3 - u * u * (1 - u / 2),
-                     t * t * t / 6};
+namespace {
+
+Stencil stencilOfSpan(int spans, int span, std::array<double, 4> weights) noexcept {
   // The control point beyond each end mirrors the one inside it.
   if (span == 0) weights = {0, weights[1] + 2 * weights[0], weights[2] - weights[0], weights[3]};
   if (span == spans - 1) weights = {weights[0], weights[1] - weights[3], weights[2] + 2 * weights[3], 0};
@@ -18,6 +15,24 @@ Stencil splineStencil(int spans, double parameter) noexcept {
     stencil.weights[stencil.size++] = weights[i];
   }
   return stencil;
+}
+
+}  // namespace
+
+Stencil splineStencil(int spans, double parameter) noexcept {
+  const int span = std::clamp(static_cast<int>(parameter), 0, spans - 1);
+  const double t = parameter - span;
+  const double u = 1 - t;
+  return stencilOfSpan(
+      spans, span,
+      {u * u * u / 6, 2.0 / 3 - t * t * (1 - t / 2), 2.0 / 3 - u * u * (1 - u / 2), t * t * t / 6});
+}
+
+Stencil splineSlope(int spans, double parameter) noexcept {
+  const int span = std::clamp(static_cast<int>(parameter), 0, spans - 1);
+  const double t = parameter - span;
+  const double u = 1 - t;
+  return stencilOfSpan(spans, span, {-u * u / 2, t * (1.5 * t - 2), u * (2 - 1.5 * u), t * t / 2});
 }
 
 Polyline traceSpline(const Polyline& controls, int perSpan) {
@@ -51,6 +66,26 @@ Polyline sampleSpline(const Polyline& controls, double greatestGap) {
     }
     if (widest <= greatestGap) return line;
   }
+}
+
+Polyline sampleSplineBetween(const Polyline& controls, double from, double to, int pieces) {
+  const int spans = static_cast<int>(controls.size()) - 1;
+  const int steps = 1 + static_cast<int>(8 * (to - from));
+  const auto at = [&](double step) {
+    return splineStencil(spans, from + (to - from) * step / steps).of(controls);
+  };
+  Polyline trace;
+  for (int step = 0; step <= steps; ++step) trace.push_back(at(step));
+  const std::vector<double> along = distancesAlong(trace);
+  Polyline line;
+  int next = 1;
+  for (int i = 0; i <= pieces; ++i) {
+    const double wanted = along.back() * i / pieces;
+    while (next < steps && along[next] < wanted) ++next;
+    const double piece = along[next] - along[next - 1];
+    line.push_back(at(next - (piece > 0 ? (along[next] - wanted) / piece : 0)));
+  }
+  return line;
 }
 
 Polyline fitSpline(const Polyline& line, int spans) {

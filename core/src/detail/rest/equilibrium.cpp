@@ -23,8 +23,10 @@ double edgeLengthFor(const Workpiece::Bundle& bundle) {
 constexpr int kMostLoopsInPiece = 100;
 constexpr int kBundlesInPart = 100;
 
-bool hangsFree(const Workpiece& workpiece, const Workpiece::Bundle& bundle) {
-  return bundle.clips.empty() && workpiece.branchPointsOf(bundle) == 2;
+bool hangsFree(const Workpiece::Bundle& bundle) {
+  return std::all_of(bundle.supports.begin(), bundle.supports.end(), [](const Workpiece::Support& support) {
+    return support.kind == Workpiece::Support::Kind::kBranchPoint;
+  });
 }
 
 /// The branch points to hold in place, so that a large net with no clips falls into parts.
@@ -33,8 +35,7 @@ std::vector<bool> branchPointsToHold(const Workpiece& workpiece) {
   DisjointSets nets(count);
   std::vector<int> closing;
   for (const Workpiece::Bundle& bundle : workpiece.bundles) {
-    if (hangsFree(workpiece, bundle) && !nets.join(bundle.ends[0], bundle.ends[1]))
-      closing.push_back(bundle.ends[0]);
+    if (hangsFree(bundle) && !nets.join(bundle.ends[0], bundle.ends[1])) closing.push_back(bundle.ends[0]);
   }
   std::vector<int> loops(count);
   for (const int junction : closing) ++loops[nets.find(junction)];
@@ -44,8 +45,7 @@ std::vector<bool> branchPointsToHold(const Workpiece& workpiece) {
   std::vector<int> sizes(count);
   for (const Workpiece::Bundle& bundle : workpiece.bundles) {
     const auto [from, to] = bundle.ends;
-    if (!hangsFree(workpiece, bundle) || loops[nets.find(from)] <= kMostLoopsInPiece || isHeld[from] ||
-        isHeld[to])
+    if (!hangsFree(bundle) || loops[nets.find(from)] <= kMostLoopsInPiece || isHeld[from] || isHeld[to])
       continue;
     const int size =
         1 + sizes[parts.find(from)] + (parts.find(from) == parts.find(to) ? 0 : sizes[parts.find(to)]);
@@ -71,14 +71,14 @@ Equilibrium::Equilibrium(const DetailScene& scene, Workpiece& workpiece)
   DisjointSets joined(static_cast<int>(workpiece.junctions.size()));
   for (const Workpiece::Bundle& bundle : workpiece.bundles) {
     edges += bundle.length / edgeLengthFor(bundle);
-    if (hangsFree(workpiece, bundle) && !isHeld_[bundle.ends[0]] && !isHeld_[bundle.ends[1]])
+    if (hangsFree(bundle) && !isHeld_[bundle.ends[0]] && !isHeld_[bundle.ends[1]])
       joined.join(bundle.ends[0], bundle.ends[1]);
   }
   std::vector<int> pieceOf(workpiece.junctions.size(), -1);
   for (int index = 0; index < static_cast<int>(workpiece.bundles.size()); ++index) {
     const Workpiece::Bundle& bundle = workpiece.bundles[index];
-    for (std::size_t nextClip = 0; nextClip <= bundle.clips.size(); ++nextClip) {
-      Rod rod{index, nextClip, static_cast<int>(pieces_.size())};
+    for (std::size_t support = 0; support + 1 < bundle.supports.size(); ++support) {
+      Rod rod{index, support, static_cast<int>(pieces_.size())};
       for (const int end : {0, 1}) {
         if (junctionAt(rod, end) == nullptr || !junctionAt(rod, end)->isBranchPoint() ||
             isHeld_[bundle.ends[end]])
@@ -87,7 +87,7 @@ Equilibrium::Equilibrium(const DetailScene& scene, Workpiece& workpiece)
         if (piece < 0) piece = rod.piece;
         rod.piece = piece;
       }
-      if (rod.piece == static_cast<int>(pieces_.size())) pieces_.emplace_back();
+      if (rod.piece == static_cast<int>(pieces_.size())) pieces_.emplace_back().sleeves = scene.sleeves;
       addRod(std::move(rod), std::max(1.0, edges / kEdgeBudget));
     }
   }
@@ -98,15 +98,17 @@ Equilibrium::Equilibrium(const DetailScene& scene, Workpiece& workpiece)
 
 const Workpiece::Junction* Equilibrium::junctionAt(const Rod& rod, int end) const {
   const Workpiece::Bundle& bundle = workpiece_.bundles[rod.bundle];
-  return rod.nextClip == (end == 0 ? 0 : bundle.clips.size()) ? &workpiece_.at(bundle, end) : nullptr;
+  using Kind = Workpiece::Support::Kind;
+  const Kind kind = bundle.supports[rod.support + end].kind;
+  return kind == Kind::kConnector || kind == Kind::kBranchPoint ? &workpiece_.at(bundle, end) : nullptr;
 }
 
 void Equilibrium::addRod(Rod rod, double coarsening) {
   const Workpiece::Bundle& bundle = workpiece_.bundles[rod.bundle];
   RodSystem& piece = pieces_[rod.piece];
   const int segments = static_cast<int>(bundle.points.size()) - 1;
-  const int first = rod.nextClip == 0 ? 0 : bundle.clips[rod.nextClip - 1].point;
-  const int last = rod.nextClip == bundle.clips.size() ? segments : bundle.clips[rod.nextClip].point;
+  const int first = bundle.supports[rod.support].last;
+  const int last = bundle.supports[rod.support + 1].first;
   const double rodLength = bundle.length * (last - first) / segments;
   const double wanted = std::max(rodLength / edgeLengthFor(bundle), 1.0 * kLeastEdges) / coarsening;
   const int count = std::min(last - first, static_cast<int>(wanted) + 1);
@@ -162,8 +164,7 @@ void Equilibrium::holdEnd(Rod& rod, int end, double bendingStiffness) {
   const double forward = end == 0 ? 1 : -1;
   const Workpiece::Junction* junction = junctionAt(rod, end);
   if (junction == nullptr) {
-    const int clip = end == 0 ? rod.samples.front() : rod.samples.back();
-    rod.clamps[end] = unitOr(bundle.points[clip + 1] - bundle.points[clip - 1], {});
+    rod.clamps[end] = tangentAt(bundle.points, end == 0 ? rod.samples.front() : rod.samples.back());
   } else if (junction->direction) {
     rod.clamps[end] = forward * *junction->direction;
   } else if (isHeld_[bundle.ends[end]]) {

@@ -23,10 +23,10 @@ class Equilibrium {
   void finish(std::vector<DetailViolation>& violations);
 
  private:
-  /// The part of a bundle between two of its supports and ends.
+  /// The part of a bundle between two of its supports.
   struct Rod {
     int bundle = 0;
-    std::size_t nextClip = 0;
+    std::size_t support = 0;  ///< The one that it starts at.
     int piece = 0;
     std::vector<int> samples{};  ///< Those of the bundle's points that are simulated.
     std::vector<int> points{};   ///< The same, in the piece.
@@ -37,7 +37,7 @@ class Equilibrium {
 
   void addRod(Rod rod, double coarsening);
   void holdEnd(Rod& rod, int end, double bendingStiffness);
-  /// Which end of its bundle this end of the rod is, or null at a clip.
+  /// Which end of its bundle this end of the rod is, or null at a clip or a hold.
   const Workpiece::Junction* junctionAt(const Rod& rod, int end) const;
   std::vector<Vec3> tangentsOf(const Rod& rod, const std::vector<Vec3>& points) const;
   Polyline curveThrough(const Rod& rod, const std::vector<Vec3>& points) const;

@@ -89,9 +89,10 @@ void Equilibrium::writeForces(const Rod& rod, const std::vector<Vec3>& loads) {
   Workpiece::Bundle& bundle = workpiece_.bundles[rod.bundle];
   for (const int end : {0, 1}) {
     const Workpiece::Junction* junction = junctionAt(rod, end);
-    if (junction != nullptr && junction->isBranchPoint()) continue;
-    Vec3& force = junction != nullptr ? workpiece_.junctions[bundle.ends[end]].force
-                                      : bundle.clips[rod.nextClip + end - 1].force;
+    const int clip = bundle.supports[rod.support + end].clip;
+    if (junction != nullptr ? junction->isBranchPoint() : clip < 0) continue;
+    Vec3& force =
+        junction != nullptr ? workpiece_.junctions[bundle.ends[end]].force : bundle.clips[clip].force;
     force = force + loads[end == 0 ? rod.points.front() : rod.points.back()];
   }
 
@@ -117,7 +118,8 @@ void Equilibrium::writeForces(const Rod& rod, const std::vector<Vec3>& loads) {
 
 void Equilibrium::finish(std::vector<DetailViolation>& violations) {
   for (Workpiece::Bundle& bundle : workpiece_.bundles) {
-    bundle.rest.points.resize(bundle.points.size());
+    // What a duct or a grommet holds stays as it is.
+    bundle.rest.points = bundle.points;
     bundle.rest.tensions.resize(bundle.points.size());
   }
   std::vector<std::vector<Vec3>> loads;

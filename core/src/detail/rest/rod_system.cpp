@@ -68,6 +68,9 @@ void RodSystem::findTouches(const SceneGeometry& geometry) {
       const Vec3 point = mix(from, to, share);
       const std::optional<Nearest> solid = geometry.nearest(point, Role::kSolid, horizon);
       if (!solid || solid->distance == 0) return;
+      if (std::any_of(sleeves.begin(), sleeves.end(),
+                      [&](const Sleeve& one) { return one.holds(solid->point); }))
+        return;
       // Next to a support that is itself too close, the rod can't get away.
       if ((pinned_[edge.from] || pinned_[edge.to]) && solid->distance < edge.radius / 2) return;
       touches.push_back({{2, {edge.from, edge.to}, {1 - share, share}},

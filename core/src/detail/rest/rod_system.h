@@ -1,8 +1,10 @@
 #pragma once
 
+#include <span>
+
 #include "detail/math/block_system.h"
 #include "detail/math/polyline.h"
-#include "space/scene_geometry.h"
+#include "space/grommet.h"
 
 namespace loomwright {
 
@@ -58,6 +60,7 @@ class RodSystem {
   std::vector<Vec3> points;
   std::vector<Edge> edges;
   std::vector<Touch> touches;
+  std::span<const Sleeve> sleeves;  ///< What is solid in them is not touched.
 
  private:
   Vec3 tangentOf(int edge) const { return unitOr(points[edges[edge].to] - points[edges[edge].from], {}); }

@@ -1,6 +1,7 @@
 #include <queue>
 
 #include "detail/smooth/seed.h"
+#include "detail/workpiece/guides.h"
 #include "detail/workpiece/piercing.h"
 #include "space/lattice.h"
 
@@ -23,15 +24,11 @@ GridLayout detourGrid(const DetailScene& scene, const Workpiece::Bundle& bundle,
   }
 }
 
-}  // namespace
-
-Polyline findDetour(DetailScene& scene, const Workpiece& workpiece, const Workpiece::Bundle& bundle,
-                    int effort) {
+Polyline detourBetween(DetailScene& scene, const Workpiece& workpiece, const Workpiece::Bundle& bundle,
+                       Vec3 start, Vec3 goal, int effort) {
   const Lattice lattice(detourGrid(scene, bundle, effort));
   const GridLayout& grid = lattice.layout;
   const SceneGeometry& geometry = scene.geometry();
-  const Vec3 start = workpiece.at(bundle, 0).position;
-  const Vec3 goal = workpiece.at(bundle, 1).position;
   const double diagonal = lattice.diagonal();
   const double need = 1.05 * bundle.standoff;
   const double nearEnd = 1.5 * diagonal + need;
@@ -57,7 +54,7 @@ Polyline findDetour(DetailScene& scene, const Workpiece& workpiece, const Workpi
       visit.gap = geometry.distance(point, Role::kSolid, need + diagonal);
       visit.isDone = visit.gap < need;
       if (visit.isDone) return;
-      visit.cost = scene.costAt(point).value;
+      visit.cost = scene.costAt(point, bundle.classes).value;
     }
     const double total = (previous < 0 ? 0 : visits[previous].best) + visit.cost * length(point - from);
     if (total >= visit.best) return;
@@ -92,6 +89,22 @@ Polyline findDetour(DetailScene& scene, const Workpiece& workpiece, const Workpi
     around.forEach([&](Cell cell) { reach(cell, node, point); });
   }
   return {};
+}
+
+}  // namespace
+
+Polyline findDetour(DetailScene& scene, const Workpiece& workpiece, const Workpiece::Bundle& bundle,
+                    Vec3 trouble, int effort) {
+  std::vector<Polyline> sections = sectionsOf(bundle, bundle.points);
+  const auto distanceTo = [&](const Polyline& line) {
+    return length(line[nearestPointOf(line, trouble)] - trouble);
+  };
+  Polyline& section =
+      *std::min_element(sections.begin(), sections.end(),
+                        [&](const Polyline& a, const Polyline& b) { return distanceTo(a) < distanceTo(b); });
+  if (section.size() < 2) return {};
+  section = detourBetween(scene, workpiece, bundle, section.front(), section.back(), effort);
+  return section.empty() ? Polyline{} : joinSections(bundle, sections);
 }
 
 }  // namespace loomwright

@@ -1,4 +1,5 @@
 #include "detail/smooth/seed.h"
+#include "detail/workpiece/guides.h"
 #include "detail/workpiece/piercing.h"
 #include "space/passages/flood.h"
 
@@ -39,7 +40,7 @@ void clearLead(const DetailScene& scene, const Workpiece& workpiece, const Workp
 /// A spline starts with one straight span, which must end short of any solid.
 void fitToDirection(const DetailScene& scene, Workpiece::Bundle& bundle, Workpiece::Junction& connector) {
   const auto isBlockedWithin = [&](double reach) {
-    return scene.geometry().blocks(connector.mouth, connector.mouth + reach * *connector.direction, 0);
+    return scene.blocks(connector.mouth, connector.mouth + reach * *connector.direction);
   };
   if (isBlockedWithin(bundle.diameter / 2)) {
     connector.direction.reset();
@@ -53,12 +54,17 @@ void fitToDirection(const DetailScene& scene, Workpiece::Bundle& bundle, Workpie
 
 void clearLeads(const DetailScene& scene, Workpiece& workpiece) {
   for (Workpiece::Bundle& bundle : workpiece.bundles) {
+    std::vector<Polyline> sections = sectionsOf(bundle, bundle.points);
     for (const int end : {0, 1}) {
       Workpiece::Junction& junction = workpiece.junctions[bundle.ends[end]];
-      if (!junction.isBranchPoint()) clearLead(scene, workpiece, bundle, junction, bundle.points);
+      Polyline& section = end == 0 ? sections.front() : sections.back();
+      if (end == 1) std::reverse(section.begin(), section.end());
+      if (!junction.isBranchPoint() && section.size() > 1)
+        clearLead(scene, workpiece, bundle, junction, section);
       if (junction.direction) fitToDirection(scene, bundle, junction);
-      std::reverse(bundle.points.begin(), bundle.points.end());
+      if (end == 1) std::reverse(section.begin(), section.end());
     }
+    bundle.points = joinSections(bundle, sections);
   }
 }
 

@@ -1,7 +1,7 @@
 #include "detail/smooth/relaxation.h"
 
 #include "detail/clips.h"
-#include "detail/math/spline.h"
+#include "detail/smooth/guided_spline.h"
 #include "detail/workpiece/corners.h"
 
 namespace loomwright {
@@ -12,11 +12,17 @@ constexpr double kLengthMargin = 1.04;
 constexpr double kStandoffMargin = 1.06;
 /// A wire that turns by 110 degrees needs legs of 1.43 radii.
 constexpr double kLegMargin = 1.45;
+/// Of a guide, against the other rules.
+constexpr double kAnchorStiffness = 400;
 
 }  // namespace
 
 Relaxation::Relaxation(DetailScene& scene, Workpiece& workpiece, const Selection& selected, Settings settings)
-    : scene_(scene), workpiece_(workpiece), selected_(selected), stepsLeft_(settings.steps) {
+    : scene_(scene),
+      workpiece_(workpiece),
+      selected_(selected),
+      settings_(settings),
+      stepsLeft_(settings.steps) {
   energy_.stiffness = settings.stiffness;
   energy_.stride = settings.stride * scene.cell;
   for (const Workpiece::Junction& junction : workpiece.junctions) {
@@ -76,20 +82,24 @@ void Relaxation::addChain(int index, Settings settings) {
     least = std::max(least, 2 * rules.branchToClip.least + bundle.turnRadius / 2);
   }
   least = std::max(least, kLegMargin * (bundle.legs[0] + bundle.legs[1]));
-  chain.weight = std::sqrt(static_cast<double>(bundle.cables.size()));
+  // A pull makes its rules stiffer too, and leaves only the field and the gentle bends behind.
+  chain.weight = bundle.weight * (1 + bundle.tautness);
   chain.span = std::max(lengthOf(bundle.controls) / spans, bundle.span / 100);
   chain.leastSpan = std::max(std::min(kLengthMargin * least / spans, 1.6 * chain.span), 0.6 * chain.span);
   chain.bendRadius = settings.bendMargin * bundle.turnRadius;
   const double sweep = std::max(1.5 * bundle.turnRadius, 0.7 * scene_.cell);
-  chain.fairness = 2 * sweep * sweep;
+  chain.fairness = 2 * sweep * sweep / (1 + bundle.tautness);
   chain.costs.resize(chain.points.size());
   addEnds(bundle, chain);
   addProbes(bundle, chainOf_[index]);
+  addAnchors(bundle, chainOf_[index]);
 
   if (!settings.drawsToClips) return;
   for (const Clip& clip :
-       planClips(scene_, workpiece_, bundle, traceSpline(bundle.controls, 4), {true, settings.clipSlack})) {
-    clipPulls_.push_back({stencilAt(chainOf_[index], clip.point / 4.0), chainOf_[index]});
+       planClips(scene_, workpiece_, bundle, traceSpline(bundle.controls, 4), {true, settings.clipSlack})
+           .clips) {
+    if (clip.waypoint < 0)
+      clipPulls_.push_back({stencilAt(chainOf_[index], clip.point / 4.0), chainOf_[index]});
   }
 }
 
@@ -113,6 +123,12 @@ void Relaxation::addEnds(const Workpiece::Bundle& bundle, ShapeEnergy::Chain& ch
 void Relaxation::addProbes(const Workpiece::Bundle& bundle, int chain) {
   const int count = 2 * (static_cast<int>(bundle.controls.size()) - 1);
   const double gap = energy_.chains[chain].span / 2;
+  std::vector<std::pair<Vec3, double>> cramped;
+  for (const int index : bundle.waypoints) {
+    const Waypoint& waypoint = scene_.scene.waypoints[index];
+    const double room = scene_.geometry().distance(*waypoint.position, Role::kSolid, 2 * bundle.standoff);
+    if (!waypoint.isGrommet() && room < 2 * bundle.standoff) cramped.emplace_back(*waypoint.position, room);
+  }
   for (int i = 0; i <= count; ++i) {
     // An edge between two probes is nearer to the line than to either.
     double need = kStandoffMargin * std::sqrt(bundle.standoff * bundle.standoff + gap * gap / 4);
@@ -121,13 +137,32 @@ void Relaxation::addProbes(const Workpiece::Bundle& bundle, int chain) {
       const double atConnector = workpiece_.at(bundle, end).gap;
       need = std::min(need, atConnector + (atConnector < bundle.standoff ? 0.5 : 0.2) * fromEnd);
     }
-    probes_.push_back({stencilAt(chain, i / 2.0), chain, need});
+    const Stencil stencil = stencilAt(chain, i / 2.0);
+    // It can only curve away from a waypoint that has too little room.
+    for (const auto& [place, room] : cramped)
+      need = std::min(need, room + squaredLength(stencil.of(points_) - place) / (3 * bundle.turnRadius));
+    probes_.push_back({stencil, chain, need});
+  }
+}
+
+void Relaxation::addAnchors(const Workpiece::Bundle& bundle, int chain) {
+  const ShapeEnergy::Chain& own = energy_.chains[chain];
+  const int spans = static_cast<int>(own.points.size()) - 1;
+  const double weight = kAnchorStiffness * std::max(energy_.stiffness, 10.0) * own.weight * own.bendRadius /
+                        (own.span * own.span);
+  for (const Anchor& anchor : anchorsOf(workpiece_, bundle)) {
+    const Stencil stencil =
+        anchor.isTangent ? splineSlope(spans, anchor.parameter) : splineStencil(spans, anchor.parameter);
+    energy_.springs.push_back({placed(chain, stencil), anchor.target, weight});
   }
 }
 
 Stencil Relaxation::stencilAt(int chain, double parameter) const {
+  return placed(chain, splineStencil(static_cast<int>(energy_.chains[chain].points.size()) - 1, parameter));
+}
+
+Stencil Relaxation::placed(int chain, Stencil stencil) const {
   const std::vector<int>& points = energy_.chains[chain].points;
-  Stencil stencil = splineStencil(static_cast<int>(points.size()) - 1, parameter);
   for (int i = 0; i < stencil.size; ++i) stencil.points[i] = points[stencil.points[i]];
   return stencil;
 }
@@ -135,15 +170,24 @@ Stencil Relaxation::stencilAt(int chain, double parameter) const {
 bool Relaxation::advance() {
   energy_.start = points_;
   energy_.walls.clear();
-  for (ShapeEnergy::Chain& chain : energy_.chains) {
-    for (std::size_t i = 0; i < chain.points.size(); ++i)
-      chain.costs[i] = scene_.costAt(points_[chain.points[i]]);
+  for (int index = 0; index < static_cast<int>(energy_.chains.size()); ++index) {
+    ShapeEnergy::Chain& chain = energy_.chains[index];
+    const Workpiece::Bundle& bundle = workpiece_.bundles[bundleOf_[index]];
+    const double slack = 1 / (1 + bundle.tautness);
+    for (std::size_t i = 0; i < chain.points.size(); ++i) {
+      const DetailScene::Cost cost = scene_.costAt(points_[chain.points[i]], bundle.classes);
+      chain.costs[i] = {slack * (cost.value + bundle.tautness), slack * cost.slope};
+    }
+    faceLanes(index);
+    if (settings_.drawsToClips) faceDuctExits(index);
   }
   faceSolids();
   faceBundles();
   faceCorners();
   faceClips();
   facePlane();
+  faceClasses();
+  faceKeepIns();
   descend();
   stopAtSolids();
   writeBack();

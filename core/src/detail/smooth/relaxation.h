@@ -46,13 +46,20 @@ class Relaxation {
   void addChain(int index, Settings settings);
   void addEnds(const Workpiece::Bundle& bundle, ShapeEnergy::Chain& chain);
   void addProbes(const Workpiece::Bundle& bundle, int chain);
+  void addAnchors(const Workpiece::Bundle& bundle, int chain);
   Stencil stencilAt(int chain, double parameter) const;
+  /// From the indices of a chain's control points to those of `points_`.
+  Stencil placed(int chain, Stencil stencil) const;
 
   void faceSolids();
   void faceBundles();
   void faceCorners();
   void faceClips();
   void facePlane();
+  void faceClasses();
+  void faceKeepIns();
+  void faceLanes(int chain);
+  void faceDuctExits(int chain);
   void descend();
   void stopAtSolids();
   void writeBack();
@@ -60,6 +67,7 @@ class Relaxation {
   DetailScene& scene_;
   Workpiece& workpiece_;
   const Selection& selected_;
+  Settings settings_;
   int stepsLeft_;
   std::vector<Vec3> points_;  ///< The junctions, then the axes, then the other control points.
   std::vector<bool> pinned_;

@@ -15,7 +15,7 @@ void Relaxation::faceSolids() {
     const std::optional<Nearest> solid = scene_.geometry().nearest(point, Role::kSolid, 2 * horizon);
     probe.measuredAt = point;
     probe.gap = solid ? solid->distance : 2 * horizon;
-    if (probe.gap == 0 || probe.gap > horizon) continue;
+    if (probe.gap == 0 || probe.gap > horizon || scene_.isInSleeve(solid->point)) continue;
 
     const Vec3 normal = unitOr(point - solid->point, {});
     if (dot(normal, probe.normals[0]) < 0.7) {
@@ -103,7 +103,7 @@ void Relaxation::faceClips() {
     // Soft, so that no clip is reached at the price of a tight bend or a collision.
     const double stiffness = std::min(energy_.stiffness, 60.0) / std::max(height, surface->distance);
     energy_.walls.push_back({pull.stencil, down, dot(down, surface->point) - 0.75 * height,
-                             stiffness * energy_.chains[pull.chain].weight});
+                             stiffness * workpiece_.bundles[bundleOf_[pull.chain]].weight});
   }
 }
 

@@ -83,7 +83,7 @@ double Repair::chosenLength() {
   double total = 0;
   for (std::size_t i = 0; i < patch().selected.size(); ++i) {
     const Workpiece::Bundle& bundle = patch().piece.bundles[i];
-    if (patch().selected[i]) total += bundle.length * static_cast<double>(bundle.cables.size());
+    if (patch().selected[i]) total += bundle.length * bundle.weight * bundle.weight;
   }
   return total;
 }
@@ -100,10 +100,10 @@ void Repair::restart() {
   Workpiece::Bundle& bundle = patch.piece.bundles[patch.ownIndex(violation_.bundle)];
   if (violation_.rule == "collision" && attempt_ % 2 == 0) {
     effort_ += kEffortOfDetour;
-    Polyline detour = findDetour(scene_, patch.piece, bundle, 1 + attempt_ / 2);
+    Polyline detour = findDetour(scene_, patch.piece, bundle, violation_.position, 1 + attempt_ / 2);
     if (!detour.empty()) return seedBundle(scene_, patch.piece, bundle, std::move(detour));
   }
-  if (attempt_ == 0 || isAboutClips(violation_)) return;
+  if (attempt_ == 0 || isAboutClips(violation_) || violation_.rule == "maxLength") return;
   const double reach = (1 + 0.4 * attempt_) * std::max(bundle.turnRadius, 2 * bundle.diameter);
   nudge(scene_, patch.piece, bundle, violation_.position,
         reach * nthDirection(scene_.grid, violation_.bundle + attempt_));

@@ -1,6 +1,7 @@
 #include "detail/smooth/seed.h"
 
 #include "detail/math/spline.h"
+#include "detail/workpiece/guides.h"
 #include "detail/workpiece/piercing.h"
 
 namespace loomwright {
@@ -13,9 +14,9 @@ int spansFor(const Workpiece::Bundle& bundle, double length) {
   return std::max(4, static_cast<int>(std::fmin(spans, bundle.mostSpans)));
 }
 
-int countBlocked(const SceneGeometry& geometry, const Polyline& line) {
+int countBlocked(const DetailScene& scene, const Polyline& line) {
   int blocked = 0;
-  for (std::size_t i = 1; i < line.size(); ++i) blocked += geometry.blocks(line[i - 1], line[i], 0) ? 1 : 0;
+  for (std::size_t i = 1; i < line.size(); ++i) blocked += scene.blocks(line[i - 1], line[i]) ? 1 : 0;
   return blocked;
 }
 
@@ -39,12 +40,46 @@ void leadOut(const DetailScene& scene, const Workpiece::Junction& junction, doub
       const Vec3 side = length(across) > 1e-3 * reach ? unitOr(across, {}) : sidewaysOf(direction);
       for (const double width : {1.5, -1.5, 0.5, -0.5}) {
         const Vec3 turn = turnsBack ? tip + width * reach * side : mix(tip, path[next], 0.5);
-        if (countBlocked(scene.geometry(), {tip, turn, path[next]}) > 0) continue;
+        if (countBlocked(scene, {tip, turn, path[next]}) > 0) continue;
         path.erase(path.begin() + 1, path.begin() + static_cast<std::ptrdiff_t>(next));
         path.insert(path.begin() + 1, {tip, turn});
         return;
       }
     }
+  }
+}
+
+/// Starts a section the way that its bundle comes out of a guide, where the route goes off another way.
+void leadOutOfGuide(const DetailScene& scene, Vec3 way, double radius, Polyline& path) {
+  const std::vector<double> along = distancesAlong(path);
+  std::size_t ahead = 1;
+  while (ahead + 1 < path.size() && along[ahead] < radius) ++ahead;
+  const double heading = dot(unitOr(path[ahead] - path.front(), way), way);
+  if (heading > 0.5) return;
+  Workpiece::Junction start;
+  start.position = start.mouth = path.front();
+  start.direction = way;
+  start.isMounted = true;
+  leadOut(scene, start, heading > -0.5 ? std::min(radius / 2, along.back() / 5) : radius / 2, path);
+}
+
+/// Leads the sections of a path into the guides and out of them.
+void leadThroughGuides(const DetailScene& scene, const Workpiece::Bundle& bundle,
+                       std::vector<Polyline>& sections) {
+  for (std::size_t i = 0; i < bundle.guides.size(); ++i) {
+    const Polyline& guide = bundle.guides[i].points;
+    Polyline& before = sections[i];
+    Polyline& after = sections[i + 1];
+    std::array ways{tangentAt(guide, 0), tangentAt(guide, guide.size() - 1)};
+    if (guide.size() == 1) {
+      const Vec3 in = tangentAt(before, before.size() - 1);
+      const Vec3 through = in + tangentAt(after, 0);
+      ways.fill(length(through) > 0.01 ? unitOr(through, {}) : sidewaysOf(in));
+    }
+    std::reverse(before.begin(), before.end());
+    if (before.size() > 1) leadOutOfGuide(scene, -1 * ways[0], bundle.turnRadius, before);
+    std::reverse(before.begin(), before.end());
+    if (after.size() > 1) leadOutOfGuide(scene, ways[1], bundle.turnRadius, after);
   }
 }
 
@@ -60,7 +95,8 @@ Polyline subdivided(const Polyline& path, double piece) {
 }
 
 /// Rounds the corners and backs away from solids, a point at a time, so that a spline cuts none.
-void ease(const SceneGeometry& geometry, Polyline& line, double standoff, double piece) {
+void ease(const DetailScene& scene, Polyline& line, double standoff, double piece) {
+  const SceneGeometry& geometry = scene.geometry();
   for (int sweep = 0; sweep < 6; ++sweep) {
     for (std::size_t i = 1; i + 1 < line.size(); ++i) {
       Vec3 target = mix(line[i], mix(line[i - 1], line[i + 1], 0.5), 0.4);
@@ -70,8 +106,8 @@ void ease(const SceneGeometry& geometry, Polyline& line, double standoff, double
         target = target + std::clamp(standoff - dot(target - solid->point, away), 0.0, piece / 2) * away;
         const double left = geometry.distance(target, Role::kSolid, standoff);
         if (left < std::min(solid->distance, 0.9 * standoff) ||
-            countBlocked(geometry, {line[i - 1], target, line[i + 1]}) >
-                countBlocked(geometry, {line[i - 1], line[i], line[i + 1]})) {
+            countBlocked(scene, {line[i - 1], target, line[i + 1]}) >
+                countBlocked(scene, {line[i - 1], line[i], line[i + 1]})) {
           continue;
         }
       }
@@ -109,7 +145,7 @@ std::optional<Vec3> placeForStub(const DetailScene& scene, const Workpiece& work
 
 void openStubs(const DetailScene& scene, Workpiece& workpiece) {
   for (Workpiece::Junction& junction : workpiece.junctions) {
-    if (!junction.isBranchPoint()) continue;
+    if (!junction.isBranchPoint() || junction.isFixed) continue;
     const auto stub =
         std::find_if(junction.ends.begin(), junction.ends.end(), [&](const Workpiece::End& end) {
           const Workpiece::Bundle& bundle = workpiece.bundles[end.bundle];
@@ -117,35 +153,35 @@ void openStubs(const DetailScene& scene, Workpiece& workpiece) {
                  lengthOf(bundle.points) < scene.cell / 4;
         });
     if (stub == junction.ends.end()) continue;
-    const std::optional<Vec3> place = placeForStub(scene, workpiece, *stub);
-    if (!place) continue;
-    junction.home = junction.position = *place;
-    for (const Workpiece::End& end : junction.ends) {
-      Polyline& path = workpiece.bundles[end.bundle].points;
-      Vec3& tip = end.end == 0 ? path.front() : path.back();
-      if (scene.geometry().blocks(*place, path[end.end == 0 ? 1 : path.size() - 2], 0)) {
-        path.insert(end.end == 0 ? path.begin() : path.end(), *place);
-      } else {
-        tip = *place;
-      }
-    }
+    if (const std::optional<Vec3> place = placeForStub(scene, workpiece, *stub))
+      moveBranchPoint(scene, workpiece, junction, *place);
   }
 }
 
 void seedBundle(const DetailScene& scene, const Workpiece& workpiece, Workpiece::Bundle& bundle,
                 Polyline path) {
+  std::vector<Polyline> sections = sectionsOf(bundle, path);
   for (const int end : {0, 1}) {
     const Workpiece::Junction& junction = workpiece.at(bundle, end);
-    if (junction.direction) leadOut(scene, junction, bundle.turnRadius, path);
-    std::reverse(path.begin(), path.end());
+    Polyline& section = end == 0 ? sections.front() : sections.back();
+    if (!junction.direction || section.size() < 2) continue;
+    if (end == 1) std::reverse(section.begin(), section.end());
+    // It mustn't overshoot a guide that lies ahead.
+    const double ahead = dot(section.back() - section.front(), *junction.direction);
+    const bool isCramped = !bundle.guides.empty() && ahead > 0;
+    leadOut(scene, junction, isCramped ? std::min(bundle.turnRadius, ahead / 3) : bundle.turnRadius, section);
+    if (end == 1) std::reverse(section.begin(), section.end());
   }
+  leadThroughGuides(scene, bundle, sections);
+  path = joinSections(bundle, sections);
   // A spline cuts corners by a share of its span, so a tight place needs a finer one.
   for (int halvings = 0;; ++halvings) {
     const int spans = spansFor(bundle, lengthOf(path));
     const double piece = std::max(lengthOf(path) / spans, bundle.span / 100);
-    Polyline line = subdivided(path, piece / 2);
-    ease(scene.geometry(), line, bundle.standoff + piece / 2, piece / 2);
-    bundle.controls = evenlySpaced(line, spans);
+    std::vector<Polyline> eased;
+    for (const Polyline& section : sections)
+      ease(scene, eased.emplace_back(subdivided(section, piece / 2)), bundle.standoff + piece / 2, piece / 2);
+    bundle.controls = evenlySpaced(joinSections(bundle, eased), spans);
     if (halvings == kMostHalvings ||
         countPiercing(scene, workpiece, bundle, traceSpline(bundle.controls, 2)) == 0)
       return;
@@ -166,18 +202,26 @@ Polyline lineAlongRoute(const DetailScene& scene, const Workpiece& workpiece,
   for (const int end : {0, 1}) {
     const std::size_t spur =
         workpiece.at(bundle, end).isBranchPoint() ? workpiece.at(bundle, end).trail.size() + 3 : 0;
-    for (std::size_t cut = 0;
-         cut < spur && path.size() > 2 && !pierces(scene, workpiece, bundle, path[0], path[2]); ++cut)
-      path.erase(path.begin() + 1);
+    const auto isSpur = [&] {
+      const auto isEnd = [&](const Workpiece::Guide& guide) {
+        return path[1] == guide.points.front() || path[1] == guide.points.back();
+      };
+      return path.size() > 2 && std::none_of(bundle.guides.begin(), bundle.guides.end(), isEnd) &&
+             !pierces(scene, workpiece, bundle, path[0], path[2]);
+    };
+    for (std::size_t cut = 0; cut < spur && isSpur(); ++cut) path.erase(path.begin() + 1);
     std::reverse(path.begin(), path.end());
   }
   const double piece = std::min(bundle.pitch / 2, std::max(lengthOf(path) / 12, bundle.pitch / 100));
-  Polyline line = subdivided(path, piece);
-  Polyline eased = line;
-  for (int round = 0; round < 4; ++round) ease(scene.geometry(), eased, bundle.standoff, piece);
-  if (countPiercing(scene, workpiece, bundle, eased) == 0) line = std::move(eased);
-  return subdivided(line.size() > 2 ? line : Polyline{line[0], mix(line[0], line[1], 0.5), line[1]},
-                    bundle.pitch);
+  std::vector<Polyline> sections = sectionsOf(bundle, path);
+  for (Polyline& section : sections) {
+    Polyline eased = section = subdivided(section, piece);
+    for (int round = 0; round < 4; ++round) ease(scene, eased, bundle.standoff, piece);
+    if (countPiercing(scene, workpiece, bundle, eased) == 0) section = std::move(eased);
+    section = subdivided(section, bundle.pitch);
+  }
+  const Polyline line = joinSections(bundle, sections);
+  return line.size() > 2 ? line : Polyline{line[0], mix(line[0], line[1], 0.5), line[1]};
 }
 
 void respace(const DetailScene& scene, const Workpiece& workpiece, Workpiece::Bundle& bundle) {

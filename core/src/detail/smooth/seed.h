@@ -28,9 +28,9 @@ Polyline lineAlongRoute(const DetailScene& scene, const Workpiece& workpiece,
                         const Workpiece::Bundle& bundle);
 
 /// A path between the bundle's ends with room for its diameter, by A* on a lattice finer than the scene's
-/// grid. A higher `effort`, from 1, looks further afield. Empty
-/// where none is found.
+/// grid. A higher `effort`, from 1, looks further afield. Only the section between guides that is nearest to
+/// the `trouble` is new. Empty where none is found.
 Polyline findDetour(DetailScene& scene, const Workpiece& workpiece, const Workpiece::Bundle& bundle,
-                    int effort);
+                    Vec3 trouble, int effort);
 
 }  // namespace loomwright

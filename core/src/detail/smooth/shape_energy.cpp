@@ -79,7 +79,7 @@ double ShapeEnergy::evaluate(const std::vector<Vec3>& points, BlockSystem* syste
   }
   for (const Wall& wall : walls) {
     const double depth = wall.offset - dot(wall.normal, wall.stencil.of(points));
-    if (depth <= 0) continue;
+    if (depth <= 0 && !wall.isTwoSided) continue;
     energy += wall.weight / 2 * depth * depth;
     if (system == nullptr) continue;
     system->add(wall.stencil, -wall.weight * depth * wall.normal, Block::about(wall.normal, wall.weight, 0));

@@ -32,6 +32,7 @@ struct ShapeEnergy {
     Vec3 normal;
     double offset;
     double weight;
+    bool isTwoSided = false;  ///< Keeps it at `offset` instead.
   };
 
   std::vector<Chain> chains;

@@ -6,6 +6,8 @@
 #include "detail/check/rule_check.h"
 #include "detail/smooth/seed.h"
 #include "detail/workpiece/corners.h"
+#include "detail/workpiece/lanes.h"
+#include "detail/workpiece/near_pairs.h"
 #include "detail/workpiece/piercing.h"
 
 namespace loomwright {
@@ -40,6 +42,7 @@ Smoother::Smoother(DetailScene& scene, Workpiece& workpiece)
   clearLeads(scene, workpiece);
   openStubs(scene, workpiece);
   chooseSides(scene, workpiece);
+  findLanes(scene, workpiece);
 }
 
 bool Smoother::advance(ThreadPool& threads) {
@@ -66,7 +69,12 @@ void Smoother::seedSome(ThreadPool& threads) {
   threads.forEach(static_cast<int>(seeded_ - first), [&](int i) {
     Workpiece::Bundle& bundle = workpiece_.bundles[first + i];
     bundle.routed = bundle.points;
-    seedBundle(scene_, workpiece_, bundle, bundle.points);
+    if (bundle.isLocked) {
+      bundle.controls = bundle.points;
+      takePoints(scene_, workpiece_, bundle, bundle.points);
+    } else {
+      seedBundle(scene_, workpiece_, bundle, bundle.points);
+    }
     measureExtent(static_cast<int>(first) + i);
   });
   if (seeded_ < extents_.size()) return;
@@ -121,7 +129,7 @@ void Smoother::repairSome(ThreadPool& threads) {
   if (!repairs_.empty()) return;
 
   for (Workpiece::Bundle& bundle : workpiece_.bundles) {
-    if (countPiercing(scene_, workpiece_, bundle, bundle.points) > 0)
+    if (!bundle.isLocked && countPiercing(scene_, workpiece_, bundle, bundle.points) > 0)
       takePoints(scene_, workpiece_, bundle, lineAlongRoute(scene_, workpiece_, bundle));
   }
   stage_ = Stage::kDone;
@@ -130,8 +138,12 @@ void Smoother::repairSome(ThreadPool& threads) {
 void Smoother::planRepairs() {
   std::vector<std::pair<double, std::size_t>> ranked;
   for (std::size_t i = 0; i < violations_.size(); ++i) {
-    const int attempts = attempts_[violations_[i].bundle];
-    if (isWorthRepair(violations_[i], attempts))
+    // A locked bundle stays as it is, but one that it runs into may give way.
+    DetailViolation& violation = violations_[i];
+    if (workpiece_.bundles[violation.bundle].isLocked && violation.otherBundle >= 0)
+      std::swap(violation.bundle, violation.otherBundle);
+    const int attempts = attempts_[violation.bundle];
+    if (!workpiece_.bundles[violation.bundle].isLocked && isWorthRepair(violation, attempts))
       ranked.emplace_back(-severityOf(violations_[i]) / (1 + attempts), i);
   }
   std::sort(ranked.begin(), ranked.end());
@@ -180,7 +192,9 @@ void Smoother::take(const Patch& patch) {
 void Smoother::measureExtent(int bundle) {
   Bounds extent;
   for (const Vec3 point : workpiece_.bundles[bundle].controls) extent.include(point);
-  extents_[bundle] = extent.grown(workpiece_.bundles[bundle].diameter);
+  extents_[bundle] =
+      extent.grown(std::max(workpiece_.bundles[bundle].diameter,
+                            0.6 * widestSeparationOf(scene_.scene.rules, workpiece_.bundles[bundle])));
 }
 
 }  // namespace loomwright

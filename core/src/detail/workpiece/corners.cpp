@@ -4,18 +4,23 @@
 #include <numbers>
 #include <numeric>
 
+#include "detail/workpiece/guides.h"
 #include "harness/bundle_diameter.h"
 
 namespace loomwright {
 namespace {
 
-Vec3 wayOut(const Workpiece::Bundle& bundle, int end) {
+/// The cosine of 30 degrees. Locks that meet within that angle run straight through.
+constexpr double kInLine = 0.866;
+/// What is locked has the say over what isn't.
+constexpr double kWeightOfLock = 1e6;
+
+Vec3 wayOut(const Workpiece::Bundle& bundle, int end, bool isLocked) {
   const Polyline thirds = evenlySpaced(bundle.points, 3);
   const std::size_t last = bundle.points.size() - 1;
   const Vec3 start = bundle.points[end == 0 ? 0 : last];
-  return unitOr(
-      unitOr(bundle.points[end == 0 ? 1 : last - 1] - start, {}) + unitOr(thirds[1 + end] - start, {}),
-      {1, 0, 0});
+  const Vec3 first = unitOr(bundle.points[end == 0 ? 1 : last - 1] - start, {});
+  return isLocked ? first : unitOr(first + unitOr(thirds[1 + end] - start, {}), {1, 0, 0});
 }
 
 /// A corner, by the places of its ends in the branch point's list.
@@ -57,27 +62,41 @@ void chooseSidesAt(const DetailScene& scene, Workpiece& workpiece, const Workpie
     return std::find(junction.ends.begin(), junction.ends.end(), end) - junction.ends.begin();
   };
   std::vector<Vec3> ways;
-  for (std::size_t i = 0; i < count; ++i) ways.push_back(wayOut(bundleAt(i), junction.ends[i].end));
+  std::vector<bool> isLocked;
+  for (std::size_t i = 0; i < count; ++i) {
+    isLocked.push_back(startsLocked(workpiece, junction.ends[i]));
+    ways.push_back(wayOut(bundleAt(i), junction.ends[i].end, isLocked[i]));
+  }
+  const auto isLockedInLine = [&](std::size_t a, std::size_t b) {
+    return isLocked[a] && isLocked[b] && dot(ways[a], ways[b]) < -kInLine;
+  };
   const std::vector<Corner> corners = cornersAt(workpiece, junction);
   std::vector<Pairing> pairings;
   for (const Corner& corner : corners) {
     const std::size_t from = placeOf(corner.ends[0]);
     const std::size_t to = placeOf(corner.ends[1]);
-    pairings.push_back(
-        {from, to, bundleDiameter(scene.scene, corner.cables) * (1.2 - dot(ways[from], ways[to]))});
+    pairings.push_back({from, to,
+                        bundleDiameter(scene.scene, corner.cables) * (1.2 - dot(ways[from], ways[to])) *
+                            (isLockedInLine(from, to) ? kWeightOfLock : 1)});
   }
   std::stable_sort(pairings.begin(), pairings.end(),
                    [](const Pairing& a, const Pairing& b) { return a.priority > b.priority; });
 
   Sides sides;
   std::vector<bool> isAcross(count);
-  while (const Pairing* odd = sides.assign(pairings, isAcross)) {
+  const auto turnAside = [&](const Pairing& pairing) {
     const auto firstUse = [&](std::size_t end) {
       return std::find_if(pairings.begin(), pairings.end(),
                           [&](const Pairing& p) { return p.from == end || p.to == end; });
     };
-    isAcross[firstUse(odd->from) > firstUse(odd->to) ? odd->from : odd->to] = true;
+    isAcross[firstUse(pairing.from) > firstUse(pairing.to) ? pairing.from : pairing.to] = true;
+  };
+  for (const Pairing& pairing : pairings) {
+    const auto [from, to] = std::pair{pairing.from, pairing.to};
+    if (isLocked[from] && isLocked[to] && !isLockedInLine(from, to) && !isAcross[from] && !isAcross[to])
+      turnAside(pairing);
   }
+  while (const Pairing* odd = sides.assign(pairings, isAcross)) turnAside(*odd);
 
   for (std::size_t group = 0; group < count; ++group) {
     if (sides.groups[group] != group || isAcross[group]) continue;
@@ -86,8 +105,9 @@ void chooseSidesAt(const DetailScene& scene, Workpiece& workpiece, const Workpie
       if (sides.groups[i] != group) continue;
       bundleAt(i).axis[junction.ends[i].end] = static_cast<int>(workpiece.axes.size());
       bundleAt(i).sides[junction.ends[i].end] = sides.signs[i];
-      sum = sum + sides.signs[i] * bundleAt(i).diameter * ways[i];
+      sum = sum + sides.signs[i] * (isLocked[i] ? kWeightOfLock : bundleAt(i).diameter) * ways[i];
     }
+    if (junction.heading) sum = std::copysign(1.0, dot(sum, *junction.heading)) * *junction.heading;
     workpiece.axes.push_back(unitOr(sum, sidewaysOf(ways[group])));
   }
   for (const Corner& corner : corners) {
@@ -130,9 +150,10 @@ double turnAt(const Workpiece& workpiece, const Corner& corner) noexcept {
 }
 
 double wireRadiusOf(const DetailScene& scene, const Corner& corner) noexcept {
-  double thickest = 0;
-  for (const int cable : corner.cables) thickest = std::max(thickest, scene.scene.cables[cable].diameter);
-  return scene.rules.bendRadiusFactor * thickest;
+  double radius = 0;
+  for (const Strand& strand : strandsOf(scene.scene, corner.cables))
+    radius = std::max({radius, scene.rules.bendRadiusFactor * strand.diameter, strand.cable->minBendRadius});
+  return radius;
 }
 
 void chooseSides(const DetailScene& scene, Workpiece& workpiece) {

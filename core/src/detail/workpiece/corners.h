@@ -21,7 +21,7 @@ bool isStraight(const Workpiece& workpiece, const Corner& corner) noexcept;
 /// In degrees, between the first pieces of the bundles' points.
 double turnAt(const Workpiece& workpiece, const Corner& corner) noexcept;
 
-/// The least bend radius of its thickest cable, which rounds the corner by itself, under the tape.
+/// The least bend radius of its stiffest wire, which rounds the corner by itself, under the tape.
 double wireRadiusOf(const DetailScene& scene, const Corner& corner) noexcept;
 
 /// Gives each branch point its axes, and each bundle the side on which its cables run straight through. Where

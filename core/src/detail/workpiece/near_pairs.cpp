@@ -1,5 +1,7 @@
 #include "detail/workpiece/near_pairs.h"
 
+#include "harness/separation.h"
+
 namespace loomwright {
 namespace {
 
@@ -19,12 +21,23 @@ class PairFinder {
     for (const Polyline& line : lines) along_.push_back(distancesAlong(line));
   }
 
-  double reachOf(int bundle) const { return (0.5 + search_.reach) * workpiece_.bundles[bundle].diameter; }
+  double reachOf(int index) const {
+    const Workpiece::Bundle& bundle = workpiece_.bundles[index];
+    return search_.separating != nullptr
+               ? (1 + search_.reach) / 2 * widestSeparationOf(*search_.separating, bundle)
+               : (0.5 + search_.reach) * bundle.diameter;
+  }
 
   void compare(const SegmentRun& a, const SegmentRun& b, std::vector<NearPair>& pairs) const {
     const Polyline& p = lines_[a.bundle];
     const Polyline& q = lines_[b.bundle];
-    const double reach = reachOf(a.bundle) + reachOf(b.bundle);
+    const bool isSeparating = search_.separating != nullptr;
+    const double reach =
+        isSeparating ? (1 + search_.reach) * separationOf(*search_.separating, workpiece_.bundles[a.bundle],
+                                                          workpiece_.bundles[b.bundle])
+                     : reachOf(a.bundle) + reachOf(b.bundle);
+    if (isSeparating && (reach == 0 || a.bundle == b.bundle)) return;
+    const double ownReach = reachOf(a.bundle);
     const double merged = 2 * search_.breakout * breakoutOf(a.bundle, b.bundle);
     if (a.bundle == b.bundle && std::abs(a.first - b.first) <= kRunLength) return;
     // Most runs that are near each other are so because their bundles meet.
@@ -39,8 +52,7 @@ class PairFinder {
     if (way + halfA + halfB < merged) return;
     for (int i = a.first; i < a.last; ++i) {
       const double pieceA = along_[a.bundle][i + 1] - along_[a.bundle][i];
-      if (b.bounds.squaredDistanceTo(p[i]) > (reachOf(a.bundle) + pieceA) * (reachOf(a.bundle) + pieceA))
-        continue;
+      if (b.bounds.squaredDistanceTo(p[i]) > (ownReach + pieceA) * (ownReach + pieceA)) continue;
       for (int j = b.first; j < b.last; ++j) {
         const double apart = reach + pieceA + along_[b.bundle][j + 1] - along_[b.bundle][j];
         if (squaredLength(p[i] - q[j]) > apart * apart) continue;
@@ -99,13 +111,33 @@ class PairFinder {
 
 }  // namespace
 
+double separationOf(const Rules& rules, const Workpiece::Bundle& one,
+                    const Workpiece::Bundle& other) noexcept {
+  double distance = 0;
+  for (const int a : one.classes) {
+    for (const int b : other.classes) distance = std::max(distance, separationOf(rules, a, b).value_or(0));
+  }
+  return distance;
+}
+
+double widestSeparationOf(const Rules& rules, const Workpiece::Bundle& bundle) noexcept {
+  double distance = 0;
+  for (const Separation& separation : rules.separations) {
+    for (const int wireClass : bundle.classes) {
+      if (wireClass == separation.classes[0] || wireClass == separation.classes[1])
+        distance = std::max(distance, separation.distance);
+    }
+  }
+  return distance;
+}
+
 std::vector<NearPair> findNearPairs(const Workpiece& workpiece, const std::vector<Polyline>& lines,
                                     const Selection& selected, PairSearch search) {
   const PairFinder finder(workpiece, lines, search);
   std::vector<SegmentRun> runs;
   Bounds whole;
   for (int bundle = 0; bundle < static_cast<int>(lines.size()); ++bundle) {
-    const int segments = static_cast<int>(lines[bundle].size()) - 1;
+    const int segments = finder.reachOf(bundle) > 0 ? static_cast<int>(lines[bundle].size()) - 1 : 0;
     for (int first = 0; first < segments; first += PairFinder::kRunLength) {
       SegmentRun run{{}, bundle, first, std::min(segments, first + PairFinder::kRunLength)};
       for (int i = first; i <= run.last; ++i) run.bounds.include(lines[bundle][i]);

@@ -51,7 +51,18 @@ Patch::Patch(const Workpiece& whole, const std::vector<int>& chosen, const std::
     }
   }
   selected.resize(bundles_.size());
-  for (const int bundle : chosen) selected[ownIndex(bundle)] = true;
+  for (const int bundle : chosen) selected[ownIndex(bundle)] = !whole.bundles[bundle].isLocked;
+  for (const Workpiece::Limit& limit : whole.limits) {
+    Workpiece::Limit part{limit.cable, {}};
+    for (const int bundle : limit.bundles) {
+      if (const int index = ownIndex(bundle); index >= 0 && selected[index]) {
+        part.bundles.push_back(index);
+      } else {
+        part.elsewhere += whole.bundles[bundle].length;
+      }
+    }
+    if (!part.bundles.empty()) piece.limits.push_back(std::move(part));
+  }
 }
 
 int Patch::ownIndex(int bundle) const { return placeIn(bundles_, bundle); }

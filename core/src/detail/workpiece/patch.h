@@ -8,7 +8,8 @@ namespace loomwright {
 /// and not the harness's, sets the time that the work takes.
 class Patch {
  public:
-  /// `extents` holds each bundle of the whole. Others count as near within `reach`.
+  /// `extents` holds each bundle of the whole. Others count as near within `reach`. Locked bundles are never
+  /// selected.
   Patch(const Workpiece& whole, const std::vector<int>& chosen, const std::vector<Bounds>& extents,
         double reach);
 

@@ -9,6 +9,9 @@
 namespace loomwright {
 namespace {
 
+/// The straight way from a connector to a duct is longer than a lead.
+constexpr double kSpurReaches = 3;
+
 [[noreturn]] void refuseRoutes(const std::string& cause, std::optional<Vec3> position = {}) {
   throw InputError(
       {"The result doesn't belong to this scene: " + cause + " Route the scene again.", "routes", position});
@@ -78,13 +81,9 @@ class Numbering {
 
  private:
   /// Such a point keeps its very place, however near a node of the grid is.
-  bool isDecided(Vec3 point) const {
-    const std::vector<Waypoint>& waypoints = scene_.scene.waypoints;
-    return scene_.locks.has(point) || std::any_of(waypoints.begin(), waypoints.end(),
-                                                  [&](const Waypoint& one) { return one.position == point; });
-  }
+  bool isDecided(Vec3 point) const { return scene_.locks.has(point) || scene_.waypointAt(point) >= 0; }
 
-  /// Any grid has nodes on the axes of waypoints. An automatic one has more, near solids, waypoints and
+  /// Any grid has gates, next to waypoints. An automatic one has more, near solids, waypoints and
   /// ducts.
   bool mayBeOffGrid(Vec3 point) const {
     const bool isAutomatic = !scene_.scene.grid;
@@ -92,10 +91,11 @@ class Numbering {
     for (const Waypoint& waypoint : scene_.scene.waypoints) {
       if (!waypoint.position) continue;
       const Vec3 offset = point - *waypoint.position;
-      if (isAutomatic && length(offset) <= reach + waypoint.length) return true;
-      if (waypoint.direction && length(cross(offset, *waypoint.direction)) <= 1e-6 * scene_.cell) return true;
+      if ((isAutomatic || waypoint.direction) && length(offset) <= reach + waypoint.length) return true;
     }
-    const auto isNear = [&](const Duct& duct) { return duct.shape.distanceTo(point) <= reach; };
+    const auto isNear = [&](const Duct& duct) {
+      return duct.shape.distanceTo(point) <= kSpurReaches * reach;
+    };
     return isAutomatic && (std::any_of(scene_.ducts.begin(), scene_.ducts.end(), isNear) ||
                            scene_.geometry().nearest(point, Role::kSolid, reach));
   }
@@ -144,7 +144,11 @@ std::vector<int> nodesOfRoute(const DetailScene& scene, Numbering& numbering, in
           refuse(" skips a node at ");
       }
       const Polyline locked = scene.locks.between(grid.point(nodes.back()), point, cable);
-      if (locked.empty() && scene.blocks(grid.point(nodes.back()), grid.point(node)))
+      const auto isOnSurface = [&](int end) {
+        return scene.waypointAt(grid.point(end)) >= 0 && scene.isSeated(grid.point(end));
+      };
+      if (locked.empty() && scene.blocks(grid.point(nodes.back()), grid.point(node)) &&
+          !isOnSurface(nodes.back()) && !isOnSurface(node))
         refuse(" meets a solid at ");
       for (std::size_t i = 1; i + 1 < locked.size(); ++i) nodes.push_back(numbering.nodeAt(locked[i]));
     }

@@ -1,10 +1,13 @@
 #include "detail/workpiece/workpiece.h"
 
+#include "detail/workpiece/guides.h"
+#include "detail/workpiece/lock_joins.h"
 #include "harness/build_network.h"
 #include "harness/splice_sites.h"
 #include "loomwright/limits.h"
 #include "scene/wording.h"
 #include "space/mouth.h"
+#include "support/disjoint_sets.h"
 
 namespace loomwright {
 namespace {
@@ -32,6 +35,15 @@ Workpiece::Junction junctionAt(const DetailScene& scene, const Junction& routed,
 void applyRules(const DetailScene& scene, const Workpiece& workpiece, Workpiece::Bundle& bundle) {
   const DetailRules& rules = scene.rules;
   bundle.minBendRadius = rules.bendRadiusFactor * bundle.diameter;
+  double shares = 0;
+  for (const Strand& strand : strandsOf(scene.scene, bundle.cables)) {
+    bundle.minBendRadius = std::max(bundle.minBendRadius, strand.cable->minBendRadius);
+    shares += strand.cable->costFactor;
+    if (std::find(bundle.classes.begin(), bundle.classes.end(), strand.cable->wireClass) ==
+        bundle.classes.end())
+      bundle.classes.push_back(strand.cable->wireClass);
+  }
+  bundle.weight = std::sqrt(shares);
   bundle.standoff = bundle.diameter / 2 + scene.scene.clearance;
   bundle.turnRadius = std::max(bundle.minBendRadius, 1.5 * bundle.diameter);
   if (bundle.turnRadius > limits::kBendRadiusPerScene * std::max(length(scene.bounds.extent()), scene.cell)) {
@@ -67,10 +79,7 @@ void fitToBudget(Workpiece& workpiece) {
 bool mayRunLoose(const DetailScene& scene, const Network& network, std::size_t index) {
   const Cable& cable = scene.scene.cables[index];
   if (!scene.scene.rules.allowsLoops || cable.net != kNoNet || !cable.via.empty()) return false;
-  const auto isDecided = [&](Vec3 point) {
-    const auto holds = [&](const Bore& bore) { return bore.holds(point); };
-    return scene.locks.has(point) || std::any_of(scene.bores.begin(), scene.bores.end(), holds);
-  };
+  const auto isDecided = [&](Vec3 point) { return scene.locks.has(point) || scene.isInSleeve(point); };
   return std::none_of(network.cableBundles[index].begin(), network.cableBundles[index].end(),
                       [&](int bundle) {
                         const Polyline& points = network.bundles[bundle].points;
@@ -106,6 +115,24 @@ std::vector<bool> looseCables(const DetailScene& scene, const Network& network) 
   return loose;
 }
 
+int countLoops(const Network& network) {
+  DisjointSets joined(static_cast<int>(network.junctions.size()));
+  int loops = 0;
+  for (const Bundle& bundle : network.bundles) loops += joined.join(bundle.ends[0], bundle.ends[1]) ? 0 : 1;
+  return loops;
+}
+
+/// A wire can't fold back in its bundle, so it takes a turn of its own, unless that is a forbidden loop.
+Routing buildableRouting(const DetailScene& scene, const Routing& routing, NodePlaces& places) {
+  Routing apart = withLapsApart(scene, routing, places);
+  const auto loopsIn = [&](const Routing& one) {
+    return countLoops(buildNetwork(scene.scene, places, one).network);
+  };
+  if (!scene.scene.rules.allowsLoops && apart != routing && loopsIn(apart) > loopsIn(routing))
+    apart = routing;
+  return withRoomAtLocks(scene, std::move(apart), places);
+}
+
 }  // namespace
 
 void checkPointCount(double points) {
@@ -117,7 +144,7 @@ void checkPointCount(double points) {
 
 Workpiece workpieceOf(const DetailScene& scene, const Routes& routes) {
   NodePlaces places{scene.grid};
-  const Routing routing = nodesOfRoutes(scene, routes, places);
+  const Routing routing = buildableRouting(scene, nodesOfRoutes(scene, routes, places), places);
   const Network routedNetwork = buildNetwork(scene.scene, places, routing).network;
   auto [network, nodes] = buildNetwork(scene.scene, places, routing, looseCables(scene, routedNetwork));
   widenBeforeForks(scene.scene, network);
@@ -141,7 +168,12 @@ Workpiece workpieceOf(const DetailScene& scene, const Routes& routes) {
   for (const Workpiece::Bundle& bundle : workpiece.bundles) pitches.push_back(bundle.pitch);
   const std::vector<double> splicing = lengthsForSplices(scene.scene, network, pitches);
   for (std::size_t i = 0; i < splicing.size(); ++i) workpiece.bundles[i].splicingLength = splicing[i];
+  for (std::size_t k = 0; k < routing.size(); ++k) {
+    if (scene.scene.cables[k].maxLength && !network.cableBundles[k].empty())
+      workpiece.limits.push_back({static_cast<int>(k), network.cableBundles[k]});
+  }
   fitToBudget(workpiece);
+  findGuides(scene, workpiece);
   return workpiece;
 }
 

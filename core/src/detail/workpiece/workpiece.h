@@ -24,6 +24,40 @@ struct Workpiece {
     bool facesSolid = false;  ///< Whether a connector's direction had to be given up.
     Polyline trail{};         ///< A free way from `home` to where a branch point has moved.
     std::vector<End> ends{};
+    bool isFixed = false;           ///< Whether a lock or a waypoint keeps a branch point where it is.
+    std::optional<Vec3> heading{};  ///< Of that waypoint.
+  };
+
+  /// A part of a centre line that is decided: a waypoint, the way through a grommet, or part of a lock.
+  struct Guide {
+    Polyline points;
+    bool isLock = false;
+    double room = 0;  ///< That it needs from a branch point.
+  };
+
+  /// Where a bundle runs straight along a duct, as distances from the duct's centre.
+  struct Lane {
+    int duct = 0;
+    double from = 0;
+    double to = 0;
+  };
+
+  /// What bears a bundle, from one of its points to another.
+  struct Support {
+    /// A duct or a grommet is a hold.
+    enum class Kind { kConnector, kBranchPoint, kClip, kFixedClip, kHold };
+
+    Kind kind = Kind::kConnector;
+    int first = 0;
+    int last = 0;
+    int clip = -1;  ///< Index into the bundle's clips.
+  };
+
+  /// A cable that has a greatest length.
+  struct Limit {
+    int cable = 0;
+    std::vector<int> bundles;
+    double elsewhere = 0;  ///< Its length outside a patch.
   };
 
   struct Bundle : DetailBundle {
@@ -41,6 +75,16 @@ struct Workpiece {
     double span = 0;               ///< The distance wanted between control points.
     Polyline routed{};             ///< Its line before smoothing, between the homes of its ends.
     Polyline controls{};           ///< Of the spline that `points` sample.
+    double weight = 0;             ///< Of its length, against that of others.
+    double tautness = 0;           ///< A cost added to the field's, which pulls it tight.
+    std::vector<int> classes{};    ///< Of its cables, each once. `kNoClass` may be one.
+    std::vector<int> waypoints{};  ///< That its route passes.
+    Polyline seats{};              ///< The places of those that stand on a solid's surface.
+    std::vector<Guide> guides{};   ///< In order. Each line of the bundle has their first and last points.
+    bool isLocked = false;         ///< Whether all of it is one guide, so that there is nothing to shape.
+    std::vector<Lane> lanes{};
+    std::vector<int> ducts{};         ///< That it may leave.
+    std::vector<Support> supports{};  ///< In order, from its first point to its last.
   };
 
   std::vector<Junction> junctions;
@@ -49,12 +93,14 @@ struct Workpiece {
   std::vector<Vec3> axes;
   std::vector<std::vector<int>> cableBundles;
   std::vector<double> routedLengths;
+  std::vector<Limit> limits;
 
   const Junction& at(const Bundle& bundle, int end) const noexcept { return junctions[bundle.ends[end]]; }
   /// A branch point can only move with all of its bundles.
   bool isFree(const Junction& junction, const std::vector<bool>& selected) const {
-    return junction.isBranchPoint() && std::all_of(junction.ends.begin(), junction.ends.end(),
-                                                   [&](const End& end) { return selected[end.bundle]; });
+    return junction.isBranchPoint() && !junction.isFixed &&
+           std::all_of(junction.ends.begin(), junction.ends.end(),
+                       [&](const End& end) { return selected[end.bundle]; });
   }
   int branchPointsOf(const Bundle& bundle) const noexcept {
     return (at(bundle, 0).isBranchPoint() ? 1 : 0) + (at(bundle, 1).isBranchPoint() ? 1 : 0);
@@ -67,6 +113,10 @@ using Selection = std::vector<bool>;
 /// Each route by node numbers, with those off the grid added to `places`. Throws InputError where the routes
 /// can't be a routing of this scene.
 std::vector<std::vector<int>> nodesOfRoutes(const DetailScene& scene, const Routes& routes,
+                                            NodePlaces& places);
+
+/// Gives a route that comes back to a node a node of its own there, so that it runs beside or over itself.
+std::vector<std::vector<int>> withLapsApart(const DetailScene& scene, std::vector<std::vector<int>> routing,
                                             NodePlaces& places);
 
 /// The routing's network, with what the rules ask of each bundle.

@@ -1,0 +1,251 @@
+#include "detail/workpiece/guides.h"
+
+namespace loomwright {
+namespace {
+
+/// In pitches: how far a line is straight on each side of a waypoint that has a direction.
+constexpr double kStraightPitches = 0.3;
+/// In bend radii: how much of a lock is given up to reach a connector that has moved a little.
+constexpr double kRadiiToRejoin = 3;
+
+Vec3 pointFrom(const Polyline& line, int end, std::size_t steps) {
+  return line[end == 0 ? steps : line.size() - 1 - steps];
+}
+
+double halfLengthOf(const Waypoint& waypoint, const Workpiece::Bundle& bundle) {
+  if (waypoint.isGrommet()) return waypoint.length / 2;
+  return waypoint.direction ? kStraightPitches * bundle.pitch : 0;
+}
+
+/// The end of a branch point whose bundle has every cable that names a waypoint there.
+const Workpiece::End* trunkAt(const DetailScene& scene, const Workpiece& workpiece,
+                              const Workpiece::Junction& junction) {
+  const auto countNaming = [&](Workpiece::End end) {
+    const std::vector<int>& cables = workpiece.bundles[end.bundle].cables;
+    return std::count_if(cables.begin(), cables.end(), [&](int cable) {
+      const std::vector<int>& via = scene.scene.cables[cable].via;
+      return std::any_of(via.begin(), via.end(), [&](int waypoint) {
+        return scene.scene.waypoints[waypoint].position == junction.position;
+      });
+    });
+  };
+  std::ptrdiff_t passes = 0;
+  for (const Workpiece::End end : junction.ends) passes += countNaming(end);
+  const Workpiece::End* trunk = nullptr;
+  for (const Workpiece::End& end : junction.ends) {
+    // Each of those cables is in two of the bundles.
+    if (2 * countNaming(end) != passes) continue;
+    if (trunk == nullptr ||
+        workpiece.bundles[end.bundle].diameter > workpiece.bundles[trunk->bundle].diameter)
+      trunk = &end;
+  }
+  return trunk;
+}
+
+void leaveWaypoint(const DetailScene& scene, Workpiece& workpiece, Workpiece::Junction& junction,
+                   const Waypoint& waypoint) {
+  if (const Workpiece::End* trunk = trunkAt(scene, workpiece, junction)) {
+    Workpiece::Bundle& bundle = workpiece.bundles[trunk->bundle];
+    const Vec3 onward = unitOr(pointFrom(bundle.points, trunk->end, 1) - junction.position, {1, 0, 0});
+    const Vec3 axis = waypoint.direction.value_or(onward);
+    const double distance = halfLengthOf(waypoint, bundle) + bundle.pitch;
+    const Vec3 place = junction.position - std::copysign(distance, dot(axis, onward)) * axis;
+    if (!scene.blocks(junction.position, place)) {
+      Polyline& points = bundle.points;
+      points.insert(trunk->end == 0 ? points.begin() : points.end(), junction.position);
+      return moveBranchPoint(scene, workpiece, junction, place);
+    }
+  }
+  junction.isFixed = true;
+  junction.heading = waypoint.direction;
+}
+
+/// The points of a line that become one guide.
+struct Mark {
+  std::size_t first;
+  std::size_t last;
+  int waypoint;  ///< -1 for a lock.
+};
+
+/// A lock that ends next to a connector, and not at it, gives up enough to get there smoothly. So does one at
+/// a branch point that has to move.
+bool trimToRejoin(const Workpiece& workpiece, const Workpiece::Bundle& bundle, Mark& mark) {
+  const std::vector<double> along = distancesAlong(bundle.points);
+  const double room = kRadiiToRejoin * bundle.turnRadius;
+  const auto givesWay = [&](int end, bool isReached) {
+    const Workpiece::Junction& junction = workpiece.at(bundle, end);
+    return junction.isBranchPoint() ? isReached && !junction.isFixed : !isReached;
+  };
+  if (givesWay(0, mark.first == 0)) {
+    while (mark.first < mark.last && along[mark.first] < room) ++mark.first;
+  }
+  if (givesWay(1, mark.last + 1 == along.size())) {
+    while (mark.first < mark.last && along.back() - along[mark.last] < room) --mark.last;
+  }
+  return mark.first < mark.last;
+}
+
+std::vector<Mark> marksOf(const DetailScene& scene, const Workpiece& workpiece,
+                          const Workpiece::Bundle& bundle) {
+  const Polyline& line = bundle.points;
+  std::vector<Mark> locked;
+  for (std::size_t i = 0; i + 1 < line.size(); ++i) {
+    Mark mark{i, i, -1};
+    while (i + 1 < line.size() && scene.locks.isStep(line[i], line[i + 1])) mark.last = ++i;
+    if (mark.first < mark.last && trimToRejoin(workpiece, bundle, mark)) locked.push_back(mark);
+  }
+  std::vector<Mark> marks;
+  auto next = locked.begin();
+  for (std::size_t i = 0; i < line.size(); ++i) {
+    if (next != locked.end() && next->first == i) {
+      i = marks.emplace_back(*next++).last;
+    } else if (const int waypoint = scene.waypointAt(line[i]); waypoint >= 0) {
+      const bool isEnd = i == 0 || i + 1 == line.size();
+      if (!isEnd || scene.scene.waypoints[waypoint].isGrommet()) marks.push_back({i, i, waypoint});
+    }
+  }
+  return marks;
+}
+
+/// `before` and `after` are the nearest places of the line that can't give way.
+Workpiece::Guide guideThrough(const DetailScene& scene, const Workpiece::Bundle& bundle, const Mark& mark,
+                              Vec3 before, Vec3 after) {
+  const Waypoint& waypoint = scene.scene.waypoints[mark.waypoint];
+  const Vec3 centre = *waypoint.position;
+  Workpiece::Guide guide{{centre}, false, bundle.span / 2};
+  for (const Waypoint& other : scene.scene.waypoints) {
+    if (other.kind == Waypoint::Kind::kClip && other.position == centre)
+      guide.room = std::max(guide.room, 1.15 * scene.rules.branchToClip.least);
+  }
+  if (!waypoint.direction) return guide;
+  const Polyline& line = bundle.points;
+  const Vec3 in = unitOr(centre - line[mark.first > 0 ? mark.first - 1 : 0], {});
+  const Vec3 out = unitOr(line[std::min(mark.first + 1, line.size() - 1)] - centre, {});
+  const Vec3 way = std::copysign(1.0, dot(in + out, *waypoint.direction)) * *waypoint.direction;
+  const auto reachTowards = [&](Vec3 limit) {
+    return std::min(halfLengthOf(waypoint, bundle),
+                    (waypoint.isGrommet() ? 0.999 : 0.3) * length(limit - centre));
+  };
+  if (before != centre) guide.points.insert(guide.points.begin(), centre - reachTowards(before) * way);
+  if (after != centre) guide.points.push_back(centre + reachTowards(after) * way);
+  return guide;
+}
+
+void findGuidesOf(const DetailScene& scene, Workpiece& workpiece, Workpiece::Bundle& bundle) {
+  const Polyline& line = bundle.points;
+  const std::vector<Mark> marks = marksOf(scene, workpiece, bundle);
+  if (marks.empty()) return;
+  std::vector<Polyline> sections{{line.front()}};
+  std::size_t next = 1;
+  for (std::size_t m = 0; m < marks.size(); ++m) {
+    const Mark& mark = marks[m];
+    Workpiece::Guide guide =
+        mark.waypoint < 0
+            ? Workpiece::Guide{{line.data() + mark.first, line.data() + mark.last + 1}, true, bundle.span / 2}
+            : guideThrough(scene, bundle, mark, sections.back().front(),
+                           m + 1 < marks.size() ? line[marks[m + 1].first] : line.back());
+    guide.points = refined(guide.points, bundle.pitch);
+    // The route's own nodes along the guide would make the line turn back.
+    const auto isCovered = [&](Vec3 point) {
+      return !guide.isLock && length(point - line[mark.first]) <= 0.505 * lengthOf(guide.points);
+    };
+    Polyline& section = sections.back();
+    while (next < mark.first) section.push_back(line[next++]);
+    while (section.size() > 1 && isCovered(section.back())) section.pop_back();
+    if (section.back() != guide.points.front()) section.push_back(guide.points.front());
+    sections.push_back({guide.points.back()});
+    next = mark.last + 1;
+    while (next + 1 < line.size() && isCovered(line[next])) ++next;
+    bundle.guides.push_back(std::move(guide));
+  }
+  while (next < line.size()) sections.back().push_back(line[next++]);
+
+  bundle.isLocked = marks[0].waypoint < 0 && marks[0].first == 0 && marks[0].last + 1 == line.size();
+  bundle.points = joinSections(bundle, sections);
+  // A spline needs a few spans from one decided place to the next.
+  const double finest = bundle.span / 3;
+  for (const Polyline& section : sections) {
+    if (section.size() > 1) bundle.span = std::clamp(lengthOf(section) / 3, finest, bundle.span);
+  }
+}
+
+}  // namespace
+
+void findGuides(const DetailScene& scene, Workpiece& workpiece) {
+  if (scene.scene.waypoints.empty() && scene.scene.locks.empty()) return;
+  for (Workpiece::Junction& junction : workpiece.junctions) {
+    // One that is on a connector has to make way for the connector's own bundle.
+    const auto isEmpty = [&](Workpiece::End end) {
+      return lengthOf(workpiece.bundles[end.bundle].points) == 0;
+    };
+    if (!junction.isBranchPoint() || std::any_of(junction.ends.begin(), junction.ends.end(), isEmpty))
+      continue;
+    junction.isFixed = std::any_of(junction.ends.begin(), junction.ends.end(), [&](Workpiece::End end) {
+      return scene.locks.isStep(junction.position,
+                                pointFrom(workpiece.bundles[end.bundle].points, end.end, 1));
+    });
+    if (const int waypoint = scene.waypointAt(junction.position); waypoint >= 0 && !junction.isFixed)
+      leaveWaypoint(scene, workpiece, junction, scene.scene.waypoints[waypoint]);
+  }
+  for (Workpiece::Bundle& bundle : workpiece.bundles) {
+    for (int index = 0; index < static_cast<int>(scene.scene.waypoints.size()); ++index) {
+      const std::optional<Vec3>& place = scene.scene.waypoints[index].position;
+      if (!place || std::find(bundle.points.begin(), bundle.points.end(), *place) == bundle.points.end())
+        continue;
+      bundle.waypoints.push_back(index);
+      if (scene.isSeated(*place)) bundle.seats.push_back(*place);
+    }
+    findGuidesOf(scene, workpiece, bundle);
+  }
+}
+
+void moveBranchPoint(const DetailScene& scene, Workpiece& workpiece, Workpiece::Junction& junction,
+                     Vec3 place) {
+  junction.home = junction.position = place;
+  for (const Workpiece::End& end : junction.ends) {
+    Polyline& path = workpiece.bundles[end.bundle].points;
+    const std::vector<Workpiece::Guide>& guides = workpiece.bundles[end.bundle].guides;
+    Vec3& tip = end.end == 0 ? path.front() : path.back();
+    const bool isGuided = !guides.empty() &&
+                          tip == (end.end == 0 ? guides.front().points.front() : guides.back().points.back());
+    if (isGuided || scene.blocks(place, pointFrom(path, end.end, 1))) {
+      path.insert(end.end == 0 ? path.begin() : path.end(), place);
+    } else {
+      tip = place;
+    }
+  }
+}
+
+std::vector<Polyline> sectionsOf(const Workpiece::Bundle& bundle, const Polyline& line) {
+  std::vector<Polyline> sections;
+  auto start = line.begin();
+  const auto findFrom = [&](Polyline::const_iterator from, Vec3 point) {
+    return std::find(from, line.end() - 1, point);
+  };
+  for (const Workpiece::Guide& guide : bundle.guides) {
+    const auto first = findFrom(start, guide.points.front());
+    sections.emplace_back(start, first + 1);
+    start = guide.points.size() == 1 || first + 1 == line.end() ? first
+                                                                : findFrom(first + 1, guide.points.back());
+  }
+  sections.emplace_back(start, line.end());
+  return sections;
+}
+
+Polyline joinSections(const Workpiece::Bundle& bundle, const std::vector<Polyline>& sections) {
+  Polyline line = sections.front();
+  for (std::size_t i = 0; i < bundle.guides.size(); ++i) {
+    line.insert(line.end(), bundle.guides[i].points.begin() + 1, bundle.guides[i].points.end());
+    line.insert(line.end(), sections[i + 1].begin() + 1, sections[i + 1].end());
+  }
+  return line;
+}
+
+bool startsLocked(const Workpiece& workpiece, Workpiece::End end) noexcept {
+  const Workpiece::Bundle& bundle = workpiece.bundles[end.bundle];
+  if (bundle.guides.empty()) return false;
+  const Workpiece::Guide& guide = end.end == 0 ? bundle.guides.front() : bundle.guides.back();
+  return guide.isLock && pointFrom(guide.points, end.end, 0) == workpiece.at(bundle, end.end).position;
+}
+
+}  // namespace loomwright
