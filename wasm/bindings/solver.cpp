@@ -120,6 +120,11 @@ class SolverHandle {
     return costs.empty() ? val::null() : copyAs("Float32Array", costs.data(), costs.size());
   }
 
+  val reachField() {
+    const std::vector<float>& reach = solver().reachField();
+    return reach.empty() ? val::null() : copyAs("Float32Array", reach.data(), reach.size());
+  }
+
   val passages() { return bytesOf(toJson(solver().passages())); }
 
  private:
@@ -176,6 +181,7 @@ EMSCRIPTEN_BINDINGS(loomwright_solver) {
       .function("reportExact", &SolverHandle::reportExact)
       .function("snapshot", &SolverHandle::snapshot)
       .function("costField", &SolverHandle::costField)
+      .function("reachField", &SolverHandle::reachField)
       .function("passages", &SolverHandle::passages);
 }
 

@@ -61,6 +61,8 @@ export interface CoreSolver {
   reportExact(report: ExactReport): Reply;
   /** Node costs, as in `CostField`; `null` until the grid is built, and for a Steiner tree file. */
   costField(): Float32Array<ArrayBuffer> | null;
+  /** As in `CostField`; `null` for a scene with no `field.reach`. */
+  reachField(): Float32Array<ArrayBuffer> | null;
   passages(): Json<Passage[]>;
   delete(): void;
 }

@@ -60,6 +60,8 @@ class Solver {
   std::vector<BoundsChange> takeTrail();
   /// Each node's cost, 0 where it is removed. Empty until the grid is built, and for a graph.
   std::vector<float> costField() const;
+  /// How far out of reach each node is, from 0 to 1. Empty without a reach field.
+  const std::vector<float>& reachField() const;
   /// Those that the graph has, once it is built.
   std::vector<Passage> passages() const;
 

@@ -44,6 +44,7 @@ bool Preparation::step(ThreadPool& threads, Deadline deadline) {
     if (hasMore) return true;
     SampledGrid sampled = builder_->take();
     warnings_ = std::move(sampled.warnings);
+    reach_ = std::move(sampled.reach);
     problem_ = std::make_unique<Problem>(*scene_, std::move(sampled));
     builder_.reset();
     if (options_.inHand) carrier_.emplace(*problem_, *options_.inHand);

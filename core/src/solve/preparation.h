@@ -28,6 +28,7 @@ class Preparation {
 
   /// Each is empty until it is there.
   std::optional<GridLayout> grid() const;
+  const std::vector<float>& reach() const { return reach_; }
   const Problem* problem() const { return problem_.get(); }
   const Carrier* carrier() const { return isCarried_ ? &*carrier_ : nullptr; }
 
@@ -45,6 +46,7 @@ class Preparation {
   bool mayChooseAgain_ = false;
   std::optional<GridBuilder> builder_;
   std::vector<Diagnostic> warnings_;
+  std::vector<float> reach_;
   std::unique_ptr<Problem> problem_;
   std::optional<Carrier> carrier_;
   bool isCarried_ = false;

@@ -240,6 +240,8 @@ std::vector<float> Solver::costField() const {
   return costs;
 }
 
+const std::vector<float>& Solver::reachField() const { return state_->preparation.reach(); }
+
 std::vector<Passage> Solver::passages() const {
   const Problem* problem = state_->preparation.problem();
   return problem != nullptr ? problem->passages() : std::vector<Passage>{};

@@ -41,19 +41,9 @@ class ReachField::Flooding {
     const Vec3 start = lattice_.layout.point(node);
     const double ample = radius_ + lattice_.diagonal();
     if (space_.distanceToSolids(node) >= ample) return settle(node, {}, ample);
-    const Bounds cell{start - 0.5 * lattice_.step, start + 0.5 * lattice_.step};
-    Vec3 centre = start;
-    for (int nudges = 0; nudges <= kMostNudges; ++nudges) {
-      const std::optional<Nearest> solid = space_.geometry().nearest(centre, Role::kSolid, ample);
-      const double room = solid ? solid->distance : ample;
-      if (room >= radius_ * (1 - 1e-9)) {
-        if (centre == start || !space_.geometry().blocks(start, centre, 0))
-          settle(node, centre - start, room);
-        return;
-      }
-      if (room + lattice_.diagonal() < radius_) return;
-      centre = cell.closestTo(centre + (1.02 * radius_ - room) * unitOr(centre - solid->point, {}));
-    }
+    const std::optional<Ball> hand = fittedNear(start);
+    if (hand && (hand->centre == start || !space_.geometry().blocks(start, hand->centre, 0)))
+      settle(node, hand->centre - start, hand->radius);
   }
 
   void start() {
@@ -92,6 +82,32 @@ class ReachField::Flooding {
  private:
   using Entry = std::pair<float, int>;
 
+  /// A place for the hand within half a cell of a point, with all the room that it has there.
+  std::optional<Ball> fittedNear(Vec3 centre) const noexcept {
+    const double ample = radius_ + lattice_.diagonal();
+    const Bounds cell{centre - 0.5 * lattice_.step, centre + 0.5 * lattice_.step};
+    for (int nudges = 0; nudges <= kMostNudges; ++nudges) {
+      const std::optional<Nearest> solid = space_.geometry().nearest(centre, Role::kSolid, ample);
+      const double room = solid ? solid->distance : ample;
+      if (room >= radius_ * (1 - 1e-9)) return Ball{centre, room};
+      if (room + lattice_.diagonal() < radius_) break;
+      centre = cell.closestTo(centre + (1.02 * radius_ - room) * unitOr(centre - solid->point, {}));
+    }
+    return std::nullopt;
+  }
+
+  /// Straight, or bent once round a rim.
+  bool canMove(int node, int next) const noexcept {
+    const SceneGeometry& geometry = space_.geometry();
+    const Vec3 from = centreOf(node);
+    const Vec3 to = centreOf(next);
+    const double margin = kHandGive * radius_;
+    if (rooms_[node] + rooms_[next] > length(to - from) + 2 * margin || !geometry.blocks(from, to, margin))
+      return true;
+    const std::optional<Ball> bend = fittedNear(mix(from, to, 0.5));
+    return bend && !geometry.blocks(from, bend->centre, margin) && !geometry.blocks(bend->centre, to, margin);
+  }
+
   void settle(int node, Vec3 shift, double room) noexcept {
     for (int axis = 0; axis < 3; ++axis) shifts_[node][axis] = static_cast<float>(shift[axis]);
     rooms_[node] = static_cast<float>(room);
@@ -123,16 +139,9 @@ class ReachField::Flooding {
   }
 
   void moveFrom(int node) {
-    const Vec3 from = centreOf(node);
     bool isAtRim = false;
     space_.forEachOpenStep(node, [&](int next, Cell) {
-      if (canEnter(next)) {
-        const Vec3 to = centreOf(next);
-        const double margin = kHandGive * radius_;
-        if (rooms_[node] + rooms_[next] > length(to - from) + 2 * margin ||
-            !space_.geometry().blocks(from, to, margin))
-          enter(next);
-      }
+      if (canEnter(next) && canMove(node, next)) enter(next);
       isAtRim = isAtRim || field_.distances_[next] > 0;
     });
     if (isAtRim) queue_.emplace(field_.distances_[node], node);

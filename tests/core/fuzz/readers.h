@@ -9,6 +9,8 @@
 #include "loomwright/detail.h"
 #include "loomwright/solver.h"
 #include "loomwright/study.h"
+#include "scene/decided_scene.h"
+#include "space/grid_builder.h"
 
 // Each text that the core reads, with a sample. What is accepted is then used, since most faults show there.
 namespace loomwright::fuzz {
@@ -105,6 +107,16 @@ inline void routeScene(std::string_view text) {
     solveBriefly(Solver(std::move(scene), twoIterationsAt(0.5), threads()));
 }
 
+/// Ducts and leads need an automatic grid, so the scene's own is made to stand in for one.
+inline void addNodes(std::string_view text) {
+  Scene scene = readScene(text);
+  if (!scene.grid || scene.grid->nodeCount() >= 500 || scene.grid->nodeCount() < 8) return;
+  const std::optional<GridLayout> grid = std::exchange(scene.grid, {});
+  GridBuilder builder(scene, nullptr, {grid, true});
+  for (int step = 0; step < 30 && builder.advance(threads()); ++step) {
+  }
+}
+
 inline void routeWithOptions(std::string_view text) {
   std::vector<Diagnostic> warnings;
   solveBriefly(Solver(readScene(kScene), parseOptions(text, warnings), threads()));
@@ -133,6 +145,8 @@ inline std::vector<Reader> readers() {
   };
   return {
       {"a scene", std::string(kScene), routeScene},
+      {"a scene with decisions", std::string(test::kDecidedScene), routeScene},
+      {"decisions on an automatic grid", std::string(test::kDecidedScene), addNodes},
       {"a scene to finish", std::string(kScene), [](std::string_view text) { finishBriefly(text, kRoutes); }},
       {"routes to finish", kRoutes, [](std::string_view text) { finishBriefly(kScene, text); }},
       {"a Steiner tree file", kSteiner, routeSteinerFile},

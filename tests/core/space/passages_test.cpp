@@ -1,11 +1,9 @@
 #include <doctest/doctest.h>
 
-#include <queue>
-
 #include "solve/small_problems.h"
 #include "solve/sweep.h"
 #include "space/grid_builder.h"
-#include "space/plain_geometry.h"
+#include "space/plain_graph.h"
 #include "space/sample_grid.h"
 
 namespace loomwright::testing {
@@ -54,29 +52,7 @@ SampledGrid withPassages(const Scene& scene, SpaceCache* cache = nullptr, int th
 }
 
 std::vector<double> plainDistancesFrom(const SampledGrid& grid, int source) {
-  const NodePlaces places{grid.layout, grid.offGrid};
-  std::vector<std::vector<int>> neighbours(places.nodeCount());
-  for (int node = 0; node < grid.layout.nodeCount(); ++node) {
-    for (unsigned bit = 0; bit < 27; ++bit) {
-      const int step = static_cast<int>(bit);
-      if ((grid.openEdges[node] >> bit & 1U) != 0)
-        neighbours[node].push_back(node + grid.layout.index({step % 3 - 1, step / 3 % 3 - 1, step / 9 - 1}));
-    }
-  }
-  for (const auto& [u, v] : grid.links) neighbours[u].push_back(v), neighbours[v].push_back(u);
-  std::vector<double> distances(neighbours.size(), kNever);
-  std::priority_queue<std::pair<double, int>> queue;
-  for (queue.emplace(0, source); !queue.empty();) {
-    const auto [negated, u] = queue.top();
-    queue.pop();
-    if (distances[u] != kNever) continue;
-    distances[u] = -negated;
-    for (const int v : neighbours[u]) {
-      queue.emplace(
-          negated - length(places.point(u) - places.point(v)) * (grid.nodeCost[u] + grid.nodeCost[v]) / 2, v);
-    }
-  }
-  return distances;
+  return test::PlainGraph(grid).distancesFrom(source);
 }
 
 }  // namespace

@@ -237,6 +237,12 @@ export class Job {
     this.costFieldOwed = false;
     // It brings the grid that the costs are of.
     this.sendSnapshot(this.solver, this.restarts);
-    this.send({ type: "costField", costs, passages: this.solver.passages(), update: this.updates.latest });
+    this.send({
+      type: "costField",
+      costs,
+      reach: this.solver.reachField(),
+      passages: this.solver.passages(),
+      update: this.updates.latest,
+    });
   }
 }

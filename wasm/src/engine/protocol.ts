@@ -95,7 +95,13 @@ export type CallResponse =
   | { type: "detail"; detail: Json<Detail> }
   | { type: "mps"; file: Uint8Array<ArrayBuffer> }
   | { type: "study"; answer: Json<unknown> }
-  | { type: "costField"; costs: Float32Array<ArrayBuffer>; passages: Json<Passage[]>; update: number }
+  | {
+      type: "costField";
+      costs: Float32Array<ArrayBuffer>;
+      reach: Float32Array<ArrayBuffer> | null;
+      passages: Json<Passage[]>;
+      update: number;
+    }
   /** A busy host reads no messages. Writing `ticket` to this shared word cuts the job's step short. */
   | { type: "interrupt"; word: Int32Array; ticket: number }
   | { type: "failed"; failure: Failure };

@@ -67,8 +67,9 @@ export function openSession(
         else update?.resolve();
       } else if (response.type === "costField" && grid) {
         if (response.update !== latestUpdate) return call.send({ type: "costField" });
+        const { costs, reach, passages } = response;
         for (const { resolve } of costFields.splice(0))
-          resolve({ grid, costs: response.costs, passages: parsed(response.passages) });
+          resolve({ grid, costs, ...(reach && { reach }), passages: parsed(passages) });
       }
     },
     fail(error) {

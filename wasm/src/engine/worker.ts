@@ -14,7 +14,7 @@ const port = (node?.getBuiltinModule("node:worker_threads").parentPort ?? global
 function arraysOf(response: Response): { buffer: ArrayBuffer }[] {
   if (response.type === "snapshot") return [response.parts.result];
   if (response.type === "detail") return [response.detail];
-  if (response.type === "costField") return [response.costs];
+  if (response.type === "costField") return [response.costs, ...(response.reach ? [response.reach] : [])];
   return response.type === "mps" ? [response.file] : [];
 }
 
