@@ -1,6 +1,7 @@
 #include "space/decisions/lock_nodes.h"
 
 #include "space/decisions/held_locks.h"
+#include "space/mouth.h"
 #include "space/placing.h"
 #include "space/sight.h"
 
@@ -38,6 +39,7 @@ class LockedRunMaker {
     for (std::size_t i = 0; i < stops.size(); ++i) {
       if (stops[i].part >= 0) placeStop(static_cast<int>(i), stops[i]);
     }
+    std::erase_if(grid_.lockedRuns, [](const SampledGrid::LockedRun& run) { return run.nodes.size() < 2; });
     placeConnectors();
     appendWarnings(grid_.warnings, held_.takeWarnings(), "locks");
   }
@@ -140,12 +142,15 @@ class LockedRunMaker {
         }
       }
     }
-    // From a connector on a surface, a link could leave by the wrong side.
+    // From a connector on a surface, a link could leave by the wrong side, so it looks from its mouth.
     const Space& space = draft_.space();
-    for (const int node : grid_.connectorNode) {
+    for (std::size_t i = 0; i < scene_.connectors.size(); ++i) {
+      const int node = grid_.connectorNode[i];
       if (node < 0 || draft_.isOnGrid(node) || !draft_.traitsOf(node).isLocked) continue;
-      const Vec3 point = draft_.point(node);
-      if (space.geometry().blocks(point, point, held_.tolerance())) draft_.editTraits(node).isClosed = true;
+      const Mouth mouth = mouthOf(scene_, scene_.connectors[i], space.geometry(), space.lattice());
+      if (mouth.seat == Mouth::Seat::kFree || std::exchange(draft_.editTraits(node).isClosed, true)) continue;
+      if (mouth.seat == Mouth::Seat::kOnSolid)
+        linkRound(draft_, {mouth.point, kLinksOfLockNode, {}, 1, false, false, node});
     }
   }
 
