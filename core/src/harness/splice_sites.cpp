@@ -39,7 +39,29 @@ double curvatureNear(const std::vector<Vec3>& points, const std::vector<double>&
   return sharpest;
 }
 
+std::vector<double> distancesOf(const std::vector<Vec3>& points) {
+  std::vector<double> along(points.size());
+  for (std::size_t i = 1; i < points.size(); ++i) along[i] = along[i - 1] + length(points[i] - points[i - 1]);
+  return along;
+}
+
 }  // namespace
+
+bool LockedSplice::isCrowdedBy(Vec3 clip, Unit unit) const noexcept {
+  return length(clip - position()) * millimetresPer(unit) < kFromFixings.least;
+}
+
+std::vector<LockedSplice> lockedSplicesOf(const Scene& scene) {
+  std::vector<LockedSplice> splices;
+  for (const Lock& lock : scene.locks) {
+    const auto leg = std::find_if(lock.cables.begin(), lock.cables.end(), [&](int cable) {
+      const int net = scene.cables[cable].net;
+      return net != kNoNet && lock.id.rfind(scene.nets[net].id + ".S", 0) == 0;
+    });
+    if (leg != lock.cables.end()) splices.push_back({&lock, scene.cables[*leg].net});
+  }
+  return splices;
+}
 
 std::vector<double> lengthsForSplices(const Scene& scene, const Network& network,
                                       const std::vector<double>& pitches) {
@@ -151,15 +173,39 @@ SpliceSites::Rating SpliceSites::rate(int index, const std::vector<double>& alon
   return rating;
 }
 
+SpliceSite SpliceSites::findAt(const Limb& limb, Vec3 position) const {
+  // A sliver between the cut and a point of the line would read as a kink.
+  constexpr double kSliver = 0.01;
+  int bundle = -1;
+  std::size_t depth = 0;
+  double at = 0;
+  double least = kUnbounded;
+  for (std::size_t step = 0; step < limb.steps.size(); ++step) {
+    const Bundle& line = network_.bundles[limb.steps[step].bundle];
+    for (std::size_t i = 0; i + 1 < line.points.size(); ++i) {
+      const double share = shareAlong(position, line.points[i], line.points[i + 1]);
+      const double distance = length(position - mix(line.points[i], line.points[i + 1], share));
+      if (distance >= std::min(least, line.diameter / 2)) continue;
+      const double here =
+          static_cast<double>(i) + (std::abs(share - 0.5) > 0.5 - kSliver ? std::round(share) : share);
+      const bool isInside = here > 0 && here < static_cast<double>(line.points.size() - 1);
+      least = distance, bundle = isInside ? limb.steps[step].bundle : -1, depth = limb.depth + step,
+      at = here;
+    }
+  }
+  const auto isThere = [&](const SpliceSite& other) { return other.at == at; };
+  if (bundle < 0 || std::any_of(taken_[bundle].begin(), taken_[bundle].end(), isThere)) return {};
+  SpliceSite site = rate(bundle, distancesOf(network_.bundles[bundle].points), at).site;
+  site.depth = depth;
+  return site;
+}
+
 SpliceSite SpliceSites::find(const Limb& limb) const {
   Rating best{{}, -1, kUnbounded};
   double behind = 0;
   for (std::size_t step = limb.steps.size(); step-- > 0;) {
     const auto [index, reversed] = limb.steps[step];
-    const std::vector<Vec3>& points = network_.bundles[index].points;
-    std::vector<double> along(points.size());
-    for (std::size_t i = 1; i < points.size(); ++i)
-      along[i] = along[i - 1] + length(points[i] - points[i - 1]);
+    const std::vector<double> along = distancesOf(network_.bundles[index].points);
     for (const double at : stationsOf(index)) {
       const double place = valueAt(along, at);
       const double fromFork = (behind + (reversed ? place : along.back() - place)) / millimetre_;

@@ -25,6 +25,18 @@ struct SpliceSite {
   double limit = 0;
 };
 
+/// A lock that has a splice's id starts at that splice, and holds it there.
+struct LockedSplice {
+  const Lock* lock = nullptr;
+  int net = 0;
+
+  Vec3 position() const noexcept { return lock->points.front(); }
+  /// Whether a clip there would be too near.
+  bool isCrowdedBy(Vec3 clip, Unit unit) const noexcept;
+};
+
+std::vector<LockedSplice> lockedSplicesOf(const Scene& scene);
+
 class SpliceSites {
  public:
   /// `finished` is empty for a rough network. All three must outlive it.
@@ -32,6 +44,8 @@ class SpliceSites {
 
   /// The best on a limb: straight, clear of all else and near the fork at its end. Or else the least faulty.
   SpliceSite find(const Limb& limb) const;
+  /// The one at this place, with no bundle if the limb doesn't pass there.
+  SpliceSite findAt(const Limb& limb, Vec3 position) const;
   /// Later ones keep clear of it.
   void take(const SpliceSite& site) { taken_[site.bundle].push_back(site); }
   /// A bundle's, from its first point on.

@@ -20,7 +20,11 @@ class Splicer {
 
   Splicing run() {
     splicesOnWay_.resize(scene_.cables.size());
-    for (const Net& net : scene_.nets) placeSplices(net);
+    const std::vector<LockedSplice> locked = lockedSplicesOf(scene_);
+    std::vector<std::vector<Fork>> forks;
+    for (int net = 0; net < static_cast<int>(scene_.nets.size()); ++net)
+      forks.push_back(forksOf(net, locked));
+    for (std::size_t net = 0; net < forks.size(); ++net) placeSplices(scene_.nets[net], forks[net]);
     cutBundles();
     network_.cableBundles.resize(scene_.nets[0].firstLeg);
     for (int cable = 0; cable < scene_.nets[0].firstLeg; ++cable)
@@ -39,18 +43,48 @@ class Splicer {
     return id;
   }
 
-  void placeSplices(const Net& net) {
-    const std::vector<Limb> limbs = limbsOf(scene_, whole_, net);
-    int count = 0;
-    for (const Limb& limb : limbs) {
+  /// A limb that forks, and the splice that a lock holds on it, if any.
+  struct Fork {
+    Limb limb;
+    SpliceSite site{};
+    std::string id{};
+  };
+
+  std::vector<Fork> forksOf(int net, const std::vector<LockedSplice>& locked) {
+    std::vector<Fork> forks;
+    for (const Limb& limb : limbsOf(scene_, whole_, scene_.nets[net])) {
       if (limb.parent < 0 || limb.branches.size() < 2) continue;
-      const SpliceSite site = sites_.find(limb);
-      if (site.fault != nullptr && limb.parent > 0) continue;
-      sites_.take(site);
+      Fork& fork = forks.emplace_back(Fork{limb});
+      for (const LockedSplice& splice : locked) {
+        if (splice.net != net || !fork.id.empty() || names_.count(splice.lock->id) > 0) continue;
+        fork.site = sites_.findAt(limb, splice.position());
+        if (fork.site.bundle >= 0) fork.id = claim(splice.lock->id), sites_.take(fork.site);
+      }
+    }
+    return forks;
+  }
+
+  void placeSplices(const Net& net, const std::vector<Fork>& forks) {
+    std::vector<bool> isLocked(scene_.cables.size());
+    if (std::any_of(forks.begin(), forks.end(), [](const Fork& fork) { return !fork.id.empty(); })) {
+      for (const Lock& lock : scene_.locks) {
+        for (const int cable : lock.cables) isLocked[cable] = true;
+      }
+    }
+    int count = 0;
+    for (auto [limb, site, id] : forks) {
+      if (id.empty()) {
+        site = sites_.find(limb);
+        // A locked fork with no splice of its own shared the one before, and still does.
+        const bool shared =
+            std::all_of(limb.legs.begin(), limb.legs.end(), [&](int leg) { return isLocked[leg]; });
+        if ((site.fault != nullptr || shared) && limb.parent > 0) continue;
+        sites_.take(site);
+        while (id.empty() || !names_.insert(id).second) id = net.id + ".S" + std::to_string(++count);
+      }
       result_.sites.push_back(site);
       const int splice = static_cast<int>(network_.splices.size());
-      network_.splices.push_back({claim(net.id + ".S" + std::to_string(++count)), net.id,
-                                  static_cast<int>(network_.junctions.size())});
+      network_.splices.push_back({id, net.id, static_cast<int>(network_.junctions.size())});
       network_.junctions.push_back({valueAt(whole_.bundles[site.bundle].points, site.at), {}, splice});
       for (const int leg : limb.legs) splicesOnWay_[leg].push_back(splice);
     }
