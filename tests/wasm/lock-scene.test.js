@@ -33,7 +33,9 @@ test("locks hold every route from connector to connector, at its length, in fewe
     const loose = ends.filter((end) => ends.indexOf(end) === ends.lastIndexOf(end));
     expect(loose.sort()).toEqual([{ W1: "A", W2: "B" }[route] ?? route[4], "G"]);
   }
-  expect(locked.locks).toHaveLength(detail.bundles.length - detail.splices.length);
+  expect(locked.locks).toHaveLength(detail.bundles.length);
+  for (const { id, position } of detail.splices)
+    expect(locked.locks.find((lock) => lock.id === id).points[0]).toEqual(position);
   expect(pointsOf(locked).length).toBeLessThan(detail.bundles.flatMap(({ points }) => points).length / 2);
 });
 
@@ -147,4 +149,23 @@ test("the command locks the cables that it is given, and detail says what change
     status: 2,
     stderr: expect.stringContaining("--against"),
   });
+});
+
+test("locked lengths, those of pieces too, move by under 1% when a wire is added", async () => {
+  const locked = lockScene(scene, detail);
+  const next = {
+    ...locked,
+    connectors: [...scene.connectors, { id: "D", position: [280, 0, 20] }],
+    cables: [...scene.cables, { id: "new", from: "D", to: "B", diameter: 3 }],
+  };
+  const after = (await finished(engine, next)).detail;
+  for (const [id, length] of Object.entries(detail.cableLengths))
+    expect(Math.abs(after.cableLengths[id] / length - 1), id).toBeLessThan(0.01);
+  expect(after.bundles.some(({ cables }) => cables.includes("new") && cables.includes("W2"))).toBe(true);
+
+  // Locked again, the earlier points stay, and no stretch is there twice.
+  const again = lockScene(next, after);
+  expect(pointsOf(again)).toEqual(expect.arrayContaining(pointsOf(locked)));
+  const total = again.locks.reduce((sum, { points }) => sum + lengthOf(points), 0);
+  expect(total / after.totals.bundleLength).toBeCloseTo(1, 2);
 });

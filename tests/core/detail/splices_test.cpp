@@ -138,6 +138,16 @@ TEST_CASE("splices: one lies before its fork, and ends on one connector fork jus
         doctest::Approx(1.2 * std::sqrt(3 * 4)));
 }
 
+TEST_CASE("splices: a lock with a splice's id holds it at its first point") {
+  Scene scene = netScene({{0, 0, 0}, {1000, 0, 0}, {500, 500, 0}, {800, 500, 0}}, {0, 1, 2, 3});
+  scene.locks.push_back({"N.S7", {1, 2, 3}, {{123, 0, 0}, {500, 0, 0}}});
+  const Network network = spliced(scene, networkAlong(scene, squareRoutes(scene)));
+  // The second fork is locked with no splice of its own.
+  REQUIRE(network.splices.size() == 1);
+  CHECK(network.splices[0].id == "N.S7");
+  CHECK(network.cableLength(network.splices[0].pieces[0]) == doctest::Approx(123));
+}
+
 /// The rough network as if it were finished, with a point every 5 mm, and drooping by 1 mm.
 Detail asFinished(const Network& network) {
   Detail detail;

@@ -59,9 +59,7 @@ function meetingPoint(end: BundleEnd, point: Vec3, earlier: Earlier[], reach: nu
     const foot = line.footOf(point, reach);
     if (!foot) continue;
     const nearest = line.points[Math.round(foot.at)] as Vec3;
-    const isNear = apart(nearest, point) <= ("connector" in end ? reach / 1000 : reach);
-    // Locks run on through a splice, so any point near it will do.
-    if (isNear || "splice" in end) return nearest;
+    if (apart(nearest, point) <= ("branchPoint" in end ? reach : reach / 1000)) return nearest;
     if (Number.isInteger(foot.at)) continue;
     line.points.splice(Math.ceil(foot.at), 0, point);
     break;
@@ -117,9 +115,23 @@ export function lockScene(scene: Scene, detail: Detail, { cables, bundles }: Loc
   }
 
   const steps = new Steps();
-  for (const { lock, line } of earlier)
-    steps.add({ ...lock, points: line.points, cables: lock.cables.filter((id) => known.has(id)) });
   const relocked = new Set(parts.flatMap(({ chosen }) => chosen));
+  const netIds = (scene.nets ?? []).map(({ id }) => id);
+  for (const { lock, line } of earlier) {
+    const net = netIds.find((id) => lock.id.startsWith(`${id}.S`));
+    const held = lock.cables.filter((id) => known.has(id));
+    steps.add({ ...lock, id: net === undefined ? lock.id : undefined, points: line.points, cables: held });
+    const isCurrent = detail.splices?.some(({ id }) => id === lock.id);
+    if (isCurrent && held.some((id) => id.startsWith(`${net}>`)))
+      steps.splices.set(lock.id, line.points[0] as Vec3);
+  }
+  for (const { id, pieces, bundles: sides } of detail.splices ?? []) {
+    const own = routesOf(pieces[0] ?? "");
+    const isHeld = parts.some(
+      ({ bundle, chosen }) => sides.includes(bundle.id) && chosen.some((leg) => own.includes(leg)),
+    );
+    if (isHeld) steps.splices.set(id, ends.get(keyOfEnd({ splice: id })) as Vec3);
+  }
   const unfollowed = new Map(
     steps.all.map((step) => [step, [...step.routes].filter((id) => relocked.has(id))]),
   );

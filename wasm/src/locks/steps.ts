@@ -12,6 +12,8 @@ export interface Step {
 export class Steps {
   private readonly steps = new Map<string, Step>();
   private readonly connectors = new Map<string, string>();
+  /** By id, the point where each splice is held. */
+  readonly splices = new Map<string, Vec3>();
 
   get all(): Step[] {
     return [...this.steps.values()];
@@ -35,7 +37,7 @@ export class Steps {
     });
   }
 
-  /** Each lock runs on until it meets a connector or another lock, or its routes change. */
+  /** Each lock runs on until it meets a connector, a splice or another lock, or its routes change. */
   locks(routeIds: string[]): Lock[] {
     const steps = this.all.filter(({ routes }) => routes.size > 0);
     const meeting = new Map<string, Step[]>();
@@ -43,9 +45,10 @@ export class Steps {
       for (const key of step.ends.map(String)) meeting.set(key, [...(meeting.get(key) ?? []), step]);
     }
     const left = new Set(steps);
+    const stops = new Set([...this.connectors.keys(), ...[...this.splices.values()].map(String)]);
     const onwards = ({ routes }: Step, start: Vec3): Vec3[] => {
       const points = [start];
-      for (let key = String(start); !this.connectors.has(key); key = String(points.at(-1))) {
+      for (let key = String(start); !stops.has(key); key = String(points.at(-1))) {
         const here = meeting.get(key) ?? [];
         const next = here.length === 2 ? here.find((step) => left.has(step)) : undefined;
         if (next?.routes.size !== routes.size || ![...routes].every((id) => next.routes.has(id))) break;
@@ -64,12 +67,31 @@ export class Steps {
       while (earlierIds.has(`L${number}`));
       return `L${number}`;
     };
-    return steps.flatMap((step): Lock[] => {
+    const locks = steps.flatMap((step): Lock[] => {
       if (!left.delete(step)) return [];
       const points = [...onwards(step, step.ends[0]).reverse(), ...onwards(step, step.ends[1])];
       const [from, to] = [points[0], points.at(-1)].map((point) => this.connectors.get(String(point)));
       const cables = routeIds.filter((id) => step.routes.has(id));
       return [{ id: idOf(step), cables, ...(from && { from }), ...(to && { to }), points }];
     });
+    return this.namedForSplices(locks);
+  }
+
+  /** A lock that has a splice's id starts at that splice, which tells the core to keep it there. */
+  private namedForSplices(locks: Lock[]): Lock[] {
+    for (const [id, point] of this.splices) {
+      const freeAt = (end: number): number =>
+        locks.findIndex(
+          (lock) => !this.splices.has(lock.id) && String(lock.points.at(end)) === String(point),
+        );
+      const [starting, ending] = [freeAt(0), freeAt(-1)];
+      const [ahead, behind] = [locks[starting], locks[ending]];
+      if (ahead) locks[starting] = { ...ahead, id };
+      else if (behind) {
+        const { cables, from, points } = behind;
+        locks[ending] = { id, cables, ...(from && { to: from }), points: [...points].reverse() };
+      }
+    }
+    return locks;
   }
 }
