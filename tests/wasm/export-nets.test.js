@@ -10,7 +10,7 @@ import { finished, lengthOf, netScene } from "./support/net-scene.js";
 const scene = netScene();
 let engine, candidate, detail, fitted;
 beforeAll(async () => {
-  engine = await createEngine({ threads: 1 });
+  engine = await createEngine({ threads: 2 });
   ({ candidate, detail } = await finished(engine, scene));
   // Waypoints on the harness as it lies, and one that nothing passes.
   const { points, clips } = detail.bundles.find((bundle) => bundle.clips.length > 0);

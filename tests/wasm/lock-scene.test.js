@@ -8,7 +8,7 @@ const scene = netScene();
 const scratch = scratchFolder();
 let engine, result, detail;
 beforeAll(async () => {
-  engine = await createEngine({ threads: 1 });
+  engine = await createEngine({ threads: 2 });
   ({ result, detail } = await finished(engine, scene));
 });
 afterAll(() => engine.close());

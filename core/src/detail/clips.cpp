@@ -38,6 +38,10 @@ std::vector<ClipSite> findClipSites(const DetailScene& scene, const Workpiece::B
   double tried = sites[0].clip.along = start;
   for (int i = stretch.from.last + 1; i < stretch.to.first; ++i) {
     if (along[i] - tried < pitch || !takesClips(scene, line[i])) continue;
+    const auto crowds = [&](const LockedSplice& splice) {
+      return splice.isCrowdedBy(line[i], scene.scene.unit);
+    };
+    if (std::any_of(scene.lockedSplices.begin(), scene.lockedSplices.end(), crowds)) continue;
     const double fromEnd = std::min(along[i] - start, end - along[i]);
     tried = along[i];
     double reach = radius + rules.maxClipHeight;

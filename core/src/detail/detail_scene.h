@@ -5,6 +5,7 @@
 
 #include "detail/lock_points.h"
 #include "harness/ducts.h"
+#include "harness/splice_sites.h"
 #include "loomwright/detail.h"
 #include "space/grommet.h"
 #include "space/prices.h"
@@ -43,6 +44,7 @@ struct DetailScene {
   std::string amount(double length) const;
 
   Scene scene;  ///< Every grommet gets its direction.
+  std::vector<LockedSplice> lockedSplices = lockedSplicesOf(scene);
   DetailRules rules;
   std::vector<Duct> ducts;
   Zones clipFree;

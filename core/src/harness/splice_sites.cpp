@@ -74,7 +74,7 @@ std::vector<double> lengthsForSplices(const Scene& scene, const Network& network
       for (const Limb::Step step : limb.steps)
         longest =
             network.bundles[step.bundle].length > network.bundles[longest].length ? step.bundle : longest;
-      const double gap = lengths[longest] == 0 ? 2 * kFromJunctions.least : kFromSplices.least;
+      const double gap = lengths[longest] == 0 ? 2 * kFromJunctions.least : kFromSplices.liked;
       lengths[longest] += (gap + kLeastStationGap) * millimetre + pitches[longest];
     }
   }
