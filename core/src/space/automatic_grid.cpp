@@ -1,11 +1,10 @@
 #include "space/automatic_grid.h"
 
-#include <numeric>
-
 #include "loomwright/limits.h"
 #include "space/grommet.h"
 #include "space/lattice.h"
 #include "space/placing.h"
+#include "space/way_through.h"
 
 namespace loomwright {
 namespace {
@@ -66,8 +65,9 @@ Bounds withCostlyObjects(const Scene& scene, const SceneGeometry& geometry, Boun
   return region;
 }
 
-/// Holds what cables must pass, and both sides of the grommets that are within `near`.
-Bounds decidedBounds(const Scene& scene, const SceneGeometry& geometry, const Bounds& near) {
+/// Holds what cables must pass, and both sides of the grommets near `core`.
+Bounds decidedBounds(const Scene& scene, const SceneGeometry& geometry, const Bounds& core, double span) {
+  const Bounds near = core.grown(kGrommetReach * span);
   Bounds bounds;
   const std::vector<bool> isNamed = namedWaypoints(scene);
   for (std::size_t i = 0; i < scene.waypoints.size(); ++i) {
@@ -79,8 +79,11 @@ Bounds decidedBounds(const Scene& scene, const SceneGeometry& geometry, const Bo
     for (const double side : {-1, 1})
       bounds.include(sleeve.centre + side * (sleeve.halfLength + scene.clearance) * sleeve.axis);
   }
+  // A finished bundle may bulge out of the grid that it was routed on, and locking it must not move the
+  // nodes.
   for (const Lock& lock : scene.locks) {
-    for (const Vec3 point : lock.points) bounds.include(point);
+    for (const Vec3 point : lock.points)
+      bounds.include(Bounds{point, point}.grown(kMargin * span).closestTo(core.centre()));
   }
   return bounds;
 }
@@ -108,57 +111,6 @@ Bounds roundSolids(const Scene& scene, const SceneGeometry& geometry, Bounds reg
   return region;
 }
 
-/// Whether the edges along the axes of a grid join the ends of every cable.
-bool hasWayThrough(const Scene& scene, const SceneGeometry& geometry, const GridLayout& grid) {
-  const Lattice lattice(grid);
-  std::vector<int> parent(lattice.layout.nodeCount());
-  std::iota(parent.begin(), parent.end(), 0);
-  const auto groupOf = [&](int node) {
-    while (parent[node] != node) node = parent[node] = parent[parent[node]];
-    return node;
-  };
-  lattice.all().forEach([&](Cell cell) {
-    for (int axis = 0; axis < 3; ++axis) {
-      Cell other = cell;
-      if (--other[axis] < 0) continue;
-      const int own = groupOf(lattice.index(cell));
-      const int theirs = groupOf(lattice.index(other));
-      if (own != theirs && !geometry.blocks(lattice.point(cell), lattice.point(other), scene.clearance)) {
-        parent[own] = theirs;
-      }
-    }
-  });
-
-  // The group of the nearest free node that a connector sees, or that is near one in a solid; else -1.
-  const auto groupAt = [&](const std::optional<Vec3>& position) {
-    if (!position) return -1;
-    const bool inSolid = geometry.blocks(*position, *position, 0);
-    int group = -1;
-    double nearest = kUnbounded;
-    lattice.covering(Bounds{*position, *position}.grown(lattice.diagonal() / 2)).forEach([&](Cell cell) {
-      const Vec3 point = lattice.point(cell);
-      if (length(point - *position) >= nearest || geometry.blocks(point, point, scene.clearance)) return;
-      if (!inSolid && geometry.blocks(*position, point, 0)) return;
-      nearest = length(point - *position);
-      group = groupOf(lattice.index(cell));
-    });
-    return group;
-  };
-  for (const Waypoint& waypoint : scene.waypoints) {
-    if (!waypoint.isGrommet() || !waypoint.position) continue;
-    const Sleeve sleeve(waypoint, geometry);
-    const Vec3 toEnd = sleeve.halfLength * sleeve.axis;
-    const int one = groupAt(sleeve.centre - toEnd);
-    const int other = groupAt(sleeve.centre + toEnd);
-    if (one >= 0 && other >= 0) parent[one] = other;
-  }
-  return std::all_of(scene.cables.begin(), scene.cables.end(), [&](const Cable& cable) {
-    const int from = groupAt(scene.connectors[cable.from].position);
-    const int to = groupAt(scene.connectors[cable.to].position);
-    return from == to || from < 0 || to < 0;
-  });
-}
-
 /// Fewer where many cables make each node dear, more where there is detail to resolve.
 double nodeBudget(const Scene& scene, const SceneGeometry& geometry, const Bounds& region) {
   constexpr double kUsualNodes = 40'000;
@@ -182,7 +134,7 @@ struct GridCore {
   double span;
 
   Bounds decided(const Scene& scene, const SceneGeometry& geometry) const {
-    return decidedBounds(scene, geometry, bounds.grown(kGrommetReach * span));
+    return decidedBounds(scene, geometry, bounds, span);
   }
 };
 

@@ -93,6 +93,21 @@ TEST_CASE("a lock is released near a connector that has moved or turned") {
   CHECK(graphInRoom(scene, false).grid.lockedRuns.empty());
 }
 
+TEST_CASE("a lock is released near a waypoint that has left it, unless that is for the cable's free part") {
+  Scene scene = lockedRoom();
+  scene.waypoints = {{"P", Waypoint::Kind::kPoint, Vec3{101, 73, 101}}};
+  scene.cables[0].via = {0};
+  const PlainGraph whole = graphInRoom(scene, false);
+  CHECK(whole.warns(R"(("P"): it is 30 from the lock "L")"));
+  CHECK(whole.grid.lockedRuns.size() == 2);
+  CHECK(whole.places.point(whole.grid.waypointNode[0]) == scene.waypoints[0].position);
+  scene.locks[0].points.resize(150);
+  scene.locks[0].connectors[1] = -1;
+  const PlainGraph part = graphInRoom(scene, false);
+  CHECK(part.grid.warnings.empty());
+  CHECK(pointsOfRun(part, 0).back() == scene.locks[0].points.back());
+}
+
 TEST_CASE("a lock is cut where a solid has come, unless a grommet or a connector's seat excuses it") {
   Scene scene = lockedRoom();
   const Vec3 top = scene.locks[0].points[200];

@@ -234,7 +234,7 @@ TEST_CASE("the automatic grid holds what is decided, and stays while a waypoint 
   scene.objects = {zoneAt({100, 160, 60}, {100, 20, 20})};
   scene.objects[0].ductFill = 0.4;
   const GridLayout wide = gridOf(scene);
-  CHECK((wide.min.y < -120 && wide.min.x < -90 && wide.max.y >= 170));
+  CHECK((wide.min.y < -120 && wide.min.x < -89.99 && wide.max.y >= 170));
 
   SpaceCache cache;
   const auto space = graphInRoom(roomWithStop({90, 33, 71}), false, &cache).grid.space;

@@ -145,7 +145,13 @@ std::vector<int> nodesOfRoute(const DetailScene& scene, Numbering& numbering, in
       }
       const Polyline locked = scene.locks.between(grid.point(nodes.back()), point, cable);
       const auto isOnSurface = [&](int end) {
-        return scene.waypointAt(grid.point(end)) >= 0 && scene.isSeated(grid.point(end));
+        // A lock's end is at its connector's very place.
+        const Vec3 at = grid.point(end);
+        const bool isConnector =
+            std::any_of(scene.scene.connectors.begin(), scene.scene.connectors.end(),
+                        [&](const Connector& connector) { return connector.position == at; });
+        return (scene.waypointAt(at) >= 0 || (isConnector && !scene.scene.locks.empty())) &&
+               scene.isSeated(at);
       };
       if (locked.empty() && scene.blocks(grid.point(nodes.back()), grid.point(node)) &&
           !isOnSurface(nodes.back()) && !isOnSurface(node))

@@ -48,7 +48,57 @@ HeldLocks::HeldLocks(const Scene& scene, const Space& space)
     if (mouth.seat != Mouth::Seat::kFree)
       mounts_.push_back({*connector.position, length(mouth.point - *connector.position) + 2 * tolerance_});
   }
+  findMissedWaypoints();
   for (int lock = 0; lock < static_cast<int>(scene.locks.size()); ++lock) hold(lock);
+}
+
+double HeldLocks::toleranceOf(int lock) const {
+  return std::max(tolerance_, bundleDiameter(scene_, scene_.locks[lock].cables) / 2);
+}
+
+/// Whether each end of these locks is at one of the cable's connectors, or at the end of another.
+bool HeldLocks::holdsWhole(int cable, const std::vector<int>& locks) const {
+  std::vector<Vec3> ends;
+  for (const int lock : locks) {
+    for (const int end : {0, 1}) {
+      const int connector = scene_.locks[lock].connectors[end];
+      if (connector != scene_.cables[cable].from && connector != scene_.cables[cable].to)
+        ends.push_back(endOf(scene_.locks[lock], end));
+    }
+  }
+  return std::all_of(ends.begin(), ends.end(),
+                     [&](Vec3 end) { return std::count(ends.begin(), ends.end(), end) > 1; });
+}
+
+void HeldLocks::findMissedWaypoints() {
+  std::vector<std::vector<int>> locksOf(scene_.cables.size());
+  for (int lock = 0; lock < static_cast<int>(scene_.locks.size()); ++lock) {
+    for (const int cable : scene_.locks[lock].cables) locksOf[cable].push_back(lock);
+  }
+  for (int cable = 0; cable < static_cast<int>(locksOf.size()); ++cable) {
+    for (const int waypoint : scene_.cables[cable].via) {
+      const Vec3 position = *scene_.waypoints[waypoint].position;
+      Approach nearest;
+      for (const int lock : locksOf[cable]) {
+        const std::vector<Vec3>& points = scene_.locks[lock].points;
+        for (int i = 1; i < static_cast<int>(points.size()); ++i) {
+          const double distance = length(closestOnSegment(position, points[i - 1], points[i]) - position);
+          if (distance < nearest.distance) nearest = {lock, i, distance, waypoint};
+        }
+      }
+      const auto isKnown = [&](const Approach& miss) {
+        return miss.lock == nearest.lock && miss.waypoint == waypoint;
+      };
+      if (nearest.lock < 0 || nearest.distance <= toleranceOf(nearest.lock) ||
+          std::any_of(misses_.begin(), misses_.end(), isKnown))
+        continue;
+      // Of a cable that is locked in part, it may be meant for the rest, unless it is right beside the lock.
+      const Lock& lock = scene_.locks[nearest.lock];
+      const bool isBeside = nearest.distance < cellOf(space_.lattice()) && nearest.point > 1 &&
+                            nearest.point + 1 < static_cast<int>(lock.points.size());
+      if (isBeside || holdsWhole(cable, locksOf[cable])) misses_.push_back(nearest);
+    }
+  }
 }
 
 bool HeldLocks::pierces(Vec3 from, Vec3 to) const {
@@ -119,6 +169,15 @@ void HeldLocks::hold(int lock) {
   if (const double released = releasedAt(lock, 0, bendRoom); released > 0) gaps.push_back({0, released});
   if (const double released = releasedAt(lock, 1, bendRoom); released > 0)
     gaps.push_back({along.back() - released, along.back()});
+  for (const Approach& miss : misses_) {
+    if (miss.lock != lock) continue;
+    const double room = miss.distance + bendRoom;
+    gaps.push_back({along[miss.point - 1] - room, along[miss.point] + room});
+    warnings_.push_back(aboutWaypoint(scene_, miss.waypoint,
+                                      "it is " + formatNumber(miss.distance, 3) + " from the lock " +
+                                          inQuotes(scene_.locks[lock].id) +
+                                          ", whose cables must pass it, so that lock is released near it."));
+  }
   const auto isLetGo = [&](int step) {
     const auto overlaps = [&](const auto& gap) { return along[step] > gap[0] && along[step - 1] < gap[1]; };
     return std::any_of(gaps.begin(), gaps.end(), overlaps);

@@ -8,7 +8,7 @@
 
 namespace loomwright {
 
-/// What is left of a scene's locks now that connectors and solids may have moved.
+/// What is left of a scene's locks now that connectors, waypoints and solids may have moved.
 class HeldLocks {
  public:
   struct Part {
@@ -24,10 +24,22 @@ class HeldLocks {
   std::vector<Diagnostic> takeWarnings() { return std::move(warnings_); }
   /// How far from a lock a connector or waypoint may be, and still count as on it.
   double tolerance() const noexcept { return tolerance_; }
+  /// The same for a waypoint that the lock's cables name, which is on it anywhere within the bundle.
+  double toleranceOf(int lock) const;
   /// Whether a segment meets a solid, other than in a grommet or where a connector is mounted.
   bool pierces(Vec3 from, Vec3 to) const;
 
  private:
+  /// Where a lock comes closest to a waypoint.
+  struct Approach {
+    int lock = -1;
+    int point = 0;
+    double distance = kUnbounded;
+    int waypoint = -1;
+  };
+
+  bool holdsWhole(int cable, const std::vector<int>& locks) const;
+  void findMissedWaypoints();
   /// How much of a lock its first or last connector releases.
   double releasedAt(int lock, int end, double bendRoom);
   bool hasTurned(int connector, double diameter) const;
@@ -38,6 +50,7 @@ class HeldLocks {
   double tolerance_;
   std::vector<Sleeve> sleeves_;
   std::vector<Ball> mounts_;
+  std::vector<Approach> misses_;  ///< Of waypoints that their locked cables don't pass.
   std::vector<Part> parts_;
   std::vector<Diagnostic> warnings_;
   std::vector<bool> isReported_;  ///< By connector.

@@ -31,7 +31,7 @@ class LockedRunMaker {
     std::vector<std::set<int>> kept(held_.parts().size());
     for (std::size_t i = 0; i < stops.size(); ++i) {
       const Waypoint& waypoint = scene_.waypoints[i];
-      if (waypoint.position && (isNamed[i] || waypoint.isGrommet())) stops[i] = pointAt(*waypoint.position);
+      if (waypoint.position && (isNamed[i] || waypoint.isGrommet())) stops[i] = pointAt(static_cast<int>(i));
       if (stops[i].part >= 0) kept[stops[i].part].insert(stops[i].point);
     }
     for (std::size_t part = 0; part < kept.size(); ++part) thin(held_.parts()[part], kept[part]);
@@ -55,19 +55,26 @@ class LockedRunMaker {
   }
   Spot& spotAt(Vec3 point) { return spots_[{point.x, point.y, point.z}]; }
 
-  /// The nearest point of a lock, if one is close enough to stand for the position.
-  LockPoint pointAt(Vec3 position) const {
+  /// The nearest point of a lock that a waypoint is on. Locks whose cables name it come first.
+  LockPoint pointAt(int waypoint) const {
+    const Vec3 position = *scene_.waypoints[waypoint].position;
+    const auto namesIt = [&](int cable) {
+      const std::vector<int>& via = scene_.cables[cable].via;
+      return std::find(via.begin(), via.end(), waypoint) != via.end();
+    };
     LockPoint nearest;
-    double least = kUnbounded;
+    std::pair least{true, kUnbounded};
     for (int index = 0; index < static_cast<int>(held_.parts().size()); ++index) {
       const HeldLocks::Part& part = held_.parts()[index];
-      const std::vector<Vec3>& points = pointsOf(part);
+      const Lock& lock = scene_.locks[part.lock];
+      const bool isOwn = std::any_of(lock.cables.begin(), lock.cables.end(), namesIt);
+      const double tolerance = isOwn ? held_.toleranceOf(part.lock) : held_.tolerance();
       for (int i = part.first; i < part.last; ++i) {
-        if (length(closestOnSegment(position, points[i], points[i + 1]) - position) > held_.tolerance())
+        if (length(closestOnSegment(position, lock.points[i], lock.points[i + 1]) - position) > tolerance)
           continue;
         for (const int end : {i, i + 1}) {
-          const double distance = length(points[end] - position);
-          if (distance < least) least = distance, nearest = {index, end};
+          const std::pair rank{!isOwn, length(lock.points[end] - position)};
+          if (rank < least) least = rank, nearest = {index, end};
         }
       }
     }
