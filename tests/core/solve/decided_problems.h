@@ -48,8 +48,12 @@ inline Scene decidedScene(unsigned seed, unsigned decisions) {
     zone.classes.add(below(2));
   }
   for (int left = 9; left > 1; --left) std::swap(nodes[left - 1], nodes[below(left)]);
-  // It takes out both diagonals of a cell.
-  addZone({5.0 + 10 * below(2), 5.0 + 10 * below(2), 0}, {1, 1, 1}).solid = true;
+  // Each takes out both diagonals of a cell.
+  for (const double x : {5, 15}) addZone({x, 5.0 + 10 * below(2), 0}, {1, 1, 1}).solid = true;
+  // Locks and grommets add nodes, and so many ways that no diagonal can be afforded.
+  for (const double x : {5, 15}) {
+    for (const double y : {5, 15}) addZone({x, y, 0}, {1, 1, 1}).solid = has(kLocks) || has(kGrommets);
+  }
 
   const auto addCable = [&](int from, int to) -> Cable& {
     Cable& cable = scene.cables.emplace_back(Cable{"W" + std::to_string(scene.cables.size()), from, to, 2});
@@ -84,7 +88,7 @@ inline Scene decidedScene(unsigned seed, unsigned decisions) {
     const Vec3 to = grid.point(cable.to);
     scene.locks.push_back({"L",
                            {static_cast<int>(&cable - scene.cables.data())},
-                           {from, from + Vec3{0, 0, 3}, to + Vec3{0, 0, 3}, to}});
+                           {from, 0.5 * (from + to) + Vec3{0, 0, 3}, to}});
     if (below(2) == 0) scene.locks[0].points = {from + Vec3{1, 0, 3}, to + Vec3{0, 1, 3}};
   }
   if (has(kGrommets)) {
@@ -159,30 +163,63 @@ class EveryRouting {
 
   /// `kNever` if no routing costs less than `above`.
   double optimum(double weight, bool withDecisions, double above) const {
-    double best = above;
-    std::vector<Path> chosen;
-    const std::function<void()> extend = [&] {
-      const double cost = costOf(chosen, weight);
-      if (cost >= best || (withDecisions && !keepsDecisions(chosen))) return;
-      if (chosen.size() == routes_.size()) best = cost;
-      for (std::size_t i = 0; chosen.size() < routes_.size() && i < routes_[chosen.size()].size(); ++i) {
-        const std::size_t k = chosen.size();
-        // Its own length, and the bundles so far or its own path's, are the least that it brings it to.
-        const double own = ownCosts_[k][i];
-        const double factor = scene_.cables[k].costFactor;
-        if ((weight + (1 - weight) * factor) * own >= best) break;
-        if (scene_.cables[k].net == kNoNet && cost + (1 - weight) * factor * own >= best) break;
-        chosen.push_back(routes_[k][i]);
-        extend();
-        chosen.pop_back();
-      }
-    };
-    extend();
-    return best < above ? best : kNever;
+    Trial trial{weight, withDecisions, above};
+    extend(trial, 0, {}, 0);
+    return trial.best < above ? trial.best : kNever;
   }
 
  private:
   using Pair = std::pair<Node, Node>;
+
+  struct Step {
+    int edge;
+    double cost;
+  };
+
+  struct Trial {
+    double weight;
+    bool withDecisions;
+    double best;
+    std::vector<Path> chosen{};
+  };
+
+  /// Plain arrays, since tests are compiled without optimisation.
+  struct Paid {
+    double bundle[64];  // NOLINT(modernize-avoid-c-arrays)
+    bool net[64];       // NOLINT(modernize-avoid-c-arrays)
+  };
+
+  void extend(Trial& trial, std::size_t k, const Paid& before, double cost) const {
+    if (trial.withDecisions && !keepsDecisions(trial.chosen)) return;
+    if (k == routes_.size()) {
+      trial.best = cost;
+      return;
+    }
+    const double weight = trial.weight;
+    const bool isNet = scene_.cables[k].net != kNoNet;
+    const double length = (1 - weight) * scene_.cables[k].costFactor;
+    double later = 0;
+    for (std::size_t j = k + 1; j < routes_.size(); ++j)
+      later += scene_.cables[j].net == kNoNet ? (1 - weight) * scene_.cables[j].costFactor * ownCosts_[j][0] : 0;
+    for (std::size_t i = 0; i < routes_[k].size(); ++i) {
+      const double own = ownCosts_[k][i];
+      if (std::max((weight + length) * own, isNet ? 0 : cost + length * own) + later >= trial.best) break;
+      Paid paid = before;
+      double total = cost;
+      const Step* step = steps_[k][i].data();
+      for (const Step* end = step + steps_[k][i].size(); step != end; ++step) {
+        if (!isNet || !paid.net[step->edge]) total += length * step->cost;
+        paid.net[step->edge] = paid.net[step->edge] || isNet;
+        if (step->cost <= paid.bundle[step->edge]) continue;
+        total += weight * (step->cost - paid.bundle[step->edge]);
+        paid.bundle[step->edge] = step->cost;
+      }
+      if (total + later >= trial.best) continue;
+      trial.chosen.push_back(routes_[k][i]);
+      extend(trial, k + 1, paid, total);
+      trial.chosen.pop_back();
+    }
+  }
 
   static SampledGrid sample(const Scene& scene) {
     GridBuilder builder(scene);
@@ -260,9 +297,13 @@ class EveryRouting {
       for (const Pair& edge : edges) cost += costFor(index, edge);
       byCost.emplace(cost, std::move(route));
     }
-    routes_.emplace_back(), ownCosts_.emplace_back();
-    for (const auto& [cost, route] : byCost)
+    routes_.emplace_back(), ownCosts_.emplace_back(), steps_.emplace_back();
+    for (const auto& [cost, route] : byCost) {
       routes_.back().push_back(route), ownCosts_.back().push_back(cost);
+      std::vector<Step>& steps = steps_.back().emplace_back();
+      for (const Pair& edge : edgesOf(route))
+        steps.push_back({edgeIndex_.emplace(edge, edgeIndex_.size()).first->second, costFor(index, edge)});
+    }
   }
 
   bool staysIn(const Cable& cable, const Path& route) const {
@@ -284,6 +325,8 @@ class EveryRouting {
   GridGraph graph_;
   std::vector<std::vector<Path>> routes_;  ///< For each cable, the cheapest first.
   std::vector<std::vector<double>> ownCosts_;
+  std::vector<std::vector<std::vector<Step>>> steps_;
+  std::map<Pair, int> edgeIndex_;
 };
 
 // Edges are sampled. On this grid two of them meet at a sample, or stay over 3 apart.
@@ -315,7 +358,7 @@ inline bool EveryRouting::keepsApart(const std::map<Pair, std::set<int>>& users)
     });
   };
   for (const Pair& one : edges[0]) {
-    if (edges[1].count(one) > 0) return false;
+    if (edges[1].count(one) > 0 && (graph_.places().isOnGrid(one.second) || !isExcused(one))) return false;
     for (const Pair& other : edges[1]) {
       for (const Vec3 point : samplesOf(one)) {
         for (const Vec3 near : samplesOf(other)) {

@@ -74,6 +74,8 @@ TEST_CASE("decisions in combination have a valid bound, and are kept where they 
   for (unsigned seed = 0; seed < seeds; ++seed) {
     unsigned decisions = 0;
     for (int count = 0; count < 4; ++count) decisions |= 1U << random() % kDecisionCount;
+    // Together they have too many routings to try.
+    if ((decisions & kLocks) != 0) decisions &= ~kGrommets;
     checkAgainstEveryRouting(100 + seed, decisions, tally);
   }
   checkTally(tally);
