@@ -200,7 +200,8 @@ class EveryRouting {
     const double length = (1 - weight) * scene_.cables[k].costFactor;
     double later = 0;
     for (std::size_t j = k + 1; j < routes_.size(); ++j)
-      later += scene_.cables[j].net == kNoNet ? (1 - weight) * scene_.cables[j].costFactor * ownCosts_[j][0] : 0;
+      later +=
+          scene_.cables[j].net == kNoNet ? (1 - weight) * scene_.cables[j].costFactor * ownCosts_[j][0] : 0;
     for (std::size_t i = 0; i < routes_[k].size(); ++i) {
       const double own = ownCosts_[k][i];
       if (std::max((weight + length) * own, isNet ? 0 : cost + length * own) + later >= trial.best) break;

@@ -36,6 +36,10 @@ TEST_CASE("with no loops, the harness is a forest for every method, and with the
   for (unsigned seed = 0; seed < 6; ++seed) {
     CAPTURE(seed);
     Scene scene = fieldOfWalls(seed);
+    // These make a ring of three connectors.
+    const std::array ring{scene.cables[0].from, scene.cables[0].to, scene.cables[1].to};
+    scene.cables.push_back({"ring1", ring[1], ring[2], 2});
+    scene.cables.push_back({"ring2", ring[2], ring[0], 2});
     loopsWithout += loopsIn(bestOf(steered(scene, 0.05)));
     scene.rules.allowsLoops = false;
     if (seed >= 3) scene.rules.minBranchSpacing = scene.rules.minTerminalToBranch = 18;
@@ -111,7 +115,7 @@ TEST_CASE("steering gives the same result for any number of threads") {
   scene.rules.separations = {{{0, 1}, 12}};
   scene.rules.allowsLoops = false;
   ThreadPool three(3);
-  const Options options = optionsFor(Method::kAuto, {0.3, 0.8}, 20);
+  const Options options = optionsFor(Method::kAuto, {0.6}, 10);
   Result one = route(scene, options, oneThread());
   Result other = route(scene, options, three);
   one.seconds = other.seconds = 0;
