@@ -67,6 +67,7 @@ struct Detailer::State {
     }
     detail.routedLengths = workpiece.routedLengths;
     detail.warnings = stretchWarnings(*scene, detail);
+    addForkWarnings(*scene, workpiece, detail);
     detail.formboard =
         layOutFormboard(detail.junctions, detail.bundles, 1 / millimetresPer(scene->scene.unit));
     addSplicesAndFills(*scene, detail);

@@ -15,9 +15,8 @@ struct Berth {
 constexpr Berth kFromJunctions{20, 50};
 constexpr Berth kFromFixings{10, 25};
 constexpr Berth kFromSplices{10, 25};
-/// A splice is stiff for this far either way, and takes no tighter bend there than this.
+/// A splice is stiff for this far either way.
 constexpr double kHalfSplice = 10;
-constexpr double kSpliceBendRadius = 50;
 /// A site is worth this much more way from the fork for each berth that it has in full, and for being
 /// straight and not as bent as may be.
 constexpr double kWorthOfBerth = 300;

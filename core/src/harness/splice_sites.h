@@ -7,6 +7,9 @@
 // Where a splice may lie. docs/nets.md states the distances.
 namespace loomwright {
 
+/// In millimetres: the tightest bend that a splice takes.
+constexpr double kSpliceBendRadius = 50;
+
 /// What finishing has made of a bundle, as far as a splice minds it.
 struct FinishedLine {
   double minBendRadius = 0;

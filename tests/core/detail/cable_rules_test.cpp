@@ -1,6 +1,7 @@
 #include <doctest/doctest.h>
 
 #include "decided.h"
+#include "detail/detail_scene.h"
 #include "harness/build_network.h"
 
 namespace loomwright::test {
@@ -81,13 +82,12 @@ TEST_CASE("a net's legs weigh as one wire, and fork outside their first connecto
   sketch.scene.nets.push_back({"N", {{0, ""}, {1, ""}, {2, ""}}, 0, {}, 2.0});
   const Detail finished = sketch.finish();
   CHECK(brokenRules(finished) == "");
-  REQUIRE(finished.bundles.size() == 3);
-  double total = 0;
-  for (const DetailBundle& bundle : finished.bundles) {
-    CHECK(bundle.diameter == 2);
-    total += lengthOf(bundle.points);
-  }
-  CHECK(finished.mass == doctest::Approx(total / 100));
+  CHECK(finished.splices.size() == 1);
+  const DetailBundle& first = finished.bundles[0];
+  CHECK(first.points[0] == Vec3{200, 100, 10});
+  CHECK(first.diameter == 2);
+  CHECK(materialOf(sketch.scene, {0, 1}).gramsPerLength == doctest::Approx(0.01));
+  CHECK(materialOf(sketch.scene, {0, 1}).bendingStiffness == 20 * 16);
 }
 
 TEST_CASE("the rough network of a route that doubles back or loops has the route's length") {

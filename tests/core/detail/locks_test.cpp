@@ -81,6 +81,32 @@ TEST_CASE("a new wire that passes a locked connector joins the lock further alon
   CHECK(!hasPoint(lineOf(sketch, finished, 4), {10, 100, 10}));
 }
 
+TEST_CASE("a locked fork opens into a T for a new wire between its prongs, if no length changes by 1%") {
+  for (const double diameter : {1.0, 6.0}) {
+    Sketch sketch;
+    sketch.clippableFloor();
+    for (const double y : {20.0, 180.0})
+      sketch.cable({{10, 100, 10}, {290, 100, 10}, {390, y, 10}}, diameter);
+    const Detail first = sketch.finish();
+    sketch = lockedAs(sketch, first);
+    const Vec3 fork = first.bundles[0].points.back();
+    const auto prongOf = [&](const Polyline& route) {
+      return Polyline(std::find(route.begin(), route.end(), fork), route.end());
+    };
+    Polyline route = prongOf(sketch.routes[0]);
+    const Polyline onward = prongOf(sketch.routes[1]);
+    std::reverse(route.begin(), route.end());
+    route.insert(route.end(), onward.begin() + 1, onward.end());
+    sketch.routes.push_back(route);
+    sketch.scene.cables.push_back({"new", 1, 2, 0.5});
+    const Detail finished = sketch.finish();
+    CHECK(brokenRules(finished) == (diameter == 1 ? "" : "fold "));
+    CHECK(finished.warnings.size() == (diameter == 1 ? 1 : 0));
+    for (const int cable : {0, 1})
+      CHECK(std::abs(finished.cableLength(cable) / first.cableLength(cable) - 1) < 0.01);
+  }
+}
+
 TEST_CASE("a lock that is partly released goes on smoothly to a connector that has moved") {
   Sketch sketch;
   sketch.clippableFloor();

@@ -114,6 +114,16 @@ TEST_CASE("cables that cross at their waypoint both pass it, in one clip") {
   CHECK(clips == 1);
 }
 
+TEST_CASE("a cable that slips past a waypoint goes through it with the others, and makes no tiny loop") {
+  Sketch sketch;
+  sketch.clippableFloor();
+  for (int i = 0; i < 2; ++i) sketch.cable({{20, 100, 10}, {380, 100, 10}});
+  addWaypoint(sketch, {200, 104, 10}, {0});
+  const Detail finished = sketch.finish();
+  REQUIRE(finished.bundles.size() == 1);
+  CHECK(hasPoint(finished.bundles[0].points, {200, 104, 10}));
+}
+
 TEST_CASE("a grommet leads any cable straight through its wall, and holds it without a clip") {
   for (const double grommetLength : {10.0, 36.0}) {
     CAPTURE(grommetLength);

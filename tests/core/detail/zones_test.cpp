@@ -155,8 +155,9 @@ TEST_CASE("classes that share a bundle, or have no room to part, are named") {
     shared.cable({{10, y, 10}, {100, 100, 10}, {300, 100, 10}, {390, y, 10}});
   separate(shared, 30);
   const Detail mixed = shared.finish();
-  CHECK(brokenRules(mixed) == "separation ");
-  CHECK(mixed.bundles[violationOf(mixed, "separation").bundle].cables.size() == 2);
+  CHECK(mixed.violations.back().rule == "separation");
+  CHECK(mentions(mixed.violations.back(), R"(holds both "power" and "signal")"));
+  CHECK(mixed.bundles[mixed.violations.back().bundle].cables.size() == 2);
 
   Sketch squeezed;
   for (const double side : {-1.0, 1.0}) {

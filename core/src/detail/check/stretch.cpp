@@ -1,5 +1,6 @@
 #include "detail/check/stretch.h"
 
+#include "harness/part_names.h"
 #include "scene/wording.h"
 
 namespace loomwright {
@@ -20,6 +21,22 @@ std::vector<StretchWarning> stretchWarnings(const DetailScene& scene, const Deta
   std::stable_sort(warnings.begin(), warnings.end(),
                    [](const StretchWarning& a, const StretchWarning& b) { return a.stretch > b.stretch; });
   return warnings;
+}
+
+void addForkWarnings(const DetailScene& scene, const Workpiece& workpiece, Detail& detail) {
+  for (int index = 0; index < static_cast<int>(workpiece.bundles.size()); ++index) {
+    const Workpiece::Bundle& bundle = workpiece.bundles[index];
+    for (const int end : {0, 1}) {
+      if (!bundle.isOpened[end]) continue;
+      const int cable = bundle.cables.front();
+      detail.warnings.push_back({cable, detail.cableLength(cable) / detail.routedLengths[cable],
+                                 workpiece.at(bundle, end).position,
+                                 bundleId(index) +
+                                     " is locked, but leaves its branch point at a new angle, or a new wire "
+                                     "would fold there. Its length changes by " +
+                                     scene.amount(bundle.length - lengthOf(bundle.routed)) + "."});
+    }
+  }
 }
 
 }  // namespace loomwright

@@ -51,6 +51,7 @@ std::vector<Vec3> Equilibrium::tangentsOf(const Rod& rod, const std::vector<Vec3
 /// Cubic Bézier curves through the simulated points, at each of the bundle's own along this rod.
 Polyline Equilibrium::curveThrough(const Rod& rod, const std::vector<Vec3>& points) const {
   const std::vector<Vec3> tangents = tangentsOf(rod, points);
+  const Workpiece::Bundle& bundle = workpiece_.bundles[rod.bundle];
   Polyline curve;
   for (std::size_t i = 0; i + 1 < rod.points.size(); ++i) {
     const Vec3 from = points[rod.points[i]];
@@ -60,8 +61,12 @@ Polyline Equilibrium::curveThrough(const Rod& rod, const std::vector<Vec3>& poin
     const Vec3 out = from + handle * tangents[i];
     const Vec3 in = to - handle * tangents[i + 1];
     const int count = rod.samples[i + 1] - rod.samples[i];
+    // Only guides make a bundle's points uneven.
+    const Vec3* own = bundle.points.data() + rod.samples[i];
+    const std::vector<double> along =
+        distancesAlong(bundle.guides.empty() ? Polyline{} : Polyline(own, own + count + 1));
     for (int sample = 0; sample < count; ++sample) {
-      const double t = static_cast<double>(sample) / count;
+      const double t = along.empty() ? static_cast<double>(sample) / count : along[sample] / along.back();
       const double u = 1 - t;
       curve.push_back(u * u * u * from + 3 * u * u * t * out + 3 * u * t * t * in + t * t * t * to);
     }

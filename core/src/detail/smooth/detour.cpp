@@ -33,6 +33,13 @@ Polyline detourBetween(DetailScene& scene, const Workpiece& workpiece, const Wor
   const double need = 1.05 * bundle.standoff;
   const double nearEnd = 1.5 * diagonal + need;
   const auto sees = [&](Vec3 end, Vec3 point) {
+    // Behind a connector on a mesh is the inside of its part.
+    for (const int side : {0, 1}) {
+      const Workpiece::Junction& junction = workpiece.at(bundle, side);
+      if (junction.position == end && junction.isMounted &&
+          dot(point - end, junction.direction.value_or(Vec3{})) < 0)
+        return false;
+    }
     return length(point - end) <= nearEnd && !pierces(scene, workpiece, bundle, end, point);
   };
 

@@ -3,13 +3,13 @@
 #include "detail/clips.h"
 #include "detail/smooth/guided_spline.h"
 #include "detail/workpiece/corners.h"
+#include "harness/splice_sites.h"
 
 namespace loomwright {
 namespace {
 
 /// The optimiser aims this far inside each rule, since a penalty always gives a little.
 constexpr double kLengthMargin = 1.04;
-constexpr double kStandoffMargin = 1.06;
 /// A wire that turns by 110 degrees needs legs of 1.43 radii.
 constexpr double kLegMargin = 1.45;
 /// Of a guide, against the other rules.
@@ -87,14 +87,19 @@ void Relaxation::addChain(int index, Settings settings) {
   chain.span = std::max(lengthOf(bundle.controls) / spans, bundle.span / 100);
   chain.leastSpan = std::max(std::min(kLengthMargin * least / spans, 1.6 * chain.span), 0.6 * chain.span);
   chain.bendRadius = settings.bendMargin * bundle.turnRadius;
+  // A longer bundle has a straight place for its splice anyway.
+  if (settings.heedsWishes && chain.span * spans < 2 * bundle.splicingLength)
+    chain.bendRadius =
+        std::max(chain.bendRadius, 1.1 * kSpliceBendRadius / millimetresPer(scene_.scene.unit));
   const double sweep = std::max(1.5 * bundle.turnRadius, 0.7 * scene_.cell);
   chain.fairness = 2 * sweep * sweep / (1 + bundle.tautness);
+  chain.damping = std::max(0.05, 1 / (1 + bundle.tautness));
   chain.costs.resize(chain.points.size());
   addEnds(bundle, chain);
   addProbes(bundle, chainOf_[index]);
   addAnchors(bundle, chainOf_[index]);
 
-  if (!settings.drawsToClips) return;
+  if (!settings.heedsWishes) return;
   for (const Clip& clip :
        planClips(scene_, workpiece_, bundle, traceSpline(bundle.controls, 4), {true, settings.clipSlack})
            .clips) {
@@ -131,7 +136,7 @@ void Relaxation::addProbes(const Workpiece::Bundle& bundle, int chain) {
   }
   for (int i = 0; i <= count; ++i) {
     // An edge between two probes is nearer to the line than to either.
-    double need = kStandoffMargin * std::sqrt(bundle.standoff * bundle.standoff + gap * gap / 4);
+    double need = settings_.standoffMargin * std::sqrt(bundle.standoff * bundle.standoff + gap * gap / 4);
     for (const int end : {0, 1}) {
       const double fromEnd = gap * (end == 0 ? i : count - i);
       const double atConnector = workpiece_.at(bundle, end).gap;
@@ -179,7 +184,7 @@ bool Relaxation::advance() {
       chain.costs[i] = {slack * (cost.value + bundle.tautness), slack * cost.slope};
     }
     faceLanes(index);
-    if (settings_.drawsToClips) faceDuctExits(index);
+    if (settings_.heedsWishes) faceDuctExits(index);
   }
   faceSolids();
   faceBundles();

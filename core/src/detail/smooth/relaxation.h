@@ -12,10 +12,13 @@ class Relaxation {
     double stiffness;  ///< Of the rules against the length.
     double stride;     ///< In cells.
     int steps;
-    bool drawsToClips;
+    bool heedsWishes;  ///< Whether it reaches for clips, greatest lengths, square ways out of ducts and
+                       ///< straight splices.
     /// Scales the bend radius, since a bend tightens a little as the harness comes to rest.
     double bendMargin = 1.25;
     double clipSlack = 0.92;  ///< Scales the greatest distances, since reaching a clip lengthens a bundle.
+    double standoffMargin =
+        1.06;  ///< Scales the distance from solids, since a line may cut an edge between two probes.
   };
 
   /// The arguments must outlive it.

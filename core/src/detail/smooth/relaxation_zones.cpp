@@ -117,7 +117,7 @@ void Relaxation::faceDuctExits(int chain) {
             continue;
           energy_.walls.push_back(
               {{2, {own.points[i - step], own.points[i]}, {-1, 1}}, duct.axes[0], 0, weight, true});
-          break;
+          if (duct.shape.distanceTo(at(i)) > kTurningRoom * bundle.turnRadius) break;
         }
       }
     }

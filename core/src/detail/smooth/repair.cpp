@@ -42,8 +42,9 @@ Rounds roundsFor(const DetailViolation& violation, int attempt) {
   for (Relaxation::Settings& settings : rounds) {
     // Generous bends, or reaching for a clip, may be what spoils the shape.
     if (breaksShape(violation)) settings.bendMargin -= 0.04 * attempt;
+    if (violation.rule == "collision" && attempt % 2 == 1) settings.standoffMargin += 0.03 * (attempt + 1);
     if (!breaksShape(violation)) settings.clipSlack -= 0.05 * attempt;
-    if (attempt == 3 && breaksShape(violation)) settings.drawsToClips = false;
+    if (attempt == 3 && breaksShape(violation)) settings.heedsWishes = false;
   }
   return rounds;
 }

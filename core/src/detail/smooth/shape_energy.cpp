@@ -10,7 +10,8 @@ double ShapeEnergy::ofLength(const Chain& chain, const std::vector<Vec3>& points
     const int point = chain.points[i];
     const DetailScene::Cost& cost = chain.costs[i];
     const double share = chain.weight * chain.span * (i == 0 || i + 1 == chain.points.size() ? 0.5 : 1);
-    const double damping = share * std::max(cost.value, stride * length(cost.slope)) / (stride * stride);
+    const double damping =
+        share * std::max(chain.damping * cost.value, stride * length(cost.slope)) / (stride * stride);
     const Vec3 moved = points[point] - start[point];
     energy += share * dot(cost.slope, moved) + damping / 2 * squaredLength(moved);
     if (system != nullptr) {

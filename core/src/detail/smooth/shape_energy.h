@@ -16,6 +16,7 @@ struct ShapeEnergy {
     double leastSpan = 0;
     double bendRadius = 0;  ///< The rule's, with a margin.
     double fairness = 0;    ///< Weighs the squared curvature against the length.
+    double damping = 1;     ///< Below 1, it takes longer steps.
     std::vector<DetailScene::Cost> costs{};
   };
 

@@ -68,7 +68,7 @@ bool Shaping::advance() {
     if (isDone && measures_) takePoints(scene_, piece, piece.bundles[i], pointsOf(piece, piece.bundles[i]));
   }
   if (isDone) return false;
-  if (rounds_[nextRound_].drawsToClips) tighten(scene_, piece);
+  if (rounds_[nextRound_].heedsWishes) tighten(scene_, piece);
   relaxation_.emplace(scene_, piece, patch_.selected, rounds_[nextRound_++]);
   return true;
 }

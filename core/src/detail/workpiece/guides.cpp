@@ -1,5 +1,7 @@
 #include "detail/workpiece/guides.h"
 
+#include "detail/workpiece/locked_forks.h"
+
 namespace loomwright {
 namespace {
 
@@ -71,17 +73,15 @@ struct Mark {
 /// a branch point that has to move.
 bool trimToRejoin(const Workpiece& workpiece, const Workpiece::Bundle& bundle, Mark& mark) {
   const std::vector<double> along = distancesAlong(bundle.points);
-  const double room = kRadiiToRejoin * bundle.turnRadius;
-  const auto givesWay = [&](int end, bool isReached) {
+  const auto roomAt = [&](int end, bool isReached) {
     const Workpiece::Junction& junction = workpiece.at(bundle, end);
-    return junction.isBranchPoint() ? isReached && !junction.isFixed : !isReached;
+    if (bundle.isOpened[end]) return kRadiiToOpenFork * bundle.turnRadius;
+    const bool givesWay = junction.isBranchPoint() ? isReached && !junction.isFixed : !isReached;
+    return givesWay ? kRadiiToRejoin * bundle.turnRadius : 0;
   };
-  if (givesWay(0, mark.first == 0)) {
-    while (mark.first < mark.last && along[mark.first] < room) ++mark.first;
-  }
-  if (givesWay(1, mark.last + 1 == along.size())) {
-    while (mark.first < mark.last && along.back() - along[mark.last] < room) --mark.last;
-  }
+  const std::array rooms{roomAt(0, mark.first == 0), roomAt(1, mark.last + 1 == along.size())};
+  while (mark.first < mark.last && along[mark.first] < rooms[0]) ++mark.first;
+  while (mark.first < mark.last && along.back() - along[mark.last] < rooms[1]) --mark.last;
   return mark.first < mark.last;
 }
 
@@ -187,6 +187,7 @@ void findGuides(const DetailScene& scene, Workpiece& workpiece) {
     if (const int waypoint = scene.waypointAt(junction.position); waypoint >= 0 && !junction.isFixed)
       leaveWaypoint(scene, workpiece, junction, scene.scene.waypoints[waypoint]);
   }
+  openLockedForks(scene, workpiece);
   for (Workpiece::Bundle& bundle : workpiece.bundles) {
     for (int index = 0; index < static_cast<int>(scene.scene.waypoints.size()); ++index) {
       const std::optional<Vec3>& place = scene.scene.waypoints[index].position;

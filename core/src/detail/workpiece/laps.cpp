@@ -1,16 +1,15 @@
-#include "detail/workpiece/workpiece.h"
+#include "detail/workpiece/rerouting.h"
 #include "support/index_map.h"
 
 namespace loomwright {
 
 // Cables that come back alike share the new nodes, and so stay one bundle.
-std::vector<std::vector<int>> withLapsApart(const DetailScene& scene, std::vector<std::vector<int>> routing,
-                                            NodePlaces& places) {
+Routing withLapsApart(const DetailScene& scene, Routing routing, NodePlaces& places) {
   const int firstCopy = places.nodeCount();
   IndexMap copies;
   for (std::size_t k = 0; k < routing.size(); ++k) {
     const std::vector<int>& via = scene.scene.cables[k].via;
-    std::vector<int>& path = routing[k];
+    Path& path = routing[k];
     if (via.empty()) continue;
     IndexMap seen(path.size());
     std::vector<std::uint64_t> visits;

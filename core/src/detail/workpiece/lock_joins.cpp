@@ -1,5 +1,4 @@
-#include "detail/workpiece/lock_joins.h"
-
+#include "detail/workpiece/rerouting.h"
 #include "harness/bundle_diameter.h"
 #include "support/index_map.h"
 

@@ -1,7 +1,7 @@
 #include "detail/workpiece/workpiece.h"
 
 #include "detail/workpiece/guides.h"
-#include "detail/workpiece/lock_joins.h"
+#include "detail/workpiece/rerouting.h"
 #include "harness/build_network.h"
 #include "harness/splice_sites.h"
 #include "loomwright/limits.h"
@@ -130,7 +130,7 @@ Routing buildableRouting(const DetailScene& scene, const Routing& routing, NodeP
   };
   if (!scene.scene.rules.allowsLoops && apart != routing && loopsIn(apart) > loopsIn(routing))
     apart = routing;
-  return withRoomAtLocks(scene, std::move(apart), places);
+  return withRoomAtLocks(scene, withoutBypasses(scene, std::move(apart), places), places);
 }
 
 }  // namespace

@@ -65,23 +65,24 @@ struct Workpiece {
     /// for the stem of a T.
     std::array<int, 2> axis{-1, -1};
     std::array<double, 2> sides{};
-    std::array<double, 2> legs{};  ///< At each end, the length that wires need to round the corner of a T.
-    double standoff = 0;           ///< The distance that its centre line needs from solids.
-    double leastLength = 0;        ///< That the rules ask for.
-    double splicingLength = 0;     ///< That leaves room for the splices that must lie in it.
-    double mostSpans = 0;          ///< However far the smoother swings it out.
-    double turnRadius = 0;         ///< The least that it is bent to, even where the rule allows less.
-    double pitch = 0;              ///< The greatest distance between its points.
-    double span = 0;               ///< The distance wanted between control points.
-    Polyline routed{};             ///< Its line before smoothing, between the homes of its ends.
-    Polyline controls{};           ///< Of the spline that `points` sample.
-    double weight = 0;             ///< Of its length, against that of others.
-    double tautness = 0;           ///< A cost added to the field's, which pulls it tight.
-    std::vector<int> classes{};    ///< Of its cables, each once. `kNoClass` may be one.
-    std::vector<int> waypoints{};  ///< That its route passes.
-    Polyline seats{};              ///< The places of those that stand on a solid's surface.
-    std::vector<Guide> guides{};   ///< In order. Each line of the bundle has their first and last points.
-    bool isLocked = false;         ///< Whether all of it is one guide, so that there is nothing to shape.
+    std::array<double, 2> legs{};    ///< At each end, the length that wires need to round the corner of a T.
+    double standoff = 0;             ///< The distance that its centre line needs from solids.
+    double leastLength = 0;          ///< That the rules ask for.
+    double splicingLength = 0;       ///< That leaves room for the splices that must lie in it.
+    double mostSpans = 0;            ///< However far the smoother swings it out.
+    double turnRadius = 0;           ///< The least that it is bent to, even where the rule allows less.
+    double pitch = 0;                ///< The greatest distance between its points.
+    double span = 0;                 ///< The distance wanted between control points.
+    Polyline routed{};               ///< Its line before smoothing, between the homes of its ends.
+    Polyline controls{};             ///< Of the spline that `points` sample.
+    double weight = 0;               ///< Of its length, against that of others.
+    double tautness = 0;             ///< A cost added to the field's, which pulls it tight.
+    std::vector<int> classes{};      ///< Of its cables, each once. `kNoClass` may be one.
+    std::vector<int> waypoints{};    ///< That its route passes.
+    Polyline seats{};                ///< The places of those that stand on a solid's surface.
+    std::vector<Guide> guides{};     ///< In order. Each line of the bundle has their first and last points.
+    bool isLocked = false;           ///< Whether all of it is one guide, so that there is nothing to shape.
+    std::array<bool, 2> isOpened{};  ///< Whether its lock is given up at that end, to make a T of a fork.
     std::vector<Lane> lanes{};
     std::vector<int> ducts{};         ///< That it may leave.
     std::vector<Support> supports{};  ///< In order, from its first point to its last.
@@ -113,10 +114,6 @@ using Selection = std::vector<bool>;
 /// Each route by node numbers, with those off the grid added to `places`. Throws InputError where the routes
 /// can't be a routing of this scene.
 std::vector<std::vector<int>> nodesOfRoutes(const DetailScene& scene, const Routes& routes,
-                                            NodePlaces& places);
-
-/// Gives a route that comes back to a node a node of its own there, so that it runs beside or over itself.
-std::vector<std::vector<int>> withLapsApart(const DetailScene& scene, std::vector<std::vector<int>> routing,
                                             NodePlaces& places);
 
 /// The routing's network, with what the rules ask of each bundle.
