@@ -16,7 +16,10 @@ const [pointer, setPointer] = owned<{ x: number; y: number; leftward: boolean; s
 
 export function pointAt(viewer: Viewer | undefined, event: PointerEvent): void {
   const { offsetX: x, offsetY: y, pointerType, buttons, target } = event;
-  const [view, reach] = [buttons ? undefined : viewer, pointerType === "mouse" ? MOUSE_REACH : FINGER_REACH];
+  const [view, reach] = [
+    buttons || event.defaultPrevented ? undefined : viewer,
+    pointerType === "mouse" ? MOUSE_REACH : FINGER_REACH,
+  ];
   const splice = drawnNetwork.value?.splices?.find(({ position }) => {
     const seen = view?.onScreen(position);
     return seen && Math.hypot(seen.x - x, seen.y - y) < reach;

@@ -154,6 +154,8 @@ export function followPointer(view: Viewer, signal: AbortSignal): void {
       const seen = (press.target && view.onScreen(press.target.point)) ?? press.start;
       press.offset = { x: seen.x - press.start.x, y: seen.y - press.start.y };
     }
+    // A resting finger trembles, which must not turn the view.
+    if (press.isClick && press.target) event.stopPropagation();
     if (!press.drag) return;
     if (!latest) requestAnimationFrame(follow);
     latest = pointer;
@@ -162,6 +164,8 @@ export function followPointer(view: Viewer, signal: AbortSignal): void {
   on("pointerup", (event) => {
     if (event.pointerId !== press?.pointerId) return;
     if (press.isClick) choose(press.target);
+    // The end of a drag points at no cable.
+    if (press.drag) event.preventDefault();
     follow();
     release("finish");
   });
