@@ -3,7 +3,7 @@
 import fc from "fast-check";
 import { Box3, BoxGeometry, Euler, Plane, Ray, Vector3 } from "three";
 import { expect, test } from "vitest";
-import { handOf, isRouteText, routesOf } from "../../web/src/project/hand.ts";
+import { following, handOf, isRouteText, routesOf } from "../../web/src/project/hand.ts";
 import { grommetFor, withWaypoint } from "../../web/src/scene/steering.ts";
 import { locksOn, placesInVia } from "../../web/src/steer/geometry/bundles.ts";
 import { Slider } from "../../web/src/steer/geometry/sliding.ts";
@@ -180,4 +180,11 @@ test("the harness in hand comes back to the last digit, wherever a waypoint or a
     expect(routesOf(hand)).toEqual({ "N>J:1": points });
   });
   fc.assert(property, { seed: 1, numRuns: 300 });
+});
+
+test("the harness in hand follows a net's new name", () => {
+  const ends = ["A", "B", "C"].map((connector) => ({ connector }));
+  const [before, after] = ["N", "GND"].map((id) => ({ cables: [], nets: [{ id, ends }] }));
+  const { routes } = following({ routes: { "N>B": "0n", "N>C": "0p" } }, before, after);
+  expect(routes).toEqual({ "GND>B": "0n", "GND>C": "0p" });
 });

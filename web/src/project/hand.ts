@@ -1,6 +1,6 @@
 /** The harness in hand, as a project keeps it: small enough for every step to undo, and for a link. */
 
-import { type Grid, type Harness, millimetresPer, type Scene, type Vec3 } from "loomwright";
+import { type Grid, type Harness, millimetresPer, routeIdsOf, type Scene, type Vec3 } from "loomwright";
 import { convertUnits } from "loomwright/formats";
 import { AXES, spacing } from "../scene/grid.js";
 
@@ -73,7 +73,7 @@ export function routesOf({ grid, routes }: Hand): Harness["routes"] {
   return Object.fromEntries(Object.entries(routes).map(([id, text]) => [id, routeOf(grid, text)]));
 }
 
-/** The same harness, after an edit that may have renamed its cables or changed the unit. */
+/** The same harness, after an edit that may have renamed its cables or nets, or changed the unit. */
 export function following(hand: Hand, before: Scene, after: Scene): Hand {
   let followed = hand;
   if ((before.units ?? "mm") !== (after.units ?? "mm")) {
@@ -90,12 +90,13 @@ export function following(hand: Hand, before: Scene, after: Scene): Hand {
     const routes = Object.entries(hand.routes).map(([id, text]) => [id, converted(text)]);
     followed = { ...hand, grid, routes: Object.fromEntries(routes) };
   }
-  if (before.cables === after.cables || before.cables.length !== after.cables.length) return followed;
-  const kept = new Set(after.cables.map(({ id }) => id));
-  const newIds = new Map(
-    before.cables.flatMap(({ id }, at) => (kept.has(id) ? [] : [[id, after.cables[at]?.id]])),
-  );
-  if (newIds.size !== 1) return followed;
+  if (before.cables === after.cables && before.nets === after.nets) return followed;
+  const [oldIds, ids] = [routeIdsOf(before), routeIdsOf(after)];
+  if (oldIds.length !== ids.length) return followed;
+  const kept = new Set(ids);
+  const newIds = new Map(oldIds.flatMap((id, at) => (kept.has(id) ? [] : [[id, ids[at]]])));
+  // One new name changes one cable's id at most, but the ids of any number of legs.
+  if (newIds.size === 0 || before.cables.filter(({ id }) => newIds.has(id)).length > 1) return followed;
   const routes = Object.entries(followed.routes).map(([id, text]) => [newIds.get(id) ?? id, text]);
   return { ...followed, routes: Object.fromEntries(routes) };
 }
