@@ -240,15 +240,17 @@ test("each connector that is shut in is offered a grommet, as one step", async (
 });
 
 test("a method that can't model a decision says so with no alarm, and Auto is a click away", async () => {
-  const { page } = await start(flat("Refused"));
+  const { page, pixelOf } = await start(flat("Refused"));
   await page.getByLabel("Method", { exact: true }).selectOption("pso");
   await page.locator('.status[data-method="pso"]').waitFor();
   await page.getByLabel("No loops").check();
-  await page.getByTestId("method-refusal").waitFor();
+  await pull(page, pixelOf([70, 20, 0]), pixelOf([70, 60, 0]));
+  await page.mouse.up();
+  await page.getByTestId("method-refusal").getByText("waypoints").waitFor();
   expect(await page.getByRole("alert").count()).toBe(0);
   await user.press(page, "Use Auto");
   await page.locator('.status[data-method="auto"]').waitFor();
-  expect((await savedScene(page)).rules).toEqual({ loops: false });
+  expect(await savedScene(page)).toMatchObject({ rules: { loops: false }, waypoints: [{ id: "WP1" }] });
   await page.getByLabel("Method", { exact: true }).selectOption("pso");
   await page.getByText("The method stays Auto.").waitFor();
 });

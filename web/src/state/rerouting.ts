@@ -1,7 +1,7 @@
 /** Keeps the solver on the project. One edit is under way at a time, and the next takes the newest scene. */
 
 import { batch, computed, effect, untracked } from "@preact/signals";
-import { type Diagnostic, LoomwrightError, type Method, type Scene, type UpdateOptions } from "loomwright";
+import { type Diagnostic, LoomwrightError, type Scene, type UpdateOptions } from "loomwright";
 import { discardEngine, isFault } from "../platform/engine.js";
 import { fail, tell } from "../platform/notices.js";
 import { owned } from "../platform/owned.js";
@@ -37,7 +37,7 @@ interface Question {
   hand: Hand | undefined;
 }
 
-/** Why the draft can't be routed. `passing` where the solver or its memory failed, and `byMethod` where `auto` would. */
+/** Why the draft can't be routed. `passing` where the solver or its memory failed, and `byMethod` where `auto` could route it. */
 const [problem, setProblem] = owned<(Diagnostic & { passing?: boolean; byMethod?: boolean }) | undefined>(
   undefined,
 );
@@ -90,9 +90,9 @@ function jobFor(scene: Scene, question: Question, options: UpdateOptions, first?
   };
 }
 
-/** The paper's methods name the decision that they can't model, and `auto` as the way out. */
-export const isRefusalOfMethod = (error: unknown, method: Method): boolean =>
-  method !== "auto" && error instanceof LoomwrightError && error.place === "method";
+/** A method that doesn't take one of the scene's decisions says so in these words. `auto` takes them all. */
+const isRefusalOfMethod = (error: unknown): boolean =>
+  error instanceof LoomwrightError && error.message.includes(" can't model ");
 
 export function refuse(error: unknown, question?: Question): void {
   const { message, place, position, cutOff } =
@@ -100,8 +100,14 @@ export function refuse(error: unknown, question?: Question): void {
   batch(() => {
     // A drag may only be passing through, so its harness stays on show until it ends.
     if (!inGesture.peek() || isFault(error)) solver.showNothing();
-    const byMethod = isRefusalOfMethod(error, settings.peek().method);
-    setProblem({ message, place, position, cutOff, passing: isFault(error), byMethod });
+    setProblem({
+      message,
+      place,
+      position,
+      cutOff,
+      passing: isFault(error),
+      byMethod: isRefusalOfMethod(error),
+    });
     setAnswered(
       question ?? {
         scene: routable.peek(),
@@ -147,7 +153,10 @@ export async function route(wanted: Project, signal: AbortSignal, opening: Openi
   } catch (error) {
     if (!fallsBackToAuto || wanted.settings.method !== "exact" || signal.aborted) throw error;
     await route(withSettings(wanted, { method: "auto" }), signal, opening);
-    if (!signal.aborted) fail(`${(error as Error).message} It was routed with Auto instead.`);
+    const text = `${(error as Error).message} It was routed with Auto instead.`;
+    if (signal.aborted) return;
+    if (isRefusalOfMethod(error)) tell({ text });
+    else fail(text);
   }
 }
 
@@ -269,7 +278,7 @@ export async function startAgain(
   } catch (error) {
     if (signal.aborted) return true;
     cancelAttempt();
-    if (isRefusalOfMethod(error, wanted.settings.method)) {
+    if (isRefusalOfMethod(error)) {
       tell({
         text: `${(error as Error).message} The method stays ${METHOD_WORDS[now.settings.method].name}.`,
       });
