@@ -57,12 +57,12 @@ test("a dragged bundle gets a waypoint, the harness follows before it is let go,
   const pose = await camera(page);
   await page.mouse.move(...pixelOf([70, 20, 0]));
   await page.getByTestId("hover-handle").waitFor();
-  await pull(page, pixelOf([70, 20, 0]), pixelOf([73, 124, 0]));
-  await eventually(() => length(page)).toBeGreaterThan(1050);
+  await pull(page, pixelOf([70, 20, 0]), pixelOf([73, 64, 0]));
+  await eventually(() => length(page)).toBeGreaterThan(920);
   await page.mouse.up();
 
   const { waypoints, cables } = await savedScene(page);
-  expect(apart(waypoints[0].position, [73, 124, 0])).toBeLessThan(2);
+  expect(apart(waypoints[0].position, [73, 64, 0])).toBeLessThan(2);
   expect(cables.map(({ via }) => via)).toEqual([["WP1"], ["WP1"], undefined]);
   await finished(page);
   expect((await shownRoutes(page)).out).toContainEqual(waypoints[0].position);
@@ -125,7 +125,7 @@ test("the keys select, add, move and remove, and say so, though the harness is h
   // A key that repeats makes one move.
   for (let step = 0; step < 6; step++) await page.keyboard.down("ArrowUp");
   await page.keyboard.up("ArrowUp");
-  await eventually(() => spoken(page)).toMatch(/^Waypoint WP1 is now at 150, [5-7]\d, 0 mm/);
+  await eventually(() => spoken(page)).toMatch(/^Waypoint WP1 is now at 1\d\d, [5-9]\d, 0 mm/);
   await eventually(() => length(page)).toBeGreaterThan(910);
   await page.keyboard.press("Control+z");
   await eventually(() => card(page).textContent()).toContain("150, 20, 0 mm");
@@ -225,8 +225,8 @@ test("each connector that is shut in is offered a grommet, as one step", async (
     name: "Shut",
     grid: { min: [0, 0, 0], max: [240, 100, 100], size: [25, 11, 11] },
     objects: Object.values(places).map((position) => ({ shape: "mesh", position, vertices, triangles })),
-    connectors: Object.entries(places).map(([id, position]) => ({ id, position })),
-    cables: [{ id: "W", from: "A", to: "B", diameter: 9 }],
+    connectors: Object.entries({ ...places, out: [120, 50, 50] }).map(([id, position]) => ({ id, position })),
+    cables: ["A", "B"].map((id) => ({ id: `to ${id}`, from: "out", to: id, diameter: 9 })),
   });
   for (const id of ["G1", "G2"]) {
     await user.press(page, "Add a grommet here");

@@ -37,7 +37,12 @@ export function Rings({ view, spots, current, onClick }: RingsProps) {
           title={spot.message}
           data-broken={spot.broken === true}
           data-current={spot === current}
-          style={{ left: `${x}px`, top: `${y}px` }}
+          // A waypoint under a ring must still be there to drag.
+          style={{
+            left: `${x}px`,
+            top: `${y}px`,
+            pointerEvents: view.waypointAt(x, y, LEAST_PIXELS_APART) === undefined ? undefined : "none",
+          }}
           onClick={() => onClick(spot)}
         />
       ))}
