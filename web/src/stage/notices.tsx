@@ -6,6 +6,7 @@ import { dismissFailure, dismissNews, failure, news } from "../platform/notices.
 import { SaveFailure } from "../sharing/save-status.js";
 import { cancelAttempt, loading } from "../state/loading.js";
 import { source } from "../state/project.js";
+import { problem } from "../state/rerouting.js";
 import { warnings } from "../state/solver.js";
 import { flyTo, warningSpots } from "../state/spots.js";
 import { counted } from "../text/numbers.js";
@@ -101,7 +102,8 @@ export function Notices({ remedy }: { remedy?: ComponentChildren }) {
         </div>
       )}
       <HeldNotice />
-      <Warnings />
+      {/* They would cover the place that the refusal points at. */}
+      {!problem.value?.cutOff && <Warnings />}
     </div>
   );
 }

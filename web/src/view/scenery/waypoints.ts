@@ -48,6 +48,9 @@ const SHAPES = {
     ),
 };
 
+/** Only the core knows which way a grommet with no direction faces, and a ring would claim one. */
+const shapeOf = ({ kind, direction }: Stop) => (kind === "grommet" && !direction ? "point" : kind);
+
 /** The placed waypoints. */
 export function stopsOf(scene: Scene): Stop[] {
   const diameters = new Map((scene.waypoints ?? []).map(({ id }) => [id, [] as number[]]));
@@ -79,7 +82,7 @@ export class WaypointLayer extends Group {
     for (const [kind, shape] of Object.entries(SHAPES))
       add(
         shape,
-        stops.filter((stop) => stop.kind === kind),
+        stops.filter((stop) => shapeOf(stop) === kind),
       );
     add(
       () => new CylinderGeometry(0.5, 0.5, 1, 8),
@@ -95,7 +98,7 @@ export class WaypointLayer extends Group {
       stops.forEach(({ kind, position, direction, diameter, length }, at) => {
         const isRing = kind === "grommet";
         const width = isRing ? Math.max(diameter, 12 * pixel) : diameter * magnification + 9 * pixel;
-        const long = isRing ? Math.max(length, 4 * pixel) : width;
+        const long = isRing && direction ? Math.max(length, 4 * pixel) : width;
         if (isRod) size.set(2 * pixel, long + 26 * pixel, 2 * pixel);
         else size.set(width, long, width);
         turn.setFromUnitVectors(AXIS, new Vector3(...(direction ?? [0, 0, 1])).normalize());
