@@ -18,5 +18,8 @@ export const EXAMPLES: Example[] = [
   { id: "roof", name: "Car roof", load: () => import("./roof.js").then(built) },
   { id: "console", name: "Tunnel console", load: () => import("./console.js").then(built) },
   { id: "door", name: "Car door", load: () => import("./door.js").then(built) },
+  { id: "car-body", name: "Car body: nets and splices", load: () => import("./car-body.js").then(built) },
+  { id: "robot", name: "Robot: waypoints and clips", load: () => import("./robot.js").then(built) },
+  { id: "cabinet", name: "Cabinet: ducts and classes", load: () => import("./cabinet.js").then(built) },
   { id: "junction-box", name: "Junction box: small", load: () => import("./junction-box.js").then(built) },
 ];

@@ -1,10 +1,10 @@
 /** Short ways to write the examples' shapes and wiring. Lengths are in millimetres. */
 
-import type { Cable, Connector, Grid, Scene, SceneObject, Vec3 } from "loomwright";
+import type { Cable, Connector, Scene, SceneObject, Vec3 } from "loomwright";
 import { CatmullRomCurve3, MathUtils, TubeGeometry, Vector3 } from "three";
 import { AXES, spacing } from "../scene/grid.js";
 
-type Traits = Pick<SceneObject, "rotation" | "solid" | "clippable" | "heat" | "costFactor" | "color">;
+type Traits = Omit<SceneObject, "id" | "shape" | "position">;
 
 export const STEEL: Traits = { clippable: true, color: "#8494ad" };
 export const ALLOY: Traits = { clippable: true, color: "#9fb0c3" };
@@ -86,16 +86,16 @@ function numbered(objects: SceneObject[]): SceneObject[] {
 }
 
 interface Plan extends Omit<Scene, "connectors" | "cables"> {
-  grid: Grid;
-  /** Each is moved to its nearest grid node. */
+  /** Each is moved to its nearest node, where there is a grid. */
   connectors: Record<string, [position: Vec3, facing: keyof typeof TOWARD]>;
-  cables: [id: string, from: string, to: string, diameter: number][];
+  cables: [id: string, from: string, to: string, diameter: number, more?: Partial<Cable>][];
 }
 
 export function scene({ objects = [], connectors, cables, ...rest }: Plan): Scene {
   const { grid } = rest;
   const onGrid = (position: Vec3) =>
     AXES.map((axis) => {
+      if (!grid) return position[axis];
       const step = spacing(grid, axis);
       return grid.min[axis] + (step && step * Math.round((position[axis] - grid.min[axis]) / step));
     }) as Vec3;
@@ -112,6 +112,6 @@ export function scene({ objects = [], connectors, cables, ...rest }: Plan): Scen
         direction: TOWARD[facing],
       }),
     ),
-    cables: cables.map(([id, from, to, diameter]): Cable => ({ id, from, to, diameter })),
+    cables: cables.map(([id, from, to, diameter, more]): Cable => ({ id, from, to, diameter, ...more })),
   };
 }

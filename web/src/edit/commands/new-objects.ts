@@ -3,6 +3,8 @@
 import type { SceneObject, Vec3 } from "loomwright";
 
 export const ZONE_FACTORS = { preferred: 0.5, avoided: 4 };
+/** What an automatic grid gives a duct anyway. On the scene's own grid, only a factor draws cables into it. */
+const DUCT_FACTOR = 0.3;
 
 const zone = (
   size: Vec3,
@@ -23,7 +25,7 @@ export const NEW_OBJECTS = {
     clippable: true,
   }),
   Sphere: (side: number): SceneObject => ({ shape: "sphere", radius: side / 2, clippable: true }),
-  Duct: (side: number) => zone([5 * side, side / 2, side / 2], { duct: {} }),
+  Duct: (side: number) => zone([5 * side, side / 2, side / 2], { duct: {}, costFactor: DUCT_FACTOR }),
   "Preferred zone": (side: number) => zone([4 * side, side, side], { costFactor: ZONE_FACTORS.preferred }),
   "Avoided zone": (side: number) => zone([2 * side, 2 * side, side], { costFactor: ZONE_FACTORS.avoided }),
   "Clip-free zone": (side: number) => zone([2 * side, 2 * side, side], { noClips: true }),

@@ -35,6 +35,11 @@ export function ZoneFields({ objects, onCommit }: ZoneProps) {
             value={100 * (first.duct?.fill ?? DUCT_FILL)}
             onCommit={(percent) => onCommit({ duct: { fill: tidy(percent / 100) } })}
           />
+          {committed.value?.grid && (first.costFactor ?? 1) >= 1 && (
+            <p class="fine">
+              The grid is not automatic, so cables seek it only if it is a preferred zone too.
+            </p>
+          )}
         </fieldset>
       )}
       <Check
