@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <limits>
 #include <map>
@@ -47,6 +48,18 @@ struct ExactOptions {
   bool relaxationOnly = false;  ///< Solves the LP relaxation and not the MIP.
 };
 
+/// In bytes, so that WebAssembly's memory holds it all. No parser sets them: tests lower them.
+struct MemoryLimits {
+  /// At one weight. Demands beyond it get no multipliers, which only weakens the bound.
+  std::size_t potentials = std::size_t{350} << 20U;
+  /// At one weight. The run stops beyond it.
+  std::size_t contestedEdges = std::size_t{250} << 20U;
+  /// For all open weights together. The others wait their turn.
+  std::size_t runs = std::size_t{600} << 20U;
+  /// For the connectors' shortest-path trees. Searches towards the others have no estimate.
+  std::size_t trees = std::size_t{400} << 20U;
+};
+
 using RoutesById = std::map<std::string, std::vector<Vec3>>;
 
 struct Options {
@@ -54,6 +67,8 @@ struct Options {
   std::vector<double> weights{0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1};  ///< Each from 0 to 1.
   double timeLimit = std::numeric_limits<double>::infinity();  ///< Seconds, for all weights.
   int iterations = std::numeric_limits<int>::max();            ///< At each weight.
+  /// A limit on `auto`'s work, for all weights. Unlike one on time, it gives the same result on every run.
+  double effort = std::numeric_limits<double>::infinity();
   std::uint64_t seed = 1;
   double targetGap = 1e-4;  ///< `auto` stops at a weight once (upper - lower) / lower is no more.
   bool explore = false;     ///< `auto` goes on to weights where the Pareto front is least certain.
@@ -70,6 +85,7 @@ struct Options {
   AlphaOptions alpha;
   PsoOptions pso;
   ExactOptions exact;
+  MemoryLimits memory;
 };
 
 std::string_view nameOf(Method method);

@@ -23,7 +23,8 @@ enum class StopReason {
   kCancelled,
   kCandidates,
   kRelaxation,
-  kRules
+  kRules,
+  kEffort
 };
 
 struct WeightResult {

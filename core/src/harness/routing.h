@@ -59,6 +59,12 @@ struct Costs {
 /// Whether a cost is lower than another by more than rounding.
 inline bool improves(double cost, double before) noexcept { return cost < before * (1 - 1e-9); }
 
+/// Whether `one` is as good in both costs and better in one, rounding aside.
+inline bool dominates(const Costs& one, const Costs& other) noexcept {
+  return !improves(other.cable, one.cable) && !improves(other.bundle, one.bundle) &&
+         (improves(one.cable, other.cable) || improves(one.bundle, other.bundle));
+}
+
 Costs costsOf(const Graph& graph, const std::vector<Demand>& demands, const Routing& routing);
 
 /// The walk with every part cut out that returns to a node.

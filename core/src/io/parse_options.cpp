@@ -90,7 +90,7 @@ std::string_view nameOf(Method method) { return kMethodNames[static_cast<std::si
 Options parseOptions(std::string_view json, std::vector<Diagnostic>& warnings) {
   JsonDocument document(json, "options", warnings);
   const JsonValue root = document.root();
-  root.expectFields({"method", "weights", "timeLimit", "iterations", "seed", "targetGap", "explore",
+  root.expectFields({"method", "weights", "timeLimit", "iterations", "effort", "seed", "targetGap", "explore",
                      "startFrom", "inHand", "keepGrid", "candidates", "shrh", "alpha", "pso", "exact"});
   Options options;
   if (const auto method = root.find("method")) {
@@ -99,6 +99,10 @@ Options parseOptions(std::string_view json, std::vector<Diagnostic>& warnings) {
   if (const auto weights = root.find("weights")) options.weights = readWeights(*weights);
   if (const auto limit = root.find("timeLimit")) options.timeLimit = limit->nonNegative();
   readCount(root, "iterations", options.iterations);
+  if (const auto effort = root.find("effort")) {
+    options.effort = effort->positive();
+    if (options.method != Method::kAuto) effort->fail("only the method auto counts its effort.");
+  }
   if (const auto seed = root.find("seed")) options.seed = seed->integerIn(0, 0xffffffffLL);
   if (const auto gap = root.find("targetGap")) options.targetGap = gap->nonNegative();
   if (const auto explore = root.find("explore")) options.explore = explore->boolean();

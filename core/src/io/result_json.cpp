@@ -38,8 +38,9 @@ Json warningsJson(const std::vector<Diagnostic>& warnings) {
 }
 
 Json weightJson(const WeightResult& weight) {
-  constexpr std::array kReasons{"gap",    "stagnation", "localOptimum", "iterations", "timeLimit",
-                                "memory", "cancelled",  "candidates",   "relaxation", "rules"};
+  constexpr std::array kReasons{"gap",        "stagnation", "localOptimum", "iterations",
+                                "timeLimit",  "memory",     "cancelled",    "candidates",
+                                "relaxation", "rules",      "effort"};
   Json json{{"bundleWeight", weight.bundleWeight},
             {"lowerBound", weight.lowerBound ? Json(*weight.lowerBound) : Json()},
             {"upperBound", weight.upperBound},

@@ -100,12 +100,8 @@ int CandidatePool::bestIndexAt(double bundleWeight) const noexcept {
 }
 
 bool CandidatePool::isPareto(const Entry& entry) const noexcept {
-  const Costs& own = entry.costs;
-  return std::none_of(entries_.begin(), entries_.end(), [&](const Entry& other) {
-    const Costs& rival = other.costs;
-    return rival.cable <= own.cable && rival.bundle <= own.bundle &&
-           (rival.cable < own.cable || rival.bundle < own.bundle);
-  });
+  return std::none_of(entries_.begin(), entries_.end(),
+                      [&](const Entry& other) { return dominates(other.costs, entry.costs); });
 }
 
 }  // namespace loomwright

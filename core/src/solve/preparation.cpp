@@ -16,7 +16,7 @@ Preparation::Preparation(Scene scene, SpaceCache* cache, const Options& options)
 
 Preparation::Preparation(const GraphProblem& graph, const Options& options) : options_(options) {
   if (options.method == Method::kExact) checkModelSize(graph, ModelUse::kSolve);
-  problem_ = std::make_unique<Problem>(graph);
+  problem_ = std::make_unique<Problem>(graph, options.memory);
 }
 
 void Preparation::startGrid(GridChoice choice) {
@@ -45,7 +45,7 @@ bool Preparation::step(ThreadPool& threads, Deadline deadline) {
     SampledGrid sampled = builder_->take();
     warnings_ = std::move(sampled.warnings);
     reach_ = std::move(sampled.reach);
-    problem_ = std::make_unique<Problem>(*scene_, std::move(sampled));
+    problem_ = std::make_unique<Problem>(*scene_, std::move(sampled), options_.memory);
     builder_.reset();
     if (options_.inHand) carrier_.emplace(*problem_, *options_.inHand);
     return true;

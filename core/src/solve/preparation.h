@@ -18,6 +18,10 @@ class Preparation {
 
   /// Works for some milliseconds. Returns false once the problem is prepared. Throws InputError.
   bool advance(ThreadPool& threads, Deadline deadline);
+  /// Whether all that is left is trees that serve as estimates. The problem stays the same from then on.
+  bool hasShortestPaths() const {
+    return problem_ && problem_->hasShortestPaths() && (!carrier_ || isCarried_);
+  }
   /// From 0 to 1.
   double progress() const;
   /// Takes the names and diameters of a scene that `routesAlike`, and says whether it did. It needs a

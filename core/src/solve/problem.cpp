@@ -10,7 +10,6 @@
 namespace loomwright {
 namespace {
 
-constexpr std::size_t kTreeBytes = std::size_t{400} << 20U;
 constexpr int kNodesPerSlice = 200'000;
 
 /// Each edge of a path rounds its label once, and its own cost a few times.
@@ -21,11 +20,12 @@ double roundedDown(float distance, const Graph& graph) {
 
 }  // namespace
 
-Problem::Problem(const Scene& scene, SampledGrid grid)
+Problem::Problem(const Scene& scene, SampledGrid grid, MemoryLimits memory)
     : space_(grid.space),
       passages_(std::move(grid.passages)),
       isSteered_(needsSteering(scene)),
-      rules_(scene.rules) {
+      rules_(scene.rules),
+      memory_(memory) {
   for (std::vector<double>& costs : std::exchange(grid.classCosts, {})) {
     SampledGrid own = grid;
     own.nodeCost = std::move(costs);
@@ -76,7 +76,7 @@ void Problem::relabel(const Scene& scene) {
   }
 }
 
-Problem::Problem(const GraphProblem& input) : hasWholeCosts_(true) {
+Problem::Problem(const GraphProblem& input, MemoryLimits memory) : hasWholeCosts_(true), memory_(memory) {
   std::vector<Edge> edges;
   edges.reserve(input.edges.size());
   for (const auto& [u, v, cost] : input.edges) {
@@ -105,13 +105,16 @@ double Problem::lengthOf(std::span<const Node> path) const noexcept {
 }
 
 void Problem::listTerminals() {
-  for (const Demand& hop : hops()) {
-    for (const Node end : {hop.from, hop.to}) {
-      if (!hop.isLocked && terminalIndex_.add(end).second) terminals_.push_back(end);
+  const auto list = [&](Node Demand::*end) {
+    for (const Demand& hop : hops()) {
+      if (!hop.isLocked && terminalIndex_.add(hop.*end).second) terminals_.push_back(hop.*end);
     }
-  }
+  };
+  list(&Demand::from);
+  startCount_ = static_cast<int>(terminals_.size());
+  list(&Demand::to);
   const std::size_t treeBytes = sizeof(float) * (graph_->nodeCount() + 2 * graph_->margin() + 1);
-  treesKept_ = static_cast<int>(std::min(terminals_.size(), kTreeBytes / treeBytes));
+  treesKept_ = static_cast<int>(std::min(terminals_.size(), memory_.trees / treeBytes));
   trees_.resize(treesKept_);
   shortestPaths_ = itinerary_->lockedPaths();
   leastCosts_.resize(hops().size());

@@ -8,6 +8,7 @@
 #include "harness/ducts.h"
 #include "harness/routing.h"
 #include "loomwright/graph_problem.h"
+#include "loomwright/options.h"
 #include "loomwright/thread_pool.h"
 #include "search/search.h"
 #include "solve/decisions/itinerary.h"
@@ -29,13 +30,15 @@ struct CableInfo {
 /// from.
 class Problem {
  public:
-  Problem(const Scene& scene, SampledGrid grid);
-  explicit Problem(const GraphProblem& input);
+  Problem(const Scene& scene, SampledGrid grid, MemoryLimits memory = {});
+  explicit Problem(const GraphProblem& input, MemoryLimits memory = {});
 
   /// Grows a few more shortest-path trees. Returns false once all are there, and the rest of the class may be
   /// used. Throws InputError for a cable with no way through. Past the deadline it gets no further.
   bool prepare(ThreadPool& pool, Deadline deadline = {});
   double prepared() const noexcept;
+  /// The trees at the hops' starts come first. With them there are `shortestPaths` and `leastCost`.
+  bool hasShortestPaths() const noexcept { return treesGrown_ >= startCount_; }
   /// How many searches of the whole graph take some milliseconds.
   int searchesPerSlice(const ThreadPool& pool) const noexcept;
 
@@ -71,6 +74,7 @@ class Problem {
   /// In the scene's unit. An explicit graph has only costs, which stand in for lengths.
   double lengthOf(std::span<const Node> path) const noexcept;
   const Rules& rules() const noexcept { return rules_; }
+  const MemoryLimits& memory() const noexcept { return memory_; }
   /// Whether every edge costs a whole number, so that a bound at weight 0 or 1 may be rounded up.
   bool hasWholeCosts() const noexcept { return hasWholeCosts_; }
 
@@ -103,10 +107,12 @@ class Problem {
   std::vector<CableInfo> info_;
   Rules rules_;
   bool hasWholeCosts_ = false;
+  MemoryLimits memory_;
 
   IndexMap terminalIndex_;
   std::vector<Node> terminals_;
   std::vector<NodeValues> trees_;
+  int startCount_ = 0;
   int treesKept_ = 0;
   int treesGrown_ = 0;
   Routing shortestPaths_;

@@ -44,6 +44,7 @@ class Run {
     int iterations = 0;
     std::optional<StopReason> stopped;
     std::vector<Find> finds;  ///< The sweep empties it after each step.
+    Work work = 0;            ///< Likewise. A step counts as its budget at least.
   };
 
   virtual ~Run() = default;

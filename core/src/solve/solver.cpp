@@ -52,6 +52,7 @@ struct Solver::State {
   std::optional<double> focus;
 
   Preparation preparation;
+  bool isPrepared = false;
   std::unique_ptr<Sweep> sweep;
   std::map<int, std::shared_ptr<const Harness>> measured;
   std::optional<InHand> inHand;
@@ -63,10 +64,14 @@ struct Solver::State {
     return carrier != nullptr && options.method == Method::kAuto ? &carrier->routing() : nullptr;
   }
 
+  Deadline deadline() const { return {started + options.timeLimit, interruption.interrupt}; }
+
+  /// The sweep of `auto` opens with the shortest paths, which are a first routing and bound. It is played
+  /// only once all trees are there, so its result doesn't depend on when it opened.
   void prepare() {
-    if (preparation.advance(threads, interruption)) return;
-    sweep = std::make_unique<Sweep>(*preparation.problem(), options, threads,
-                                    Deadline{started + options.timeLimit, interruption.interrupt}, carried());
+    isPrepared = !preparation.advance(threads, sweep ? deadline() : interruption);
+    if (sweep || !(isPrepared || (options.method == Method::kAuto && preparation.hasShortestPaths()))) return;
+    sweep = std::make_unique<Sweep>(*preparation.problem(), options, threads, deadline(), carried());
     if (focus) sweep->focus(*focus);
   }
 
@@ -123,7 +128,7 @@ bool Solver::advance() {
   if (state.interruption.passed()) cancel();
   if (state.cancelled) return false;
   bool hasMore = true;
-  if (state.sweep) {
+  if (state.sweep && (state.isPrepared || state.deadline().passed())) {
     hasMore = state.sweep->advance();
   } else {
     state.prepare();
@@ -132,9 +137,9 @@ bool Solver::advance() {
   return hasMore;
 }
 
-bool Solver::hasRouting() const { return isPrepared() || state_->preparation.carrier() != nullptr; }
+bool Solver::hasRouting() const { return state_->sweep || state_->preparation.carrier() != nullptr; }
 
-bool Solver::isPrepared() const { return state_->sweep != nullptr; }
+bool Solver::isPrepared() const { return state_->isPrepared; }
 
 bool Solver::adopt(const Scene& edited, const Options& asked) {
   if (!edited.grid && asked.keepGrid && asked.keepGrid != state_->preparation.grid()) return false;

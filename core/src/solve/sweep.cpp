@@ -9,13 +9,16 @@
 namespace loomwright {
 namespace {
 
-constexpr std::size_t kRunBytes = std::size_t{600} << 20U;  ///< For all open runs together.
 constexpr std::size_t kMostOpenRuns = 12;
 constexpr Work kMostWorkPerStep = 60'000;  ///< About five milliseconds.
 constexpr Work kLeastWorkPerStep = 500;
 constexpr double kSliceSeconds = 0.03;  ///< After so long, the rest of a round waits for the next call.
 /// While no harness keeps the rules, mending one matters more than a better bound.
 constexpr int kUrgentTurnsPerRound = 16;
+constexpr double kWorkPerEffort = 400e6;  ///< About half a minute on two cores.
+/// Of the effort. Urgent mending may go on until then, since a harness that breaks the rules is of little
+/// use.
+constexpr double kMostEffortWithMending = 1.5;
 constexpr int kMostExplored = 12;
 constexpr int kExploringSteps = 20;  ///< Explored weights are multiples of one over this.
 
@@ -57,7 +60,7 @@ Sweep::Sweep(const Problem& problem, const Options& options, ThreadPool& threads
       deadline_(deadline),
       plan_(planFor(problem, options)),
       pool_(problem),
-      mostOpen_(std::clamp<std::size_t>(kRunBytes / (plan_.bytesPerRun + 1), 1, kMostOpenRuns)) {
+      mostOpen_(std::clamp<std::size_t>(options.memory.runs / (plan_.bytesPerRun + 1), 1, kMostOpenRuns)) {
   if (problem.isSteered() || hasMinimumLengths(problem.rules()) || problem.throats() != nullptr)
     mending_.emplace(problem);
   for (const double weight : options.weights) slotFor(weight).wasAsked = true;
@@ -131,6 +134,16 @@ void Sweep::stopAll(StopReason reason) {
   mending_->abandon();
 }
 
+double Sweep::effort() const noexcept {
+  return static_cast<double>(runWork_ + (mending_ ? mending_->work() : 0)) / kWorkPerEffort;
+}
+
+void Sweep::stopForEffort() {
+  const bool goesOnMending =
+      mending_ && mending_->isUrgent() && effort() < kMostEffortWithMending * options_.effort;
+  goesOnMending ? stopRuns(StopReason::kEffort) : stopAll(StopReason::kEffort);
+}
+
 bool Sweep::isDone() const noexcept {
   return std::all_of(slots_.begin(), slots_.end(),
                      [](const Slot& slot) { return slot.stopped.has_value(); }) &&
@@ -154,6 +167,8 @@ bool Sweep::advance() {
     stopAll(reasonFor(deadline_));
   } else if (plan_.firstBound && options_.candidates <= pool().topologyCount()) {
     stopRuns(StopReason::kCandidates);
+  } else if (effort() >= options_.effort) {
+    stopForEffort();
   } else if (plan_.cooperates && options_.explore && isDone()) {
     explore();
   }
@@ -194,7 +209,9 @@ void Sweep::endRound() {
   if (steps_.empty()) return;
   ++round_;
   for (const Step& step : std::exchange(steps_, {})) {
-    if (step.isTaken) collect(*step.slot);
+    if (!step.isTaken) continue;
+    runWork_ += std::max(step.budget, std::exchange(step.slot->run->report().work, 0));
+    collect(*step.slot);
   }
 }
 
@@ -214,13 +231,15 @@ std::vector<Sweep::Slot*> Sweep::chooseSlots() {
       stalest.earlierIterations = stalest.iterations;
     }
     focused.deadline = deadline_;
+    focused.lastEffort = options_.effort;
     return {&focused};
   }
-  // Where not all runs fit in memory at once, each gets its share of the time that is left.
+  // Where not all runs fit in memory at once, each gets its share of the time and effort that are left.
   for (std::size_t i = 0; i < waiting.size() && chosen.size() < mostOpen_; ++i) {
     const std::size_t shifts = (waiting.size() - i + mostOpen_ - 1) / mostOpen_;
     const double now = secondsNow();
     waiting[i]->deadline = {now + (deadline_.at - now) / static_cast<double>(shifts), deadline_.interrupt};
+    waiting[i]->lastEffort = effort() + (options_.effort - effort()) / static_cast<double>(shifts);
     chosen.push_back(waiting[i]);
   }
   // The highest weights take longest, so they start first.
@@ -252,6 +271,7 @@ void Sweep::collect(Slot& slot) {
   slot.lastRound = round_;
   slot.stopped = report.stopped;
   if (!slot.stopped && slot.deadline.passed()) slot.stopped = reasonFor(slot.deadline);
+  if (!slot.stopped && effort() >= slot.lastEffort) slot.stopped = StopReason::kEffort;
   if (slot.stopped) slot.run.reset();
 }
 

@@ -44,6 +44,7 @@ class Sweep {
     int earlierIterations = 0;  ///< Of runs that were closed for their memory.
     std::optional<StopReason> stopped{};
     Deadline deadline{};
+    double lastEffort = 0;  ///< It stops once the sweep's effort has come to this.
     int lastRound = 0;
     bool wasAsked = false;  ///< By the options, and not by a passing slider or by exploring.
   };
@@ -63,6 +64,9 @@ class Sweep {
   void add(Find find, double weight);
   void trimPools();
   void stopRuns(StopReason reason);
+  /// So far, in the unit of `Options::effort`.
+  double effort() const noexcept;
+  void stopForEffort();
   void collect(Slot& slot);
   void shareBounds();
   void explore();
@@ -80,6 +84,7 @@ class Sweep {
   std::vector<Step> steps_;  ///< Empty between rounds.
   std::size_t mostOpen_;
   std::optional<double> focus_;
+  Work runWork_ = 0;
   int round_ = 0;
   int urgentTurns_ = 0;
   int explored_ = 0;

@@ -75,13 +75,19 @@ std::string listFront(const Subject& subject, const JsonValue& /*question*/) {
     const Costs costs = costsOf(problem.graph(), problem.cables(), routingAt(number));
     distinct.insert({{std::round(costs.cable / grain), std::round(costs.bundle / grain)}, {costs, number}});
   }
-  std::vector<Routing> front;
+  std::vector<std::pair<Costs, std::size_t>> lowest;
   std::string pairs;
   double leastBundle = std::numeric_limits<double>::infinity();
   for (const auto& [grains, found] : distinct) {
     appendItem(pairs, listJson(std::array{found.first.cable, found.first.bundle}, numberJson));
-    if (grains.second < leastBundle) front.push_back(routingAt(found.second));
+    if (grains.second < leastBundle) lowest.push_back(found);
     leastBundle = std::min(leastBundle, grains.second);
+  }
+  // Two equal costs may still have fallen on either side of a grain's edge.
+  std::vector<Routing> front;
+  for (const auto& found : lowest) {
+    const auto beatsIt = [&](const auto& other) { return dominates(other.first, found.first); };
+    if (std::none_of(lowest.begin(), lowest.end(), beatsIt)) front.push_back(routingAt(found.second));
   }
   return objectJson(
       {{"routings", std::to_string(count)}, {"costs", closed(pairs)}, {"result", subject.resultJson(front)}});

@@ -43,6 +43,7 @@ class AutoRun final : public Run {
     do {
       primalCredit_ += primalBudget;
       dualCredit_ += budget - primalBudget;
+      report_.work += budget;
     } while (std::max(primalCredit_, dualCredit_) <= 0);
     turn.threads.forEach(kSides, [&](int side) {
       if (side == 0) {
@@ -62,10 +63,12 @@ class AutoRun final : public Run {
     if (!rival_) rival_.emplace(problem_, model_, bundleWeight_, ~options_.seed).setFlows(dual_.flows());
     rival_->offer(turn.pool);
     std::vector<Find> rivalFinds;
+    Work rivalWork = 0;
     turn.threads.forEach(kSides, [&](int side) {
-      side == 0 ? primal_.advance(turn, turn.budget, report_.finds)
-                : rival_->advance(turn, turn.budget, rivalFinds);
+      side == 0 ? report_.work += primal_.advance(turn, turn.budget, report_.finds)
+                : rivalWork = rival_->advance(turn, turn.budget, rivalFinds);
     });
+    report_.work += rivalWork;
     std::move(rivalFinds.begin(), rivalFinds.end(), std::back_inserter(report_.finds));
   }
 

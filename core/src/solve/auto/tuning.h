@@ -214,12 +214,8 @@ struct AutoTuning {
     int mostTries = 8;
   } moves;
 
-  /// All are above 0. WebAssembly's memory has to hold several weights at once.
+  /// All are above 0. They estimate what a weight holds, against the `MemoryLimits`.
   struct Memory {
-    /// Bytes at one weight. Demands beyond it get no multipliers, which only weakens the bound.
-    std::size_t mostPotentialBytes = std::size_t{350} << 20U;
-    /// Bytes at one weight. The run stops beyond it.
-    std::size_t mostContestedBytes = std::size_t{250} << 20U;
     /// Bytes that a corridor is taken for, to judge how many weights may be open.
     std::size_t corridorBytes = 200'000;
     /// Floats for each node that a weight is taken to hold in searches, overlays and spare potentials.

@@ -87,6 +87,12 @@ void Mending::advance(ThreadPool& threads, Work budget, Deadline deadline, std::
   }
 }
 
+Work Mending::work() const noexcept {
+  Work total = 0;
+  for (const auto& [weight, tally] : tallies_) total += tally.work;
+  return total;
+}
+
 bool Mending::isUrgent() const noexcept {
   return std::any_of(jobs_.begin(), jobs_.end(), [&](const Job& job) {
     const auto tally = tallies_.find(job.weight);

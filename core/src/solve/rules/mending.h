@@ -23,6 +23,8 @@ class Mending {
   void abandon() noexcept { jobs_.clear(); }
   void trim(const std::vector<double>& weights) { pool_.trim(weights); }
 
+  /// All so far.
+  Work work() const noexcept;
   bool isBusy() const noexcept { return !jobs_.empty(); }
   /// Whether a weight has yet to get its first mended harness, or has a far better find than any that was
   /// mended.

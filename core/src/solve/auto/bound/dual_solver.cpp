@@ -27,7 +27,7 @@ float blendAt(int step) noexcept {
 /// A demand without multipliers still pays for its length, so leaving some out only weakens the bound.
 int demandsThatFit(const Problem& problem, const DemandModel& model) noexcept {
   return static_cast<int>(std::min<std::size_t>(
-      model.size(), kTuning.memory.mostPotentialBytes / Potentials::bytesPerDemand(problem.graph())));
+      model.size(), problem.memory().potentials / Potentials::bytesPerDemand(problem.graph())));
 }
 
 }  // namespace
@@ -40,6 +40,7 @@ DualSolver::DualSolver(const Problem& problem, const DemandModel& model, double 
       corridors_(demandsThatFit(problem, model)),
       potentials_(problem, model, scale_, static_cast<int>(corridors_.size())),
       contested_(problem, model, scale_, potentials_, corridors_),
+      mostContestedBytes_(problem.memory().contestedEdges),
       moatNodes_(moatsFor(model).firstNodes),
       arrived_(corridors_.size()),
       stepFactor_(kTuning.steps.firstFactor) {
@@ -169,8 +170,6 @@ bool DualSolver::hasStagnated() const noexcept {
          tuning.leastProgress * std::max(0.0, upperBound_ - best_);
 }
 
-bool DualSolver::isOutOfMemory() const noexcept {
-  return contested_.bytes() > kTuning.memory.mostContestedBytes;
-}
+bool DualSolver::isOutOfMemory() const noexcept { return contested_.bytes() > mostContestedBytes_; }
 
 }  // namespace loomwright

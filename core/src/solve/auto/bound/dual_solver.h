@@ -42,6 +42,7 @@ class DualSolver {
   std::vector<Corridor> corridors_;
   Potentials potentials_;
   ContestedEdges contested_;
+  std::size_t mostContestedBytes_;
 
   // All bounds and distances are in the scale's units.
   /// Each demand's part of the bound: from its last ascent, or else the price of its length alone.
