@@ -46,7 +46,8 @@ function completed(job: Import, imported: Imported): Imported {
     const { scene, notes } = settledClasses(base, imported.scene);
     return { ...imported, scene, warnings: [...imported.warnings, ...notes.map((message) => ({ message }))] };
   }
-  if (isSceneFile(job)) return imported;
+  // A KBL harness is compared with its designer's layout, which may have loops.
+  if (isSceneFile(job) || job.files.some(({ name }) => HARNESS.test(name))) return imported;
   return { ...imported, scene: { ...imported.scene, rules: { loops: false, ...imported.scene.rules } } };
 }
 
