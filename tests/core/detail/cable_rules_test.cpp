@@ -59,6 +59,17 @@ TEST_CASE("a cable with a high cost factor draws the branch point its way") {
   CHECK(sketch.finish().cableLength(0) < even - 3);
 }
 
+TEST_CASE("a branch point in mid air slides to within reach of its connector") {
+  Sketch sketch;
+  sketch.box({150, -50, -20}, {450, 250, -10}).clippable = true;
+  sketch.scene.rules.branchToClip = LengthRange{10, 110};
+  for (const double y : {60.0, 140.0})
+    sketch.cable({{10, 100, 100}, {160, 100, 90}, {240, y, 10}, {390, y, 10}});
+  const Detail finished = sketch.finish();
+  CHECK(brokenRules(finished) == "");
+  CHECK(lengthOf(finished.bundles[0].points) <= 110);
+}
+
 TEST_CASE("where loops are forbidden no wire runs loose, and a routed loop is named") {
   Sketch sketch;
   sketch.clippableFloor();

@@ -117,9 +117,12 @@ void addClipViolations(const DetailScene& scene, const Workpiece& workpiece, int
     const Workpiece::Support& to = own.supports[i];
     const SupportGap rule = supportGap(scene.rules, from.kind, to.kind);
     const double gap = along[to.first] - along[from.last];
+    // Its branch point may slide to within reach.
+    const bool isNearBranch =
+        std::string_view(rule.rule) == "branchToClip" && gap < 2 * rule.allowed.greatest;
     GapCheck check(scene, own, bundle, from.last, to.first, gap, violations);
     if (gap < rule.allowed.least) check.reportShort(rule);
-    if (gap > rule.allowed.greatest && (!onlyMendable || check.isNearlyInReach()))
+    if (gap > rule.allowed.greatest && (!onlyMendable || check.isNearlyInReach() || isNearBranch))
       check.reportLong(rule, !onlyMendable);
   }
 }

@@ -12,6 +12,8 @@ namespace {
 constexpr double kLengthMargin = 1.04;
 /// A wire that turns by 110 degrees needs legs of 1.43 radii.
 constexpr double kLegMargin = 1.45;
+/// Outweighs the lengths of any bundles, and no rule.
+constexpr double kGoalStiffness = 100;
 /// Of a guide, against the other rules.
 constexpr double kAnchorStiffness = 400;
 
@@ -30,6 +32,8 @@ Relaxation::Relaxation(DetailScene& scene, Workpiece& workpiece, const Selection
     const int point = addPoint(junction.position, !isFree);
     // The tether keeps the routing's own balance between bundling and cable length.
     if (isFree) energy_.springs.push_back({{1, {point}, {1}}, junction.home, 0.25 / scene.cell});
+    if (isFree && junction.goal)
+      energy_.springs.push_back({{1, {point}, {1}}, *junction.goal, kGoalStiffness / scene.cell});
   }
   for (const Vec3 axis : workpiece.axes) addPoint(axis, true);
   for (std::size_t index = 0; index < selected.size(); ++index) {

@@ -1,7 +1,9 @@
 #include "detail/smooth/repair.h"
 
+#include "detail/check/clip_check.h"
 #include "detail/check/rule_check.h"
 #include "detail/smooth/seed.h"
+#include "detail/workpiece/corners.h"
 
 namespace loomwright {
 namespace {
@@ -49,6 +51,45 @@ Rounds roundsFor(const DetailViolation& violation, int attempt) {
   return rounds;
 }
 
+/// Draws a branch point along its bundle, towards a first support that is too far from it.
+void drawToSupport(const DetailScene& scene, Workpiece& workpiece, const Workpiece::Bundle& bundle,
+                   int attempt) {
+  const std::vector<double> along = distancesAlong(bundle.points);
+  const std::vector<Workpiece::Support>& supports = bundle.supports;
+  const double greatest = scene.rules.branchToClip.greatest;
+  for (const int end : {0, 1}) {
+    const double gap =
+        end == 0 ? along[supports[1].first] : along.back() - along[supports[supports.size() - 2].last];
+    if (gap <= greatest ||
+        supports[end == 0 ? 0 : supports.size() - 1].kind != Workpiece::Support::Kind::kBranchPoint)
+      continue;
+    const double way = gap - (1 - 0.1 * attempt) * greatest;
+    const auto point = std::lower_bound(along.begin(), along.end() - 1, end == 0 ? way : along.back() - way);
+    workpiece.junctions[bundle.ends[end]].goal = bundle.points[point - along.begin()];
+  }
+}
+
+/// A branch point next to a guide can't back away to give a branch room to turn. Says whether the bundle has
+/// such a one near the place, and now leaves it as the stem of a T.
+bool leaveAsStem(const DetailScene& scene, Patch& patch, int index, Vec3 place) {
+  Workpiece::Bundle& bundle = patch.piece.bundles[index];
+  for (const int end : {0, 1}) {
+    const Workpiece::Junction& junction = patch.piece.at(bundle, end);
+    const auto isGuidedBeside = [&](Workpiece::End other) {
+      const Workpiece::Bundle& beside = patch.piece.bundles[other.bundle];
+      return other.bundle != index && !beside.guides.empty() && beside.axis[other.end] == bundle.axis[end] &&
+             beside.sides[other.end] == bundle.sides[end];
+    };
+    if (bundle.axis[end] < 0 || length(junction.position - place) > 4 * bundle.turnRadius ||
+        std::none_of(junction.ends.begin(), junction.ends.end(), isGuidedBeside))
+      continue;
+    makeStem(scene, patch.piece, {index, end});
+    seedBundle(scene, patch.piece, bundle, lineAlongRoute(scene, patch.piece, bundle));
+    return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 bool isWorthRepair(const DetailViolation& violation, int attempt) {
@@ -89,10 +130,19 @@ double Repair::chosenLength() {
   return total;
 }
 
+std::size_t Repair::countClipGaps() {
+  std::vector<DetailViolation> gaps;
+  for (int index = 0; index < static_cast<int>(patch().selected.size()); ++index) {
+    if (patch().selected[index]) addClipViolations(scene_, patch().piece, index, false, gaps);
+  }
+  return gaps.size();
+}
+
 void Repair::restart() {
   Patch& patch = shaping_.patch();
   violations_ = mendableViolations(scene_, patch.piece, patch.selected);
   lengthBefore_ = chosenLength();
+  if (violation_.rule == "branchToClip") clipGapsBefore_ = countClipGaps();
   for (std::size_t i = 0; i < patch.selected.size(); ++i) {
     // Bundles that stay put are still looked at as obstacles.
     effort_ += (patch.selected[i] ? 1 : 0.1) *
@@ -104,6 +154,10 @@ void Repair::restart() {
     Polyline detour = findDetour(scene_, patch.piece, bundle, violation_.position, 1 + attempt_ / 2);
     if (!detour.empty()) return seedBundle(scene_, patch.piece, bundle, std::move(detour));
   }
+  if (violation_.rule == "branchToClip" && attempt_ > 0) drawToSupport(scene_, patch.piece, bundle, attempt_);
+  if (violation_.rule == "bendRadius" && attempt_ >= 3 &&
+      leaveAsStem(scene_, patch, patch.ownIndex(violation_.bundle), violation_.position))
+    return;
   if (attempt_ == 0 || isAboutClips(violation_) || violation_.rule == "maxLength") return;
   const double reach = (1 + 0.4 * attempt_) * std::max(bundle.turnRadius, 2 * bundle.diameter);
   nudge(scene_, patch.piece, bundle, violation_.position,
@@ -114,6 +168,8 @@ void Repair::judge() {
   std::vector<DetailViolation> after = mendableViolations(scene_, patch().piece, patch().selected);
   const double stretch = std::log2(std::max(1.0, chosenLength() / lengthBefore_));
   helps_ = severityOf(after) + kSeverityOfStretch * stretch < severityOf(violations_);
+  // A gap that has grown too long to be mended is no gain.
+  if (helps_ && violation_.rule == "branchToClip") helps_ = countClipGaps() <= clipGapsBefore_;
   if (helps_) violations_ = std::move(after);
   for (DetailViolation& violation : violations_) {
     violation.bundle = patch().wholeIndex(violation.bundle);

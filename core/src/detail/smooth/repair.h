@@ -31,6 +31,8 @@ class Repair {
   void restart();
   void judge();
   double chosenLength();
+  /// Whether they can be mended or not.
+  std::size_t countClipGaps();
 
   DetailScene& scene_;
   Shaping shaping_;
@@ -40,6 +42,7 @@ class Repair {
   bool helps_ = false;
   std::vector<DetailViolation> violations_;
   double lengthBefore_ = 0;
+  std::size_t clipGapsBefore_ = 0;
   double effort_ = 0;
 };
 

@@ -55,6 +55,16 @@ struct Sides {
   }
 };
 
+void giveLegs(const DetailScene& scene, Workpiece& workpiece, const std::vector<Corner>& corners) {
+  for (const Corner& corner : corners) {
+    if (isStraight(workpiece, corner)) continue;
+    for (const auto [bundle, end] : corner.ends) {
+      double& leg = workpiece.bundles[bundle].legs[end];
+      leg = std::max(leg, wireRadiusOf(scene, corner));
+    }
+  }
+}
+
 void chooseSidesAt(const DetailScene& scene, Workpiece& workpiece, const Workpiece::Junction& junction) {
   const std::size_t count = junction.ends.size();
   const auto bundleAt = [&](std::size_t i) -> auto& { return workpiece.bundles[junction.ends[i].bundle]; };
@@ -110,13 +120,7 @@ void chooseSidesAt(const DetailScene& scene, Workpiece& workpiece, const Workpie
     if (junction.heading) sum = std::copysign(1.0, dot(sum, *junction.heading)) * *junction.heading;
     workpiece.axes.push_back(unitOr(sum, sidewaysOf(ways[group])));
   }
-  for (const Corner& corner : corners) {
-    if (isStraight(workpiece, corner)) continue;
-    for (const auto [bundle, end] : corner.ends) {
-      double& leg = workpiece.bundles[bundle].legs[end];
-      leg = std::max(leg, wireRadiusOf(scene, corner));
-    }
-  }
+  giveLegs(scene, workpiece, corners);
 }
 
 }  // namespace
@@ -154,6 +158,12 @@ double wireRadiusOf(const DetailScene& scene, const Corner& corner) noexcept {
   for (const Strand& strand : strandsOf(scene.scene, corner.cables))
     radius = std::max({radius, scene.rules.bendRadiusFactor * strand.diameter, strand.cable->minBendRadius});
   return radius;
+}
+
+void makeStem(const DetailScene& scene, Workpiece& workpiece, Workpiece::End end) {
+  Workpiece::Bundle& bundle = workpiece.bundles[end.bundle];
+  bundle.axis[end.end] = -1;
+  giveLegs(scene, workpiece, cornersAt(workpiece, workpiece.at(bundle, end.end)));
 }
 
 void chooseSides(const DetailScene& scene, Workpiece& workpiece) {

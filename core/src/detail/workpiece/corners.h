@@ -24,6 +24,9 @@ double turnAt(const Workpiece& workpiece, const Corner& corner) noexcept;
 /// The least bend radius of its stiffest wire, which rounds the corner by itself, under the tape.
 double wireRadiusOf(const DetailScene& scene, const Corner& corner) noexcept;
 
+/// Lets a bundle leave its branch point across the others, as the stem of a T.
+void makeStem(const DetailScene& scene, Workpiece& workpiece, Workpiece::End end);
+
 /// Gives each branch point its axes, and each bundle the side on which its cables run straight through. Where
 /// cables run between all of three bundles, the least of them gets no axis, and leaves across it as in a T.
 void chooseSides(const DetailScene& scene, Workpiece& workpiece);

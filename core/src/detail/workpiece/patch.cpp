@@ -75,13 +75,13 @@ void Patch::writeTo(Workpiece& whole) const {
     const auto [ends, axis] = std::pair{target.ends, target.axis};
     target = own;
     target.ends = ends;
-    target.axis = axis;
     for (const int end : {0, 1}) {
+      target.axis[end] = own.axis[end] < 0 ? -1 : axis[end];
       const Workpiece::Junction& junction = piece.at(own, end);
       if (!piece.isFree(junction, selected)) continue;
       whole.junctions[ends[end]].position = junction.position;
       whole.junctions[ends[end]].trail = junction.trail;
-      if (axis[end] >= 0) whole.axes[axis[end]] = piece.axes[own.axis[end]];
+      if (own.axis[end] >= 0) whole.axes[axis[end]] = piece.axes[own.axis[end]];
     }
   }
 }

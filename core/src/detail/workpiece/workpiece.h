@@ -24,6 +24,7 @@ struct Workpiece {
     bool facesSolid = false;  ///< Whether a connector's direction had to be given up.
     Polyline trail{};         ///< A free way from `home` to where a branch point has moved.
     std::vector<End> ends{};
+    std::optional<Vec3> goal{};     ///< Where a repair draws it.
     bool isFixed = false;           ///< Whether a lock or a waypoint keeps a branch point where it is.
     std::optional<Vec3> heading{};  ///< Of that waypoint.
   };
