@@ -111,6 +111,50 @@ test("a waypoint keeps out of solids and in order, Escape takes a drag back, and
   await page.getByRole("button", { name: "Smooth", exact: true }).click();
 });
 
+test("a drag that ends where no route gets to keeps the harness, and stops at the last place that had one", async () => {
+  const side = (x, y, size) => ({ shape: "box", position: [150 + x, 120 + y, 0], size: [...size, 10] });
+  const objects = [-30, 30].flatMap((off) => [side(off, 0, [4, 64]), side(0, off, [64, 4])]);
+  const { page, pixelOf } = await start(flat("Pen", { objects }));
+  await pull(page, pixelOf([150, 20, 0]), pixelOf([150, 60, 0]));
+  await eventually(() => length(page)).toBeGreaterThan(920);
+  await page.mouse.move(...pixelOf([150, 120, 0]));
+  await page.getByRole("alert").waitFor();
+  expect(await length(page)).toBeGreaterThan(900);
+  await page.mouse.up();
+  await page.getByText("WP1 is at the last place that had one").waitFor();
+  await finished(page);
+  expect((await savedScene(page)).waypoints[0].position[1]).toBeLessThan(62);
+});
+
+test("a splice has a tip, a duct its fill, and reach a slider and a slice", async () => {
+  const ends = ["A", "B", "D"].map((connector) => ({ connector }));
+  const duct = {
+    id: "Tray",
+    shape: "box",
+    position: [100, 20, 0],
+    size: [160, 10, 10],
+    solid: false,
+    duct: { fill: 0.02 },
+  };
+  const field = { reach: { range: 50, penalty: 1 } };
+  const { page, pixelOf } = await start(
+    flat("Marks", { cables: [], nets: [{ id: "GND", ends }], objects: [duct], field }),
+  );
+  // A wire of 2 mm in a section of 10 by 10.
+  await eventually(() => page.locator('.duct-mark[data-broken="true"]').textContent()).toBe(
+    "Tray 3.2%, limit 2%",
+  );
+  const { splices } = JSON.parse(await user.exported(page, "Bundles, clips"));
+  await user.press(page, "Dismiss");
+  await page.mouse.move(...pixelOf(splices[0].position));
+  await page.getByRole("tooltip").getByText(`Splice ${splices[0].id}`).waitFor();
+  expect(await page.getByRole("slider", { name: "Reach" }).inputValue()).toBe("1");
+  await user.press(page, "Cost field");
+  await user.press(page, "Reach");
+  await page.getByText("50 mm or more away").waitFor();
+  await user.press(page, "Cost field");
+});
+
 test("the keys select, add, move and remove, and say so, though the harness is held", async () => {
   const { page } = await start(flat("Keys"));
   await page.locator(".candidates button.candidate").first().click();

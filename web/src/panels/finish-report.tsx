@@ -66,9 +66,9 @@ function spliceSpots({ splices = [] }: Detail) {
   return splices.map(({ id, net, pieces, position }) => ({
     position,
     size: 0,
-    name: `${id} of ${net}`,
+    name: id,
     value: counted(pieces.length, "piece"),
-    message: `It joins ${pieces.join(", ")}.`,
+    message: `It joins ${pieces.join(", ")} of the net ${net}.`,
   }));
 }
 

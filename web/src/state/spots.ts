@@ -58,7 +58,7 @@ export function ductSpots({ ducts = [] }: Network, { objects = [] }: Scene) {
       size: 0,
       name: objects[object]?.id ?? `Duct ${object + 1}`,
       share: fill / limit,
-      value: `${formatPercent(fill)} of ${formatPercent(limit)}`,
+      value: `${formatPercent(fill)}, limit ${formatPercent(limit)}`,
       message: `At its fullest, wires take ${formatPercent(fill)} of its cross-section. Its limit is ${formatPercent(limit)}.`,
       broken: fill > limit,
     }))

@@ -136,7 +136,12 @@ export class Drag {
   finish(): void {
     // Something else has changed the scene meanwhile.
     if (committed.peek() !== this.#before) return void this.cancel();
-    const isRefused = inGesture.peek() && upToDate.peek() && problem.peek()?.position;
+    const isRefused =
+      inGesture.peek() &&
+      upToDate.peek() &&
+      problem.peek() &&
+      !problem.peek()?.byMethod &&
+      !problem.peek()?.passing;
     const position = (isRefused && this.#lastRouted) || this.#position;
     const isNew = this.scene !== this.#before;
     const [title, isMoved] = [titleOf(this.waypoint), `${position}` !== `${this.waypoint.position}`];
