@@ -111,15 +111,14 @@ test("a waypoint keeps out of solids and in order, Escape takes a drag back, and
   await page.getByRole("button", { name: "Smooth", exact: true }).click();
 });
 
-test("a drag that ends where no route gets to keeps the harness, and stops at the last place that had one", async () => {
+test("a drag that ends where no route gets to stops at the last place that had one", async () => {
   const side = (x, y, size) => ({ shape: "box", position: [150 + x, 120 + y, 0], size: [...size, 10] });
   const objects = [-30, 30].flatMap((off) => [side(off, 0, [4, 64]), side(0, off, [64, 4])]);
   const { page, pixelOf } = await start(flat("Pen", { objects }));
   await pull(page, pixelOf([150, 20, 0]), pixelOf([150, 60, 0]));
   await eventually(() => length(page)).toBeGreaterThan(920);
   await page.mouse.move(...pixelOf([150, 120, 0]));
-  await page.getByRole("alert").waitFor();
-  expect(await length(page)).toBeGreaterThan(900);
+  await page.getByTestId("warnings").getByText("WP1").waitFor();
   await page.mouse.up();
   await page.getByText("WP1 is at the last place that had one").waitFor();
   await finished(page);

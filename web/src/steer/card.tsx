@@ -5,6 +5,7 @@ import type { ComponentChildren } from "preact";
 import { listed } from "../scene/settling.js";
 import { lockedRoutes } from "../scene/wiring.js";
 import { draft } from "../state/project.js";
+import { framesDrawn } from "../state/viewer.js";
 import { drawnNetwork, drawnWires } from "../state/wires.js";
 import { counted, formatLength } from "../text/numbers.js";
 import type { Viewer } from "../view/viewer.js";
@@ -14,6 +15,7 @@ import { drag } from "./drag.js";
 import { routesThrough } from "./geometry/bundles.js";
 import { isLocking, lockWires, mayLock, toggleLock, unlockBundle, unlockWires } from "./locking.js";
 import {
+  drawnPoint,
   type Grip,
   inTheWay,
   lockedBundles,
@@ -24,6 +26,8 @@ import {
 import { placeWords, titleOf, wiresVia } from "./words.js";
 
 const MOST_NAMED = 12;
+/** In pixels, the most of the view that the card takes. */
+const CORNER = { width: 410, height: 230 };
 
 interface ActionProps {
   name: string;
@@ -52,6 +56,15 @@ interface FrameProps {
   children: ComponentChildren;
 }
 
+/** The card's usual place is the lower right. Under a finger it would hide the handle, and take the tap as a click. */
+function wouldCoverHandle(view: Viewer): boolean {
+  const point = selectedBundle.value ? drawnPoint(selectedBundle.value) : selectedWaypoint.value?.position;
+  const seen = point && framesDrawn.value > 0 && view.onScreen(point);
+  const { clientWidth: width, clientHeight: height } = view.canvas;
+  const left = matchMedia("(width < 720px)").matches ? 0 : width - CORNER.width;
+  return !!seen && seen.x > left && seen.y > Math.max(height / 2, height - CORNER.height);
+}
+
 function Frame({ view, title, facts, children }: FrameProps) {
   // A button may go with what it did, and the keys that move a waypoint are the view's.
   const keepFocus = ({ target }: Event) => (target as Element).closest("button") && view.canvas.focus();
@@ -61,6 +74,7 @@ function Frame({ view, title, facts, children }: FrameProps) {
       aria-label="Selection"
       aria-busy={isLocking.value}
       data-dragged={!!drag.value}
+      data-high={wouldCoverHandle(view)}
       onClickCapture={keepFocus}
     >
       <div class="spread">

@@ -8,6 +8,7 @@ import { owned } from "../platform/owned.js";
 import { AXES } from "../scene/grid.js";
 import { freeWaypointId, withWaypoint, withWaypointChanged } from "../scene/steering.js";
 import { routesIn } from "../scene/wiring.js";
+import { shown } from "../state/harness.js";
 import { commit, committed, inGesture, showGesture } from "../state/project.js";
 import { problem, upToDate } from "../state/rerouting.js";
 import { routed } from "../state/solver.js";
@@ -15,7 +16,7 @@ import { drawnNetwork } from "../state/wires.js";
 import { stopsOf } from "../view/scenery/waypoints.js";
 import type { Viewer } from "../view/viewer.js";
 import { lockAt, lockTolerance, placesInVia } from "./geometry/bundles.js";
-import { pointAt } from "./geometry/lines.js";
+import { distanceBetween, pointAt } from "./geometry/lines.js";
 import { type Point, sightThrough } from "./geometry/picking.js";
 import { Slider, type Surroundings } from "./geometry/sliding.js";
 import { Solid } from "./geometry/solid.js";
@@ -62,6 +63,17 @@ function surroundingsOf(scene: Scene, view: Viewer, diameter: number): Surroundi
   };
 }
 
+/** Where the harness on show has a waypoint. One that no route gets to is left out of the routes, with a warning. */
+function routedPlaceOf(id: string): Vec3 | undefined {
+  const [scene, routes] = [routed.value?.scene, shown.value?.routes];
+  const position = scene?.waypoints?.find((one) => one.id === id)?.position;
+  if (!scene || !routes || !position) return undefined;
+  const passes = (route: Vec3[] = []) => route.some((point) => distanceBetween(point, position) === 0);
+  return routesIn(scene).every((route) => !route.via.includes(id) || passes(routes[route.id]))
+    ? position
+    : undefined;
+}
+
 export class Drag {
   readonly #slider: Slider;
   readonly #around: Surroundings;
@@ -90,8 +102,7 @@ export class Drag {
       new Plane().setFromNormalAndCoplanarPoint(view.camera.getWorldDirection(new Vector3()), start);
     this.#position = waypoint.position;
     this.#stopWatching = effect(() => {
-      const known = routed.value?.scene.waypoints?.find(({ id }) => id === waypoint.id);
-      this.#lastRouted = known?.position ?? this.#lastRouted;
+      this.#lastRouted = routedPlaceOf(waypoint.id) ?? this.#lastRouted;
     });
     selectWaypoint(waypoint.id);
     setDrag(this);
@@ -136,12 +147,9 @@ export class Drag {
   finish(): void {
     // Something else has changed the scene meanwhile.
     if (committed.peek() !== this.#before) return void this.cancel();
-    const isRefused =
-      inGesture.peek() &&
-      upToDate.peek() &&
-      problem.peek() &&
-      !problem.peek()?.byMethod &&
-      !problem.peek()?.passing;
+    const { byMethod, passing } = problem.peek() ?? {};
+    const isAnswered = inGesture.peek() && upToDate.peek() && !byMethod && !passing;
+    const isRefused = isAnswered && `${this.#lastRouted}` !== `${this.#position}`;
     const position = (isRefused && this.#lastRouted) || this.#position;
     const isNew = this.scene !== this.#before;
     const [title, isMoved] = [titleOf(this.waypoint), `${position}` !== `${this.waypoint.position}`];
