@@ -36,6 +36,31 @@ export type StopReason =
   | "relaxation"
   | "rules";
 
+/** One case of the branching. It puts one cluster more into a block than its parent does. */
+export interface BranchCase {
+  /** An index into `cases`; -1 for the first, which puts the first cluster in block 0. */
+  parent: number;
+  /** The block that its cluster joins. One that its parent doesn't have is new. */
+  block: number;
+  /** No harness of this case costs less. */
+  bound: number;
+  /** A `split` case goes on in its children, which may not be listed. A `closed` one can't beat the best harness. */
+  state: "open" | "split" | "closed";
+}
+
+/** How far `auto` has branched on which clusters join. A cluster is a set of cables that connectors tie together. */
+export interface Branching {
+  clusters: number;
+  /** The id of one cable of each of the first clusters, the longest first, as cases take them. */
+  clusterCables: string[];
+  /** How many cases are open and closed, and how many blocks of clusters got a bound of their own. */
+  open: number;
+  closed: number;
+  blocksBounded: number;
+  /** The first few dozen. */
+  cases: BranchCase[];
+}
+
 export interface WeightResult {
   bundleWeight: number;
   /** Proven for the whole graph; `null` for a method that has no bound. */
@@ -43,6 +68,8 @@ export interface WeightResult {
   upperBound: number;
   /** The optimum of the LP relaxation, once `exact` has solved it. */
   relaxation?: number;
+  /** Once `auto` has begun to branch at this weight. */
+  branching?: Branching;
   /** Index of the best of all candidates at this weight, among those that keep the rules if any does. */
   best: number;
   iterations: number;

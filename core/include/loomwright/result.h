@@ -27,6 +27,26 @@ enum class StopReason {
   kEffort
 };
 
+/// How far `auto` has branched on which clusters join.
+struct BranchingReport {
+  enum class State { kOpen, kSplit, kClosed };
+
+  /// The first case puts the first cluster in block 0. Each other puts one cluster more than its parent.
+  struct Case {
+    int parent = -1;
+    int block = 0;
+    double bound = 0;
+    State state = State::kOpen;
+  };
+
+  int clusters = 0;
+  int blocksBounded = 0;
+  int open = 0;
+  int closed = 0;
+  std::vector<int> clusterCables{};  ///< A cable of each of the first clusters.
+  std::vector<Case> cases{};         ///< The first few dozen.
+};
+
 struct WeightResult {
   double bundleWeight = 0;
   std::optional<double> lowerBound;  ///< Proven for the whole graph. Empty for a method that has none.
@@ -35,6 +55,7 @@ struct WeightResult {
   int iterations = 0;
   std::optional<StopReason> stopped;   ///< Empty while there is more to do.
   std::optional<double> relaxation{};  ///< The LP's optimum, once the exact method has it.
+  std::optional<BranchingReport> branching{};
 };
 
 struct BoundsChange {

@@ -37,7 +37,23 @@ Json warningsJson(const std::vector<Diagnostic>& warnings) {
   return list;
 }
 
-Json weightJson(const WeightResult& weight) {
+Json branchingJson(const BranchingReport& report, const std::vector<std::string>& cableIds) {
+  constexpr std::array kStates{"open", "split", "closed"};
+  Json json{{"clusters", report.clusters},
+            {"open", report.open},
+            {"closed", report.closed},
+            {"blocksBounded", report.blocksBounded}};
+  for (const int cable : report.clusterCables) json["clusterCables"].push_back(cableIds[cable]);
+  for (const BranchingReport::Case& shown : report.cases) {
+    json["cases"].push_back({{"parent", shown.parent},
+                             {"block", shown.block},
+                             {"bound", shown.bound},
+                             {"state", kStates[static_cast<std::size_t>(shown.state)]}});
+  }
+  return json;
+}
+
+Json weightJson(const WeightResult& weight, const std::vector<std::string>& cableIds) {
   constexpr std::array kReasons{"gap",        "stagnation", "localOptimum", "iterations",
                                 "timeLimit",  "memory",     "cancelled",    "candidates",
                                 "relaxation", "rules",      "effort"};
@@ -48,6 +64,7 @@ Json weightJson(const WeightResult& weight) {
             {"iterations", weight.iterations},
             {"stopped", weight.stopped ? Json(kReasons[static_cast<std::size_t>(*weight.stopped)]) : Json()}};
   if (weight.relaxation) json["relaxation"] = *weight.relaxation;
+  if (weight.branching) json["branching"] = branchingJson(*weight.branching, cableIds);
   return json;
 }
 
@@ -180,7 +197,7 @@ std::string toJson(const Result& result, const std::set<int>& known) {
             {"warnings", warningsJson(result.warnings)}};
   if (result.grid) head["grid"] = gridJson(*result.grid);
   Json& weights = head["weights"] = Json::array();
-  for (const WeightResult& weight : result.weights) weights.push_back(weightJson(weight));
+  for (const WeightResult& weight : result.weights) weights.push_back(weightJson(weight, result.cableIds));
 
   std::string out = dump(head);
   out.back() = ',';

@@ -41,6 +41,7 @@ class Run {
   struct Report {
     std::optional<double> lowerBound;
     std::optional<double> relaxation;
+    std::optional<BranchingReport> branching;
     int iterations = 0;
     std::optional<StopReason> stopped;
     std::vector<Find> finds;  ///< The sweep empties it after each step.

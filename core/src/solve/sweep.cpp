@@ -268,6 +268,7 @@ void Sweep::collect(Slot& slot) {
   slot.lowerBound = std::max(slot.lowerBound, report.lowerBound);
   slot.iterations = slot.earlierIterations + report.iterations;
   if (report.relaxation) slot.relaxation = report.relaxation;
+  if (report.branching) slot.branching = report.branching;
   slot.lastRound = round_;
   slot.stopped = report.stopped;
   if (!slot.stopped && slot.deadline.passed()) slot.stopped = reasonFor(slot.deadline);
@@ -332,8 +333,8 @@ std::vector<WeightResult> Sweep::weights() const {
       stopped = StopReason::kRules;
     }
     if (mending_ && mending_->isBusyAt(slot.weight)) stopped.reset();
-    results.push_back(
-        {slot.weight, slot.lowerBound, upperBound, best, slot.iterations, stopped, slot.relaxation});
+    results.push_back({slot.weight, slot.lowerBound, upperBound, best, slot.iterations, stopped,
+                       slot.relaxation, slot.branching});
   }
   return results;
 }

@@ -40,6 +40,7 @@ class Sweep {
     std::unique_ptr<Run> run{};
     std::optional<double> lowerBound{};
     std::optional<double> relaxation{};
+    std::optional<BranchingReport> branching{};
     int iterations = 0;
     int earlierIterations = 0;  ///< Of runs that were closed for their memory.
     std::optional<StopReason> stopped{};

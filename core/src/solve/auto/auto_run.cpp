@@ -1,4 +1,7 @@
+#include <numeric>
+
 #include "solve/auto/bound/dual_solver.h"
+#include "solve/auto/branch/branching.h"
 #include "solve/auto/routing/primal_solver.h"
 #include "solve/auto/tuning.h"
 #include "solve/candidate_pool.h"
@@ -9,58 +12,127 @@ namespace {
 
 constexpr int kSides = 2;
 
+/// What all weights share.
+struct AutoSubject {
+  explicit AutoSubject(const Problem& problem)
+      : model(problem), clusters(problem), mayBranch(Branching::suits(problem, clusters, model)) {}
+
+  DemandModel model;
+  Clusters clusters;
+  bool mayBranch;
+};
+
 /// Works on the bound and on routings side by side. Between steps the bound learns the best cost, which sets
-/// its step length, and the routings learn the relaxation's flows, which show them where to look.
+/// its step length, and the routings learn the relaxation's flows, which show them where to look. Where the
+/// relaxation is slow to close the gap, branching joins in.
 class AutoRun final : public Run {
  public:
-  AutoRun(const Problem& problem, const DemandModel& model, const Options& options, double bundleWeight)
+  AutoRun(const Problem& problem, const AutoSubject& subject, const Options& options, double bundleWeight)
       : problem_(problem),
-        model_(model),
+        subject_(subject),
         options_(options),
         bundleWeight_(bundleWeight),
-        dual_(problem, model, bundleWeight),
-        primal_(problem, model, bundleWeight, options.seed) {}
+        dual_(problem, subject.model, bundleWeight),
+        primal_(problem, subject.model, bundleWeight, options.seed) {}
 
   void step(const Turn& turn) override {
     primal_.offer(turn.pool);
-    dual_.hasStagnated() ? stepRoutingsOnly(turn) : stepBoth(turn);
+    const double upperBound = turn.pool.bestAt(bundleWeight_).costs.at(bundleWeight_);
+    if (!branching_ && callsForBranching(upperBound))
+      branching_.emplace(problem_, subject_.clusters, bundleWeight_, options_.targetGap);
+    if (branching_) branching_->prepare(turn.pool);
+    const Shares shares = sharesOfWork();
+    const bool isBounded = shares[kRelaxation] + shares[kJoined] + shares[kCases] == 0;
+    isBounded ? stepRoutingsOnly(turn) : stepAll(turn, shares, upperBound);
+
     report_.lowerBound = dual_.lowerBound();
     report_.iterations = dual_.iterations();
-    if (rival_ && primal_.barrenTrials() + rival_->barrenTrials() > kTuning.stopping.mostBarrenTrials)
+    if (branching_) {
+      report_.lowerBound = std::max(dual_.lowerBound(), branching_->lowerBound());
+      if (joined() != nullptr) report_.iterations = std::max(report_.iterations, joined()->iterations());
+      report_.branching = branching_->report();
+    }
+    if (isBounded && primal_.barrenTrials() + rival_->barrenTrials() > kTuning.stopping.mostBarrenTrials)
       report_.stopped = StopReason::kStagnation;
-    if (dual_.iterations() >= options_.iterations && primal_.trials() >= kTuning.stopping.leastTrials)
+    if (report_.iterations >= options_.iterations && primal_.trials() >= kTuning.stopping.leastTrials)
       report_.stopped = StopReason::kIterations;
     if (dual_.isOutOfMemory()) report_.stopped = StopReason::kMemory;
   }
 
  private:
-  void stepBoth(const Turn& turn) {
-    const double upperBound = turn.pool.bestAt(bundleWeight_).costs.at(bundleWeight_);
-    // One search on a large graph can overdraw a step's budget. Each side pays that back, or they would not
+  /// The longest come first, so that threads end together.
+  enum Task { kJoined, kCases, kRelaxation, kRoutings, kTaskCount };
+  using Shares = std::array<double, kTaskCount>;
+
+  const DualSolver* joined() const noexcept { return branching_ ? branching_->joined() : nullptr; }
+
+  bool callsForBranching(double upperBound) const noexcept {
+    if (!subject_.mayBranch || bundleWeight_ == 0) return false;
+    const AutoTuning::Branches& tuning = kTuning.branching;
+    const double gap = upperBound - dual_.lowerBound();
+    return dual_.hasStagnated() || (gap > tuning.leastGap * upperBound &&
+                                    dual_.gainOver(tuning.slowRounds) < tuning.slowProgress * gap);
+  }
+
+  /// Routings get less of the work the longer they have not improved.
+  Shares sharesOfWork() const noexcept {
+    const AutoTuning::Balance& balance = kTuning.balance;
+    const AutoTuning::Branches& tuning = kTuning.branching;
+    Shares shares{};
+    if (!dual_.hasStagnated()) shares[kRelaxation] = 1;
+    if (branching_) {
+      const bool isBehind =
+          branching_->lowerBound() < dual_.lowerBound() &&
+          (joined() == nullptr || joined()->rounds() > tuning.trialRounds || !branching_->wantsJoined());
+      shares[kRelaxation] *= isBehind ? tuning.leadingShare : tuning.trailingShare;
+      shares[kJoined] = branching_->wantsJoined() ? 0.5 : 0;
+      shares[kCases] = branching_->wantsCases() ? 0.5 : 0;
+    }
+    const double routings =
+        std::max(balance.leastRoutingShare,
+                 balance.firstRoutingShare / (1 + primal_.barrenTrials() / balance.halvingTrials));
+    const double bounds = std::accumulate(shares.begin(), shares.end(), 0.0);
+    for (double& share : shares) share *= bounds > 0 ? (1 - routings) / bounds : 0;
+    shares[kRoutings] = routings;
+    return shares;
+  }
+
+  void stepAll(const Turn& turn, const Shares& shares, double upperBound) {
+    // One search on a large graph can overdraw a step's budget. Each task pays that back, or they would not
     // get their shares.
-    const Work budget = kSides * turn.budget;
-    const auto primalBudget = static_cast<Work>(primalShare() * static_cast<double>(budget));
-    do {
-      primalCredit_ += primalBudget;
-      dualCredit_ += budget - primalBudget;
-      report_.work += budget;
-    } while (std::max(primalCredit_, dualCredit_) <= 0);
-    turn.threads.forEach(kSides, [&](int side) {
-      if (side == 0) {
-        dualCredit_ = std::min<Work>(
-            0, dualCredit_ - dual_.advance(turn, dualCredit_, upperBound, options_.iterations));
-      } else {
-        primalCredit_ =
-            std::min<Work>(0, primalCredit_ - primal_.advance(turn, primalCredit_, report_.finds));
+    const auto budget = static_cast<double>(kSides * turn.budget);
+    std::vector<Task> due;
+    while (due.empty()) {
+      report_.work += kSides * turn.budget;
+      for (int task = 0; task < kTaskCount; ++task) {
+        if (shares[task] > 0 && (credits_[task] += 1 + static_cast<Work>(shares[task] * budget)) > 0)
+          due.push_back(static_cast<Task>(task));
       }
+    }
+    turn.threads.forEach(static_cast<int>(due.size()), [&](int i) {
+      Work& credit = credits_[due[i]];
+      credit = std::min<Work>(0, credit - advance(due[i], turn, credit, upperBound));
     });
-    if (dual_.rounds() != roundsSeen_) primal_.setFlows(dual_.flows());
-    roundsSeen_ = dual_.rounds();
+    if (branching_) branching_->finishStep();
+
+    // The joined relaxation builds one trunk where the plain one builds fractions of several.
+    const bool isJoinedBetter =
+        joined() != nullptr && branching_->lowerBound() > dual_.lowerBound() && branching_->wantsJoined();
+    const DualSolver& guide = isJoinedBetter ? *joined() : dual_;
+    if (std::exchange(roundsSeen_, guide.rounds()) != guide.rounds()) primal_.setFlows(guide.flows());
+  }
+
+  Work advance(Task task, const Turn& turn, Work budget, double upperBound) {
+    if (task == kJoined) return branching_->advanceJoined(turn, budget, options_.iterations);
+    if (task == kCases) return branching_->advanceCases(turn, budget);
+    return task == kRelaxation ? dual_.advance(turn, budget, upperBound, options_.iterations)
+                               : primal_.advance(turn, budget, report_.finds);
   }
 
   /// The thread that the bound no longer needs goes to a second search, with its own seed.
   void stepRoutingsOnly(const Turn& turn) {
-    if (!rival_) rival_.emplace(problem_, model_, bundleWeight_, ~options_.seed).setFlows(dual_.flows());
+    if (!rival_)
+      rival_.emplace(problem_, subject_.model, bundleWeight_, ~options_.seed).setFlows(dual_.flows());
     rival_->offer(turn.pool);
     std::vector<Find> rivalFinds;
     Work rivalWork = 0;
@@ -72,50 +144,31 @@ class AutoRun final : public Run {
     std::move(rivalFinds.begin(), rivalFinds.end(), std::back_inserter(report_.finds));
   }
 
-  /// Routings get less of the work the longer they have not improved.
-  double primalShare() const noexcept {
-    const AutoTuning::Balance& balance = kTuning.balance;
-    return std::max(balance.leastRoutingShare,
-                    balance.firstRoutingShare / (1 + primal_.barrenTrials() / balance.halvingTrials));
-  }
-
   const Problem& problem_;
-  const DemandModel& model_;
+  const AutoSubject& subject_;
   const Options& options_;
   double bundleWeight_;
   DualSolver dual_;
+  std::optional<Branching> branching_;
   PrimalSolver primal_;
   std::optional<PrimalSolver> rival_;
   int roundsSeen_ = 0;
-  Work primalCredit_ = 0;
-  Work dualCredit_ = 0;
+  std::array<Work, kTaskCount> credits_{};
 };
-
-/// Every cable pays for its own shortest path, and a net for its longest. The bundles hold the longest of
-/// all.
-Costs leastCosts(const Problem& problem) {
-  Costs least;
-  double longestOfNet = 0;
-  for (int k = 0; k < static_cast<int>(problem.hops().size()); ++k) {
-    const Demand& hop = problem.hops()[k];
-    if (hop.net == kNoNet || k == 0 || problem.hops()[k - 1].net != hop.net) longestOfNet = 0;
-    least.cable += hop.weight * std::max(0.0, problem.leastCost(k) - longestOfNet);
-    longestOfNet = std::max(longestOfNet, problem.leastCost(k));
-    least.bundle = std::max(least.bundle, problem.leastCost(k));
-  }
-  return least;
-}
 
 }  // namespace
 
 MethodPlan planAuto(const Problem& problem, const Options& options) {
-  const auto model = std::make_shared<const DemandModel>(problem);
+  const auto subject = std::make_shared<const AutoSubject>(problem);
   MethodPlan plan;
-  plan.start = [&, model](double weight) {
-    return std::make_unique<AutoRun>(problem, *model, options, weight);
+  plan.start = [&, subject](double weight) {
+    return std::make_unique<AutoRun>(problem, *subject, options, weight);
   };
-  plan.firstBound = [least = leastCosts(problem)](double weight) { return least.at(weight); };
-  plan.bytesPerRun = DualSolver::expectedBytes(problem, *model);
+  std::vector<int> hops(problem.hops().size());
+  std::iota(hops.begin(), hops.end(), 0);
+  plan.firstBound = [least = leastCostsOf(problem, hops)](double weight) { return least.at(weight); };
+  plan.bytesPerRun = DualSolver::expectedBytes(problem, subject->model) +
+                     (subject->mayBranch ? Branching::expectedBytes(problem, subject->clusters) : 0);
   plan.cooperates = true;
   return plan;
 }

@@ -1,5 +1,6 @@
 #include "solve/auto/demand_model.h"
 
+#include <numeric>
 #include <utility>
 
 namespace loomwright {
@@ -9,36 +10,62 @@ Path startingAt(Node start, const Path& path) {
   return path.front() == start ? path : Path(path.rbegin(), path.rend());
 }
 
+std::vector<int> allHopsOf(const Problem& problem) {
+  std::vector<int> hops(problem.hops().size());
+  std::iota(hops.begin(), hops.end(), 0);
+  return hops;
+}
+
 }  // namespace
 
-DemandModel::DemandModel(const Problem& problem)
+DemandModel::DemandModel(const Problem& problem) : DemandModel(problem, allHopsOf(problem), {}) {}
+
+DemandModel::DemandModel(const Problem& problem, const std::vector<int>& hops,
+                         const std::vector<Node>& terminals)
     : problem_(problem), demandOfHop_(problem.hops().size(), -1) {
-  const std::vector<Demand>& hops = problem.hops();
+  const std::vector<Demand>& all = problem.hops();
   std::vector<std::vector<int>> families;
-  for (int k = 0; k < static_cast<int>(hops.size()); ++k) {
-    if (hops[k].from == hops[k].to || hops[k].isLocked) continue;
+  for (const int k : hops) {
+    if (all[k].from == all[k].to || all[k].isLocked) continue;
     const auto family = std::find_if(families.begin(), families.end(), [&](const std::vector<int>& members) {
-      return hops[members[0]].net == hops[k].net && hops[members[0]].prices == hops[k].prices;
+      return all[members[0]].net == all[k].net && all[members[0]].prices == all[k].prices;
     });
     (family == families.end() ? families.emplace_back() : *family).push_back(k);
   }
   for (const std::vector<int>& family : families)
-    hops[family[0]].net == kNoNet ? addGroups(family) : addNet(family);
+    all[family[0]].net == kNoNet ? addGroups(family, terminals) : addNet(family);
+  if (joiningRoot_ == kNoNode && terminals.size() > 1) {
+    const int begin = size();
+    addJoining(terminals[0], begin, terminals);
+    groups_.push_back({begin, size()});
+  }
 
   locked_.resize(demands_.size());
-  for (int k = 0; k < static_cast<int>(hops.size()); ++k) {
-    if (!hops[k].isLocked) continue;
-    addDemand(hops[k], {k});
+  for (const int k : hops) {
+    if (!all[k].isLocked) continue;
+    addDemand(all[k], {k});
     const Path& path = locked_.emplace_back(problem.itinerary().lockedPaths()[k]);
-    for (std::size_t i = 1; i < path.size() && hops[k].net != kNoNet; ++i)
-      lockedNetEdges_.add(taggedEdge(path[i - 1], path[i], hops[k].net));
+    for (std::size_t i = 1; i < path.size(); ++i) {
+      lockedEdges_.add(edgeKey(path[i - 1], path[i]));
+      if (all[k].net != kNoNet) lockedNetEdges_.add(taggedEdge(path[i - 1], path[i], all[k].net));
+    }
+  }
+}
+
+void DemandModel::addJoining(Node root, int begin, const std::vector<Node>& terminals) {
+  joiningRoot_ = root;
+  IndexMap reached;
+  reached.add(root);
+  for (int k = begin; k < size(); ++k) reached.add(demands_[k].to);
+  for (const Node terminal : terminals) {
+    if (reached.add(terminal).second) addDemand({root, terminal, 0}, {});
   }
 }
 
 void DemandModel::addDemand(const Demand& demand, const std::vector<int>& hops) {
   for (const int hop : hops) demandOfHop_[hop] = static_cast<int>(demands_.size());
   demands_.push_back(demand);
-  firstHop_.push_back(hops.front());
+  firstHop_.push_back(hops.empty() ? -1 : hops.front());
   if (!demand.isLocked) groupIndex_.push_back(static_cast<int>(groups_.size()));
 }
 
@@ -54,7 +81,7 @@ void DemandModel::addNet(const std::vector<int>& hops) {
   groups_.push_back({begin, size(), true});
 }
 
-void DemandModel::addGroups(const std::vector<int>& hops) {
+void DemandModel::addGroups(const std::vector<int>& hops, const std::vector<Node>& joined) {
   const std::vector<Demand>& all = problem_.hops();
   IndexMap pairs;
   IndexMap terminals;
@@ -75,7 +102,7 @@ void DemandModel::addGroups(const std::vector<int>& hops) {
   }
 
   // Large groups give the strongest bounds, so the busiest connector takes its cables first.
-  for (const int end = size() + pairs.size(); size() < end;) {
+  for (int left = pairs.size(); left > 0;) {
     const auto busiest = std::max_element(pairsAt.begin(), pairsAt.end(),
                                           [](const auto& a, const auto& b) { return a.size() < b.size(); });
     const Node root = terminalNode[busiest - pairsAt.begin()];
@@ -88,7 +115,9 @@ void DemandModel::addGroups(const std::vector<int>& hops) {
       for (const int k : hopsOfPair[pair]) demand.weight += all[k].weight;
       std::erase(pairsAt[terminals.find(demand.to)], pair);
       addDemand(demand, hopsOfPair[pair]);
+      --left;
     }
+    if (joiningRoot_ == kNoNode && !joined.empty()) addJoining(root, begin, joined);
     groups_.push_back({begin, size()});
   }
 }
@@ -107,6 +136,10 @@ double DemandModel::dearestPath(double bundleWeight) const {
   const Itinerary& itinerary = problem_.itinerary();
   double dearest = 0;
   for (int k = 0; k < size(); ++k) {
+    if (isJoining(k)) {
+      dearest = std::max(dearest, bundleWeight * problem_.distancesFrom(demands_[k].from)[demands_[k].to]);
+      continue;
+    }
     const int last = firstHop_[k];
     double cost = 0;
     for (int hop = groupOf(k).isNet ? itinerary.firstHopOf(itinerary.cableOf(last)) : last; hop <= last;

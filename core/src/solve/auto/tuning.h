@@ -148,6 +148,37 @@ struct AutoTuning {
     float projectionTolerance = 1e-5F;
   } direction;
 
+  /// Joining demands, and branching on which clusters join.
+  struct Branches {
+    /// Rounds, 1 or more, over which the relaxation is judged to be slow.
+    int slowRounds = 3;
+    /// Of the gap, from 0 to 1. Branching starts once those rounds closed less than this of it,
+    double slowProgress = 0.3;
+    /// and the gap is still wider than this, 0 or more. A narrower one waits for the relaxation to stagnate.
+    double leastGap = 0.005;
+    /// Of the bounds' work, from 0 to 1, that the relaxation keeps while branching leads or is new,
+    double trailingShare = 0.1;
+    /// and where branching is still behind after `trialRounds` of the joined bound.
+    double leadingShare = 0.5;
+    int trialRounds = 20;
+    /// Of a case's way to closing, from 0 to 1. Its blocks are bounded if that could take it so far.
+    double aimedShare = 0.7;
+    /// Rounds, 1 or more, of a block's first visit. They double with each visit.
+    int firstRounds = 3;
+    /// Of what a block lacks, from 0 to 1. Two rounds that gain less end its visit.
+    double leastBlockProgress = 0.3;
+    /// Searches of the whole graph for each hop, 1 or more, over which the cases' progress is judged,
+    Work windowSearches = 300;
+    /// but no more work than this.
+    Work longestWindow = 100'000'000;
+    /// Of the gap, from 0 to 1. A window that closes no more has stagnated.
+    double leastProgress = 0.02;
+    /// 1 or more. With more there is no branching: their links take memory that grows with the square.
+    int mostClusters = 1000;
+    /// 1 or more. It limits the memory of the tree.
+    std::size_t mostOpenCases = 100'000;
+  } branching;
+
   struct Flows {
     /// Of the counts of uses, from 0 to 1, that outlasts a round. Older paths were of worse multipliers.
     float memory = 0.5F;
@@ -216,6 +247,8 @@ struct AutoTuning {
 
   /// All are above 0. They estimate what a weight holds, against the `MemoryLimits`.
   struct Memory {
+    /// Bytes that the joined bound may need. A larger problem is not branched on.
+    std::size_t mostBranchingBytes = std::size_t{200} << 20U;
     /// Bytes that a corridor is taken for, to judge how many weights may be open.
     std::size_t corridorBytes = 200'000;
     /// Floats for each node that a weight is taken to hold in searches, overlays and spare potentials.
@@ -240,6 +273,8 @@ struct AutoTuning {
     Rate blendedNodes{1, 64};     ///< Of the whole graph, in one pass for a new potential.
     Rate slackNodes{1, 3};        ///< Whose slack changes hands.
     Rate lentNodes{1, 24};        ///< Of the whole graph, for each of a net's demands, to lend its allowance.
+    Rate blockNodes{1, 2};        ///< Of the whole graph, to set up a block's bound.
+    Work boundedCase = 8;         ///< Each time that a case's bound is worked out.
     Rate laidNodes{2, 1};         ///< Of a new corridor.
     Rate laidArcs{1, 4};          ///< Likewise.
     Rate passedArcs{1, 48};       ///< In a corridor's one pass.

@@ -144,7 +144,7 @@ int ContestedEdges::edgeBetween(Node tail, Node head) {
     return leaving_.indexOf(u, slot);
   };
   const float cost = graph.rowCostAt(low, graph.slotOf(low, high));
-  const float budget = problem_.itinerary().isLocked(low, high)
+  const float budget = model_.isLocked(low, high)
                            ? 0
                            : std::min(std::floor(cost * scale_.bundleFactor()), PriceScale::kCeiling);
   divideBudget(edges_.emplace_back(Edge{low, high, reserve(low, high), reserve(high, low), cost, budget}));

@@ -48,7 +48,16 @@ DualSolver::DualSolver(const Problem& problem, const DemandModel& model, double 
     distances_.push_back(
         std::floor(scale_.toUnits((1 - bundleWeight) * model.ownWeight(k) * model.leastCost(k))));
   }
+  bestDistances_ = distances_;
   best_ = provenNow();
+}
+
+void DualSolver::keepIfBest() {
+  if (const double proven = provenNow(); proven > best_) best_ = proven, bestDistances_ = distances_;
+}
+
+double DualSolver::gainOver(int count) const noexcept {
+  return rounds() <= count ? kUnbounded : scale_.toCost(best_ - history_[rounds() - 1 - count]);
 }
 
 std::size_t DualSolver::expectedBytes(const Problem& problem, const DemandModel& model) noexcept {
@@ -61,10 +70,12 @@ double DualSolver::provenNow() const noexcept {
   return std::accumulate(distances_.begin(), distances_.end(), 0.0);
 }
 
-Work DualSolver::advance(const Turn& turn, Work budget, double upperBound, int mostIterations) {
+Work DualSolver::advance(const Turn& turn, Work budget, double upperBound, int mostIterations,
+                         double enough) {
   upperBound_ = scale_.toUnits(upperBound - lockedCost_);
   Work work = 0;
-  while (work < budget && !corridors_.empty() && iterations() < mostIterations && !turn.deadline.passed()) {
+  while (work < budget && !corridors_.empty() && iterations() < mostIterations && lowerBound() < enough &&
+         !turn.deadline.passed()) {
     // The last iteration is a round, since only a round proves anything.
     isStepping_ = isStepping_ && iterations() + 1 < mostIterations;
     work += 1 + (isStepping_ ? takeStep(turn.threads) : ascendNext(turn));
@@ -91,7 +102,7 @@ Work DualSolver::ascendNext(const Turn& turn) {
   if (isLast || nextDemand_ == group.end) work += potentials_.closeGroup(group);
   roundWork_ += work;
   // Until subgradient steps have moved the multipliers, the other demands' last distances still hold.
-  if (steps_ == 0) best_ = std::max(best_, provenNow());
+  if (steps_ == 0) keepIfBest();
   if (!isLast) return work;
   nextDemand_ = 0;
   moatNodes_ > 0 ? finishMoatPass() : finishRound();
@@ -129,7 +140,8 @@ void DualSolver::finishRound() {
   } else if (steps_ > 0) {
     widthFactor_ = std::max(tuning.narrowing * widthFactor_, tuning.leastFactor);
   }
-  history_.push_back(mostPromised_ = best_ = std::max(best_, proven));
+  keepIfBest();
+  history_.push_back(mostPromised_ = best_);
   isStepping_ = rounds() >= kTuning.ascents.roundsBeforeSteps;
   stepsSinceRound_ = 0;
   workSinceRound_ = 0;

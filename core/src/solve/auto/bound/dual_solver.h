@@ -15,10 +15,16 @@ class DualSolver {
   DualSolver(const Problem& problem, const DemandModel& model, double bundleWeight);
 
   /// `upperBound` sets the length of steps and the width of corridors. It has no part in the proof.
-  Work advance(const Turn& turn, Work budget, double upperBound, int mostIterations);
+  /// It returns as soon as it has proven `enough`.
+  Work advance(const Turn& turn, Work budget, double upperBound, int mostIterations,
+               double enough = kUnbounded);
 
   /// The best proven so far.
   double lowerBound() const noexcept { return lockedCost_ + scale_.toCost(best_); }
+  /// A demand's part of that. The parts of any few are a bound for those few.
+  double partOf(int demand) const noexcept { return scale_.toCost(bestDistances_[demand]); }
+  /// How much the last few rounds have raised it. Infinite until there have been more than those.
+  double gainOver(int count) const noexcept;
   /// Rounds of ascents and subgradient steps together.
   int iterations() const noexcept { return rounds() + steps_; }
   int rounds() const noexcept { return static_cast<int>(history_.size()); }
@@ -35,6 +41,7 @@ class DualSolver {
   void finishRound();
   Work takeStep(ThreadPool& threads);
   double provenNow() const noexcept;
+  void keepIfBest();
 
   const DemandModel& model_;
   PriceScale scale_;
@@ -48,6 +55,7 @@ class DualSolver {
   /// Each demand's part of the bound: from its last ascent, or else the price of its length alone.
   std::vector<double> distances_;
   double best_ = 0;
+  std::vector<double> bestDistances_;
   double upperBound_ = 0;
   std::vector<double> history_;  ///< `best_` after each round.
 

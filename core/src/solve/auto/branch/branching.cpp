@@ -1,0 +1,174 @@
+#include "solve/auto/branch/branching.h"
+
+#include <numeric>
+
+#include "solve/auto/tuning.h"
+#include "solve/candidate_pool.h"
+
+namespace loomwright {
+namespace {
+
+std::vector<int> allOf(const Clusters& clusters) {
+  std::vector<int> all(clusters.size());
+  std::iota(all.begin(), all.end(), 0);
+  return all;
+}
+
+bool canAllJoin(const Clusters& clusters) {
+  for (int cluster = 1; cluster < clusters.size(); ++cluster) {
+    if (clusters.link(0, cluster) == kUnbounded) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+bool Branching::suits(const Problem& problem, const Clusters& clusters, const DemandModel& model) {
+  // One group is directed away from its root already.
+  return clusters.size() > 0 && model.groupOf(0).size() < model.size() &&
+         expectedBytes(problem, clusters) <= kTuning.memory.mostBranchingBytes;
+}
+
+std::size_t Branching::expectedBytes(const Problem& problem, const Clusters& clusters) {
+  const std::vector<int> all = allOf(clusters);
+  return DualSolver::expectedBytes(problem,
+                                   DemandModel(problem, clusters.hopsOf(all), clusters.terminalsOf(all)));
+}
+
+Branching::Branching(const Problem& problem, const Clusters& clusters, double bundleWeight, double targetGap)
+    : problem_(problem),
+      clusters_(clusters),
+      bundleWeight_(bundleWeight),
+      targetGap_(targetGap),
+      blocks_(clusters, bundleWeight),
+      tree_(clusters, blocks_, bundleWeight),
+      joined_(canAllJoin(clusters)
+                  ? std::make_unique<BlockDual>(problem, clusters, allOf(clusters), bundleWeight)
+                  : nullptr) {}
+
+void Branching::prepare(const CandidatePool& pool) {
+  const CandidatePool::Entry& best = pool.bestAt(bundleWeight_);
+  if (std::exchange(bestId_, best.id) == best.id) return;
+  best_ = best.routing;
+  upperBound_ = best.costs.at(bundleWeight_);
+  cutoff_ = upperBound_ / (1 + targetGap_ / 2);
+  if (joined_) joinedEstimate_ = clusters_.costOfJoined(joined_->members(), best_, bundleWeight_);
+}
+
+bool Branching::wantsJoined() const noexcept {
+  return joined_ && joined()->lowerBound() < cutoff_ && !joined()->hasStagnated() &&
+         !joined()->isOutOfMemory();
+}
+
+Work Branching::advanceJoined(const Turn& turn, Work budget, int mostIterations) {
+  return joined_->dual().advance(turn, budget, joinedEstimate_, mostIterations);
+}
+
+void Branching::finishStep() {
+  if (joined_ && joined()->lowerBound() > joinedShared_) {
+    tree_.setJoinedBound(joinedShared_ = joined()->lowerBound());
+    if (joined()->rounds() > 0) blocks_.add(joined_->proof());
+    isWaiting_ = false;
+  }
+  Work work = 0;
+  tree_.lowest(cutoff_, work);
+}
+
+Work Branching::advanceCases(const Turn& turn, Work budget) {
+  Work work = 0;
+  while (work < budget && !isWaiting_ && !turn.deadline.passed()) {
+    if (isBounding_) {
+      work += boundBlock(turn, budget - work);
+      continue;
+    }
+    const CaseTree::Case* lowest = tree_.lowest(cutoff_, work);
+    const Block block = lowest == nullptr ? 0 : blockToBound(*lowest, work);
+    if (block == 0) {
+      isWaiting_ = lowest == nullptr || !tree_.canSplit(*lowest);
+      if (!isWaiting_) tree_.splitLowest(work);
+      continue;
+    }
+    needed_ = cutoff_ - tree_.lengthLeft(*lowest);
+    for (const Block other : lowest->blocks) needed_ -= other == block ? 0 : blocks_.of(other).bound;
+    if (std::exchange(block_, block) != block) {
+      worker_.reset();
+      worker_ = std::make_unique<BlockDual>(problem_, clusters_, clustersOf(block), bundleWeight_);
+      work += kTuning.effort.blockNodes(problem_.graph().nodeCount());
+      ++blocksBounded_;
+    }
+    leastRounds_ = kTuning.branching.firstRounds << std::min(blocks_.of(block).visits++, 8);
+    isBounding_ = true;
+  }
+  noteProgress(work);
+  return work;
+}
+
+double Branching::estimateOf(Block block, Work& work) {
+  BlockBounds::Known& known = blocks_.of(block);
+  if (known.isSpent) return known.bound;
+  if (known.estimate < 0) {
+    const std::vector<int> members = clustersOf(block);
+    known.estimate = std::min(clusters_.costOfJoined(members, best_, bundleWeight_),
+                              clusters_.costOfJoined(members, problem_.shortestPaths(), bundleWeight_));
+    for (const int hop : clusters_.hopsOf(members)) work += static_cast<Work>(best_[hop].size());
+  }
+  return known.estimate;
+}
+
+// Splitting is nearly free, so a case is split unless its blocks' estimates say that bounding them would take
+// it most of the way to closing.
+Block Branching::blockToBound(const CaseTree::Case& open, Work& work) {
+  const bool canSplit = tree_.canSplit(open);
+  if (open.blocks.size() == 1 && joined_) return 0;
+  double hoped = tree_.lengthLeft(open);
+  double mostRoom = 0;
+  Block chosen = 0;
+  for (const Block block : open.blocks) {
+    const double estimate = estimateOf(block, work);
+    const BlockBounds::Known& known = blocks_.of(block);
+    const bool isDone = known.isSpent || (canSplit && known.visits > 0);
+    hoped += isDone ? known.bound : estimate;
+    const double room = isDone ? 0 : (estimate - known.bound) / (1 << std::min(known.visits, 8));
+    if (room > mostRoom) mostRoom = room, chosen = block;
+  }
+  const double aim = open.bound + kTuning.branching.aimedShare * (cutoff_ - open.bound);
+  return hoped > (canSplit ? aim : open.bound) ? chosen : 0;
+}
+
+Work Branching::boundBlock(const Turn& turn, Work budget) {
+  DualSolver& dual = worker_->dual();
+  Work work = 0;
+  const double estimate =
+      std::min(estimateOf(block_, work), clusters_.costOfJoined(worker_->members(), best_, bundleWeight_));
+  const int rounds = dual.rounds();
+  work += 1 + dual.advance(turn, budget, estimate, std::numeric_limits<int>::max(), needed_);
+  const double left = std::min(needed_, estimate) - dual.lowerBound();
+  const bool isSpent = dual.hasStagnated() || dual.isOutOfMemory() ||
+                       estimate - dual.lowerBound() <= targetGap_ / 4 * estimate;
+  const bool isSlow = dual.rounds() > rounds && dual.rounds() >= leastRounds_ &&
+                      dual.gainOver(2) < kTuning.branching.leastBlockProgress * left;
+  if (left > 0 && !isSpent && !isSlow) return work;
+  blocks_.add(worker_->proof());
+  blocks_.of(block_).isSpent = isSpent;
+  isBounding_ = false;
+  return work;
+}
+
+void Branching::noteProgress(Work work) {
+  const AutoTuning::Branches& tuning = kTuning.branching;
+  const Work searches = tuning.windowSearches * static_cast<Work>(problem_.hops().size());
+  if ((sinceMark_ += work) < std::min(searches * problem_.graph().nodeCount(), tuning.longestWindow)) return;
+  hasStagnated_ = lowerBound() - mark_ < tuning.leastProgress * (upperBound_ - lowerBound());
+  sinceMark_ = 0;
+  mark_ = lowerBound();
+}
+
+BranchingReport Branching::report() const {
+  BranchingReport report{clusters_.size(), blocksBounded_};
+  tree_.describe(report);
+  for (int cluster = 0; cluster < std::min(clusters_.size(), kBranchedClusters); ++cluster)
+    report.clusterCables.push_back(problem_.itinerary().cableOf(clusters_.list()[cluster].hops[0]));
+  return report;
+}
+
+}  // namespace loomwright

@@ -1,0 +1,135 @@
+#include "solve/auto/branch/case_tree.h"
+
+#include "solve/auto/tuning.h"
+
+namespace loomwright {
+namespace {
+
+constexpr std::size_t kMostShownCases = 63;
+
+bool isHigher(const CaseTree::Case& a, const CaseTree::Case& b) noexcept { return a.bound > b.bound; }
+
+}  // namespace
+
+CaseTree::CaseTree(const Clusters& clusters, BlockBounds& blocks, double bundleWeight)
+    : clusters_(clusters),
+      blocks_(blocks),
+      bundleWeight_(bundleWeight),
+      lengthsLeft_(clusters.size() + 1),
+      laterLinks_(std::min(clusters.size(), kBranchedClusters) + 1) {
+  std::vector<double> links;
+  for (int cluster = clusters.size() - 1; cluster > 0; --cluster) {
+    lengthsLeft_[cluster] = lengthsLeft_[cluster + 1] + blocks.lengthOf(cluster);
+    double nearest = kUnbounded;
+    for (int earlier = 0; earlier < cluster; ++earlier)
+      nearest = std::min(nearest, clusters.link(cluster, earlier));
+    links.insert(
+        std::partition_point(links.begin(), links.end(), [&](double other) { return other > nearest; }),
+        nearest);
+    if (cluster <= kBranchedClusters) laterLinks_[cluster] = links;
+  }
+  outline_.push_back({-1, 0});
+  push({{1}, 1, 0, 0, 0});
+}
+
+// Two bounds hold, for each number of blocks that later clusters may open. The blocks share no edge, and each
+// new one pays for its own trunk. And links would make one harness of them all, which costs the joined bound.
+double CaseTree::boundOf(const Case& open) {
+  double apart = lengthLeft(open);
+  for (const Block block : open.blocks) apart += blocks_.of(block).bound;
+  double linked = joinedBound_ - bundleWeight_ * open.links;
+  double bound = std::max(apart, linked);
+  int shortest = clusters_.size();
+  for (const double link : laterLinks_[open.placed]) {
+    apart += bundleWeight_ * clusters_.list()[--shortest].least.bundle;
+    if (apart >= bound) break;
+    linked -= bundleWeight_ * link;
+    bound = std::min(bound, std::max(apart, linked));
+  }
+  return std::max(open.bound, bound * (1 - 1e-12));
+}
+
+double CaseTree::linksOf(const std::vector<Block>& blocks) const {
+  return spanningCost(static_cast<int>(blocks.size()), [&](int one, int other) {
+    double least = kUnbounded;
+    for (Block own = blocks[one]; own != 0; own &= own - 1) {
+      for (Block others = blocks[other]; others != 0; others &= others - 1)
+        least = std::min(least, clusters_.link(__builtin_ctzll(own), __builtin_ctzll(others)));
+    }
+    return least;
+  });
+}
+
+void CaseTree::push(Case open) {
+  show(open, BranchingReport::State::kOpen);
+  open_.push_back(std::move(open));
+  std::push_heap(open_.begin(), open_.end(), isHigher);
+}
+
+CaseTree::Case CaseTree::pop() {
+  std::pop_heap(open_.begin(), open_.end(), isHigher);
+  Case lowest = std::move(open_.back());
+  open_.pop_back();
+  return lowest;
+}
+
+void CaseTree::show(const Case& open, BranchingReport::State state) {
+  if (open.shown >= 0) outline_[open.shown].bound = open.bound, outline_[open.shown].state = state;
+}
+
+const CaseTree::Case* CaseTree::lowest(double cutoff, Work& work) {
+  while (!open_.empty()) {
+    work += kTuning.effort.boundedCase;
+    const double bound = boundOf(open_.front());
+    if (bound == open_.front().bound && bound < cutoff) return &open_.front();
+    Case raised = pop();
+    raised.bound = bound;
+    if (bound < cutoff) {
+      push(std::move(raised));
+      continue;
+    }
+    show(raised, BranchingReport::State::kClosed);
+    leastClosed_ = std::min(leastClosed_, bound);
+    ++closed_;
+  }
+  return nullptr;
+}
+
+bool CaseTree::canSplit(const Case& open) const noexcept {
+  return open.placed < std::min(clusters_.size(), kBranchedClusters) &&
+         open_.size() < kTuning.branching.mostOpenCases;
+}
+
+void CaseTree::splitLowest(Work& work) {
+  const Case parent = pop();
+  const bool isShown = parent.shown >= 0 && outline_.size() + parent.blocks.size() < kMostShownCases;
+  show(parent, BranchingReport::State::kSplit);
+  for (std::size_t i = 0; i <= parent.blocks.size(); ++i) {
+    Case child{parent.blocks, parent.placed + 1, 0, parent.bound, -1};
+    if (i == parent.blocks.size()) {
+      child.blocks.push_back(0);
+    } else if (clusters_.link(parent.placed, __builtin_ctzll(child.blocks[i])) == kUnbounded) {
+      continue;
+    }
+    child.blocks[i] |= Block{1} << parent.placed;
+    child.links = linksOf(child.blocks);
+    if (isShown) {
+      child.shown = static_cast<int>(outline_.size());
+      outline_.push_back({parent.shown, static_cast<int>(i)});
+    }
+    work += kTuning.effort.boundedCase + child.placed;
+    push(std::move(child));
+  }
+}
+
+double CaseTree::lowerBound() const noexcept {
+  return open_.empty() ? leastClosed_ : std::min(leastClosed_, open_.front().bound);
+}
+
+void CaseTree::describe(BranchingReport& report) const {
+  report.open = static_cast<int>(open_.size());
+  report.closed = closed_;
+  report.cases = outline_;
+}
+
+}  // namespace loomwright
