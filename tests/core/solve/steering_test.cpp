@@ -109,7 +109,7 @@ TEST_CASE("the paper's methods refuse by name what their model lacks") {
 }
 
 TEST_CASE("steering gives the same result for any number of threads") {
-  Scene scene = fieldOfWalls(3);
+  Scene scene = randomScene(3, {12, 7, 3}, 4);
   scene.classes = {"power", "signal"};
   for (std::size_t k = 0; k < scene.cables.size(); ++k) scene.cables[k].wireClass = static_cast<int>(k % 2);
   scene.rules.separations = {{{0, 1}, 12}};

@@ -1,3 +1,4 @@
+#include <mutex>
 #include <numeric>
 
 #include "solve/auto/bound/dual_solver.h"
@@ -13,13 +14,24 @@ namespace {
 constexpr int kSides = 2;
 
 /// What all weights share.
-struct AutoSubject {
+class AutoSubject {
+ public:
   explicit AutoSubject(const Problem& problem)
-      : model(problem), clusters(problem), mayBranch(Branching::suits(problem, clusters, model)) {}
+      : model(problem), branchingBytes(Branching::bytesIfItSuits(problem, model)), problem_(problem) {}
+
+  /// Made when first asked for, since a plan is older than the distances that they need.
+  const Clusters& clusters() const {
+    const std::lock_guard lock(mutex_);
+    return clusters_ ? *clusters_ : clusters_.emplace(problem_);
+  }
 
   DemandModel model;
-  Clusters clusters;
-  bool mayBranch;
+  std::size_t branchingBytes;
+
+ private:
+  const Problem& problem_;
+  mutable std::mutex mutex_;
+  mutable std::optional<Clusters> clusters_;
 };
 
 /// Works on the bound and on routings side by side. Between steps the bound learns the best cost, which sets
@@ -38,8 +50,8 @@ class AutoRun final : public Run {
   void step(const Turn& turn) override {
     primal_.offer(turn.pool);
     const double upperBound = turn.pool.bestAt(bundleWeight_).costs.at(bundleWeight_);
-    if (!branching_ && callsForBranching(upperBound))
-      branching_.emplace(problem_, subject_.clusters, bundleWeight_, options_.targetGap);
+    if (!branching_ && callsForBranching(upperBound) && subject_.clusters().size() > 0)
+      branching_.emplace(problem_, subject_.clusters(), bundleWeight_, options_.targetGap);
     if (branching_) branching_->prepare(turn.pool);
     const Shares shares = sharesOfWork();
     const bool isBounded = shares[kRelaxation] + shares[kJoined] + shares[kCases] == 0;
@@ -67,7 +79,7 @@ class AutoRun final : public Run {
   const DualSolver* joined() const noexcept { return branching_ ? branching_->joined() : nullptr; }
 
   bool callsForBranching(double upperBound) const noexcept {
-    if (!subject_.mayBranch || bundleWeight_ == 0) return false;
+    if (subject_.branchingBytes == 0 || bundleWeight_ == 0) return false;
     const AutoTuning::Branches& tuning = kTuning.branching;
     const double gap = upperBound - dual_.lowerBound();
     return dual_.hasStagnated() || (gap > tuning.leastGap * upperBound &&
@@ -167,8 +179,7 @@ MethodPlan planAuto(const Problem& problem, const Options& options) {
   std::vector<int> hops(problem.hops().size());
   std::iota(hops.begin(), hops.end(), 0);
   plan.firstBound = [least = leastCostsOf(problem, hops)](double weight) { return least.at(weight); };
-  plan.bytesPerRun = DualSolver::expectedBytes(problem, subject->model) +
-                     (subject->mayBranch ? Branching::expectedBytes(problem, subject->clusters) : 0);
+  plan.bytesPerRun = DualSolver::expectedBytes(problem, subject->model) + subject->branchingBytes;
   plan.cooperates = true;
   return plan;
 }

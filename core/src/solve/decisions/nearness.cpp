@@ -138,6 +138,8 @@ Strangers::Strangers(const Problem& problem, ClassSet own, const Routing& paths,
         if (seen.add(edgeKey(before, path[i])).second) group.edges.emplace_back(before, path[i]);
       }
     }
+    const SeparationGauge gauge(problem, index);
+    for (const NodePair& edge : group.edges) group.bounds.push_back(gauge.boundsOf(edge));
   }
 }
 
@@ -145,9 +147,10 @@ bool Strangers::isNear(Node u, Node v) const {
   return std::any_of(groups_.begin(), groups_.end(), [&](const Group& group) {
     const SeparationGauge gauge(*problem_, group.separation);
     const Bounds around = gauge.boundsOf({u, v}).grown(gauge.distance());
-    return std::any_of(group.edges.begin(), group.edges.end(), [&](NodePair edge) {
-      return around.overlaps(gauge.boundsOf(edge)) && gauge.isBrokenBy({u, v}, edge);
-    });
+    for (std::size_t i = 0; i < group.edges.size(); ++i) {
+      if (around.overlaps(group.bounds[i]) && gauge.isBrokenBy({u, v}, group.edges[i])) return true;
+    }
+    return false;
   });
 }
 

@@ -25,6 +25,7 @@ class Strangers {
   struct Group {
     int separation;
     std::vector<std::pair<Node, Node>> edges;  ///< A stop is one from its node to itself.
+    std::vector<Bounds> bounds{};              ///< Of each.
 
     bool operator==(const Group&) const = default;
   };

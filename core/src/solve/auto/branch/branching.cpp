@@ -23,16 +23,16 @@ bool canAllJoin(const Clusters& clusters) {
 
 }  // namespace
 
-bool Branching::suits(const Problem& problem, const Clusters& clusters, const DemandModel& model) {
+std::size_t Branching::bytesIfItSuits(const Problem& problem, const DemandModel& model) {
   // One group is directed away from its root already.
-  return clusters.size() > 0 && model.groupOf(0).size() < model.size() &&
-         expectedBytes(problem, clusters) <= kTuning.memory.mostBranchingBytes;
-}
-
-std::size_t Branching::expectedBytes(const Problem& problem, const Clusters& clusters) {
-  const std::vector<int> all = allOf(clusters);
-  return DualSolver::expectedBytes(problem,
-                                   DemandModel(problem, clusters.hopsOf(all), clusters.terminalsOf(all)));
+  if (model.size() == 0 || model.groupOf(0).size() == model.size()) return 0;
+  std::vector<int> hops(problem.hops().size());
+  std::iota(hops.begin(), hops.end(), 0);
+  std::vector<Node> terminals;
+  for (int k = 0; k < model.size(); ++k)
+    terminals.insert(terminals.end(), {model.demands()[k].from, model.demands()[k].to});
+  const std::size_t bytes = DualSolver::expectedBytes(problem, DemandModel(problem, hops, terminals));
+  return bytes <= kTuning.memory.mostBranchingBytes ? bytes : 0;
 }
 
 Branching::Branching(const Problem& problem, const Clusters& clusters, double bundleWeight, double targetGap)

@@ -29,9 +29,9 @@ class Branching {
   const DualSolver* joined() const noexcept { return joined_ ? &joined_->dual() : nullptr; }
   BranchingReport report() const;
 
-  /// Whether it could add to the relaxation of these demands, within the memory that it may take.
-  static bool suits(const Problem& problem, const Clusters& clusters, const DemandModel& model);
-  static std::size_t expectedBytes(const Problem& problem, const Clusters& clusters);
+  /// About what it would hold. 0 where it can add nothing to the relaxation of these demands, or would need
+  /// too much memory.
+  static std::size_t bytesIfItSuits(const Problem& problem, const DemandModel& model);
 
  private:
   /// The block of a case that is most worth work, or 0 where splitting the case is better.
