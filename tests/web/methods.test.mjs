@@ -146,6 +146,6 @@ test("a harness that can't be mended is marked, with where and why", async () =>
   await first.click();
   await page.locator('.spots [data-current="true"]').waitFor();
   expect(await page.locator(".row.candidate").first().getAttribute("aria-label")).toContain(
-    "breaks the minimum lengths",
+    "Branch too near a connector",
   );
 });
