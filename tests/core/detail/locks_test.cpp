@@ -81,6 +81,26 @@ TEST_CASE("a new wire that passes a locked connector joins the lock further alon
   CHECK(!hasPoint(lineOf(sketch, finished, 4), {10, 100, 10}));
 }
 
+TEST_CASE("a new wire from one lock of a connector to another takes a way of its own past it") {
+  Sketch sketch;
+  sketch.clippableFloor();
+  for (const double x : {30.0, 370.0}) sketch.cable({{200, 30, 10}, {x, 170, 10}});
+  sketch.scene.rules.branchToClip = LengthRange{2, 75};
+  const Detail first = sketch.finish();
+  sketch = lockedAs(sketch, first);
+  Polyline route(sketch.routes[0].rbegin(), sketch.routes[0].rend());
+  route.insert(route.end(), sketch.routes[1].begin() + 1, sketch.routes[1].end());
+  for (const char* id : {"new", "newer"}) {
+    sketch.routes.push_back(route);
+    sketch.scene.cables.push_back({id, 1, 2, 1});
+  }
+  const Detail finished = sketch.finish();
+  CHECK(brokenRules(finished) == "");
+  for (const int cable : {0, 1}) CHECK(lineOf(sketch, finished, cable) == lineOf(sketch, first, cable));
+  CHECK(finished.cableBundles[2] == finished.cableBundles[3]);
+  CHECK(!hasPoint(lineOf(sketch, finished, 2), {200, 30, 10}));
+}
+
 TEST_CASE("a locked fork opens into a T for a new wire between its prongs, if no length changes by 1%") {
   for (const double diameter : {1.0, 6.0}) {
     Sketch sketch;

@@ -176,6 +176,7 @@ TEST_CASE("classes that share a bundle, or have no room to part, are named") {
   CHECK(violation.actual ==
         doctest::Approx(gapBetween(finished.bundles[0].points, finished.bundles[1].points)).epsilon(0.01));
   CHECK(std::abs(violation.position.x - 200) < 30);
+  CHECK(mentions(violation, R"(of B2, and "power" and "signal" must keep 40 mm apart.)"));
 }
 
 }  // namespace

@@ -21,17 +21,14 @@ void addCloseClasses(const DetailScene& scene, const Workpiece& workpiece, const
         std::find_if(violations.begin() + first, violations.end(),
                      [&](const DetailViolation& v) { return v.bundle == one && v.otherBundle == other; });
     if (known != violations.end() && known->actual <= pair.distance) continue;
-    (known == violations.end() ? violations.emplace_back() : *known) = {
-        "separation",
-        one,
-        mix(pair.points[0], pair.points[1], 0.5),
-        pair.distance,
-        separation.distance,
-        bundleId(one) + " comes within " + scene.amount(pair.distance) + " of " + bundleId(other) + ", and " +
-            inQuotes(scene.scene.classes[separation.classes[0]]) + " and " +
-            inQuotes(scene.scene.classes[separation.classes[1]]) + " must keep " +
-            scene.amount(separation.distance) + " apart.",
-        other};
+    const std::vector<std::string>& names = scene.scene.classes;
+    const std::string message = bundleId(one) + " comes within " + scene.amount(pair.distance) + " of " +
+                                bundleId(other) + ", and " + inQuotes(names[separation.classes[0]]) +
+                                " and " + inQuotes(names[separation.classes[1]]) + " must keep " +
+                                scene.amount(separation.distance) + " apart.";
+    if (known != violations.end()) violations.erase(known);
+    violations.push_back({"separation", one, mix(pair.points[0], pair.points[1], 0.5), pair.distance,
+                          separation.distance, message, other});
   }
 }
 

@@ -32,8 +32,8 @@ void addForkWarnings(const DetailScene& scene, const Workpiece& workpiece, Detai
       detail.warnings.push_back({cable, detail.cableLength(cable) / detail.routedLengths[cable],
                                  workpiece.at(bundle, end).position,
                                  bundleId(index) +
-                                     " is locked, but leaves its branch point at a new angle, or a new wire "
-                                     "would fold there. Its length changes by " +
+                                     " is locked, but is shaped anew next to its branch point, so that a new "
+                                     "wire can pass. Its length changes by " +
                                      scene.amount(bundle.length - lengthOf(bundle.routed)) + "."});
     }
   }

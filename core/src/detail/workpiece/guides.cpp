@@ -69,15 +69,12 @@ struct Mark {
   int waypoint;  ///< -1 for a lock.
 };
 
-/// A lock that ends next to a connector, and not at it, gives up enough to get there smoothly. So does one at
-/// a branch point that has to move.
+/// A lock gives up enough to get smoothly to a connector that it ends next to, or to an end that is opened.
 bool trimToRejoin(const Workpiece& workpiece, const Workpiece::Bundle& bundle, Mark& mark) {
   const std::vector<double> along = distancesAlong(bundle.points);
   const auto roomAt = [&](int end, bool isReached) {
-    const Workpiece::Junction& junction = workpiece.at(bundle, end);
     if (bundle.isOpened[end]) return kRadiiToOpenFork * bundle.turnRadius;
-    const bool givesWay = junction.isBranchPoint() ? isReached && !junction.isFixed : !isReached;
-    return givesWay ? kRadiiToRejoin * bundle.turnRadius : 0;
+    return isReached || workpiece.at(bundle, end).isBranchPoint() ? 0 : kRadiiToRejoin * bundle.turnRadius;
   };
   const std::array rooms{roomAt(0, mark.first == 0), roomAt(1, mark.last + 1 == along.size())};
   while (mark.first < mark.last && along[mark.first] < rooms[0]) ++mark.first;
@@ -115,7 +112,7 @@ Workpiece::Guide guideThrough(const DetailScene& scene, const Workpiece::Bundle&
   Workpiece::Guide guide{{centre}, false, bundle.span / 2};
   for (const Waypoint& other : scene.scene.waypoints) {
     if (other.kind == Waypoint::Kind::kClip && other.position == centre)
-      guide.room = std::max(guide.room, 1.15 * scene.rules.branchToClip.least);
+      guide.room = std::max(guide.room, 1.25 * scene.rules.branchToClip.least + bundle.pitch);
   }
   if (!waypoint.direction) return guide;
   const Polyline& line = bundle.points;
@@ -178,12 +175,14 @@ void findGuides(const DetailScene& scene, Workpiece& workpiece) {
     const auto isEmpty = [&](Workpiece::End end) {
       return lengthOf(workpiece.bundles[end.bundle].points) == 0;
     };
-    if (!junction.isBranchPoint() || std::any_of(junction.ends.begin(), junction.ends.end(), isEmpty))
-      continue;
-    junction.isFixed = std::any_of(junction.ends.begin(), junction.ends.end(), [&](Workpiece::End end) {
-      return scene.locks.isStep(junction.position,
-                                pointFrom(workpiece.bundles[end.bundle].points, end.end, 1));
-    });
+    if (!junction.isBranchPoint()) continue;
+    const bool makesWay = std::any_of(junction.ends.begin(), junction.ends.end(), isEmpty);
+    for (const Workpiece::End end : junction.ends) {
+      Workpiece::Bundle& bundle = workpiece.bundles[end.bundle];
+      if (scene.locks.isStep(junction.position, pointFrom(bundle.points, end.end, 1)))
+        (makesWay ? bundle.isOpened[end.end] : junction.isFixed) = true;
+    }
+    if (makesWay) continue;
     if (const int waypoint = scene.waypointAt(junction.position); waypoint >= 0 && !junction.isFixed)
       leaveWaypoint(scene, workpiece, junction, scene.scene.waypoints[waypoint]);
   }

@@ -39,9 +39,10 @@ class JoinSlider {
   }
 
   void slideAll() {
+    for (int cable = 0; cable < static_cast<int>(routing_.size()); ++cable) bridgeConnectors(cable);
     for (const LockExit& exit : exits_) {
       const Use use = useOf(exit.on);
-      if (use.isTerminal && use.along.size() == 1) leaveConnector(exit, use.along[0]);
+      if (use.isTerminal && !use.along.empty()) leaveConnector(exit, use.along);
       if (!use.isTerminal && use.along.size() == 2 && use.exits == 1) makeRoomToTurn(exit, use.along);
     }
   }
@@ -105,13 +106,17 @@ class JoinSlider {
                                   : std::max(rules.minBranchSpacing, 2.4 * rules.branchToClip.least);
   }
 
-  /// Moves the exit along `run`, which starts at it, to the first node that is `wanted` away, or as near to
-  /// that as leaves the room at the far end.
-  void slide(const LockExit& exit, const Path& run, double wanted, double room) {
+  /// To the first node of a run that is `wanted` away, or as near to that as leaves the room at the far end.
+  std::size_t stepsAlong(const Path& run, double wanted, double room) const {
     const std::vector<double> along = distancesAlong(pointsOf(run));
     std::size_t steps = 0;
     while (steps + 2 < run.size() && along[steps] < wanted && along.back() - along[steps + 1] >= room)
       ++steps;
+    return steps;
+  }
+
+  /// Moves the exit along `run`, which starts at it.
+  void slide(const LockExit& exit, const Path& run, std::size_t steps) {
     while (steps > 0 && scene_.blocks(places_.point(run[steps]), places_.point(exit.off))) --steps;
     if (steps == 0) return;
     for (const int cable : exit.cables) {
@@ -134,10 +139,48 @@ class JoinSlider {
     ++useOf(run[steps]).exits;
   }
 
+  /// How far along a lock from a connector these cables branch off, and what must be left beyond.
+  std::pair<double, double> stubOn(const Path& run, const std::vector<int>& cables) {
+    return {std::max(roomTo(run.front()), 2 * radiusOf(cables)),
+            std::min(roomTo(run.back()), lengthOf(pointsOf(run)) / 2)};
+  }
+
+  /// A cable that comes to a connector along one lock and goes on along another leaves the first one early.
+  /// That makes an exit, which then slides along the second.
+  void bridgeConnectors(int cable) {
+    Path& path = routing_[cable];
+    for (std::size_t i = 1; i + 1 < path.size(); ++i) {
+      const auto isLocked = [&](std::size_t other) {
+        return scene_.locks.isStep(places_.point(path[i]), places_.point(path[other]));
+      };
+      if (!isLocked(i - 1) || !isLocked(i + 1) || !useOf(path[i]).isTerminal) continue;
+      const Path run = runFrom(path[i], path[i - 1]);
+      // Another cable may have left there already.
+      const auto isTaken = [&](const LockExit& exit) { return exit.on == path[i] && exit.off == run.back(); };
+      auto exit = std::find_if(exits_.begin(), exits_.end(), isTaken);
+      const auto [wanted, room] = stubOn(run, {cable});
+      const std::size_t steps = exit != exits_.end() ? run.size() - 1 : stepsAlong(run, wanted, room);
+      if (steps < 2 || steps > i || path[i - steps] != run[steps]) continue;
+      if (exit == exits_.end()) {
+        exit = exits_.insert(exit, {path[i], run[steps], {}});
+        ++useOf(path[i]).exits;
+        ++useOf(run[steps]).exits;
+      }
+      exit->cables.push_back(cable);
+      path.erase(path.begin() + static_cast<std::ptrdiff_t>(i - steps + 1),
+                 path.begin() + static_cast<std::ptrdiff_t>(i));
+      i -= steps - 1;
+    }
+  }
+
   /// No cable can pass through a connector, and no net can fork in one, so they branch off further along.
-  void leaveConnector(const LockExit& exit, Node next) {
+  void leaveConnector(const LockExit& exit, const Path& along) {
+    Node next = along[0];
     const auto passes = [&](int cable) {
       const std::optional<Passing> found = passing(cable, exit);
+      if (found && found->at > 0 &&
+          std::find(along.begin(), along.end(), found->path[found->at - 1]) != along.end())
+        next = found->path[found->at - 1];
       if (!found || found->at > 0) return found.has_value();
       const int net = scene_.scene.cables[cable].net;
       for (std::size_t leg = 0; leg < routing_.size() && net != kNoNet && !found->isReversed; ++leg) {
@@ -148,8 +191,8 @@ class JoinSlider {
     };
     if (std::none_of(exit.cables.begin(), exit.cables.end(), passes)) return;
     const Path run = runFrom(exit.on, next);
-    const double wanted = std::max(roomTo(exit.on), 2 * radiusOf(exit.cables));
-    slide(exit, run, wanted, std::min(roomTo(run.back()), lengthOf(pointsOf(run)) / 2));
+    const auto [wanted, room] = stubOn(run, exit.cables);
+    slide(exit, run, stepsAlong(run, wanted, room));
   }
 
   /// Cables that all come along the lock from one side start their turn earlier.
@@ -176,7 +219,7 @@ class JoinSlider {
     if (stop != run.end()) run.erase(stop + 1, run.end());
     const Path behind = runFrom(exit.on, along[from == along[0] ? 1 : 0]);
     const double lacking = roomTo(behind.back()) - lengthOf(pointsOf(behind));
-    slide(exit, run, std::max(lacking, 1.3 * radius * (1 - cosine)), roomTo(run.back()));
+    slide(exit, run, stepsAlong(run, std::max(lacking, 1.3 * radius * (1 - cosine)), roomTo(run.back())));
   }
 
   const DetailScene& scene_;

@@ -117,6 +117,8 @@ void checkLegs(const DetailScene& scene, const NodePlaces& places, const Cable& 
   stops.push_back(nodes.size() - 1);
   for (std::size_t i = 1; i < stops.size(); ++i) {
     std::vector<int> leg(nodes.data() + stops[i - 1], nodes.data() + stops[i] + 1);
+    // A lock may lead it anywhere.
+    std::erase_if(leg, [&](int node) { return scene.locks.has(places.point(node)); });
     std::sort(leg.begin(), leg.end());
     if (const auto twice = std::adjacent_find(leg.begin(), leg.end()); twice != leg.end())
       refuseRoutes(name + " passes " + formatPoint(places.point(*twice)) + " twice.", places.point(*twice));

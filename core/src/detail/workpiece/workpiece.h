@@ -66,24 +66,25 @@ struct Workpiece {
     /// for the stem of a T.
     std::array<int, 2> axis{-1, -1};
     std::array<double, 2> sides{};
-    std::array<double, 2> legs{};    ///< At each end, the length that wires need to round the corner of a T.
-    double standoff = 0;             ///< The distance that its centre line needs from solids.
-    double leastLength = 0;          ///< That the rules ask for.
-    double splicingLength = 0;       ///< That leaves room for the splices that must lie in it.
-    double mostSpans = 0;            ///< However far the smoother swings it out.
-    double turnRadius = 0;           ///< The least that it is bent to, even where the rule allows less.
-    double pitch = 0;                ///< The greatest distance between its points.
-    double span = 0;                 ///< The distance wanted between control points.
-    Polyline routed{};               ///< Its line before smoothing, between the homes of its ends.
-    Polyline controls{};             ///< Of the spline that `points` sample.
-    double weight = 0;               ///< Of its length, against that of others.
-    double tautness = 0;             ///< A cost added to the field's, which pulls it tight.
-    std::vector<int> classes{};      ///< Of its cables, each once. `kNoClass` may be one.
-    std::vector<int> waypoints{};    ///< That its route passes.
-    Polyline seats{};                ///< The places of those that stand on a solid's surface.
-    std::vector<Guide> guides{};     ///< In order. Each line of the bundle has their first and last points.
-    bool isLocked = false;           ///< Whether all of it is one guide, so that there is nothing to shape.
-    std::array<bool, 2> isOpened{};  ///< Whether its lock is given up at that end, to make a T of a fork.
+    std::array<double, 2> legs{};  ///< At each end, the length that wires need to round the corner of a T.
+    double standoff = 0;           ///< The distance that its centre line needs from solids.
+    double leastLength = 0;        ///< That the rules ask for.
+    double splicingLength = 0;     ///< That leaves room for the splices that must lie in it.
+    double mostSpans = 0;          ///< However far the smoother swings it out.
+    double turnRadius = 0;         ///< The least that it is bent to, even where the rule allows less.
+    double pitch = 0;              ///< The greatest distance between its points.
+    double span = 0;               ///< The distance wanted between control points.
+    Polyline routed{};             ///< Its line before smoothing, between the homes of its ends.
+    Polyline controls{};           ///< Of the spline that `points` sample.
+    double weight = 0;             ///< Of its length, against that of others.
+    double tautness = 0;           ///< A cost added to the field's, which pulls it tight.
+    std::vector<int> classes{};    ///< Of its cables, each once. `kNoClass` may be one.
+    std::vector<int> waypoints{};  ///< That its route passes.
+    Polyline seats{};              ///< The places of those that stand on a solid's surface.
+    std::vector<Guide> guides{};   ///< In order. Each line of the bundle has their first and last points.
+    bool isLocked = false;         ///< Whether all of it is one guide, so that there is nothing to shape.
+    std::array<bool, 2>
+        isOpened{};  ///< Whether its lock is given up at that end, so that a new wire can pass.
     std::vector<Lane> lanes{};
     std::vector<int> ducts{};         ///< That it may leave.
     std::vector<Support> supports{};  ///< In order, from its first point to its last.
