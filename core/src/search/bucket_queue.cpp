@@ -12,7 +12,7 @@ void BucketQueue::spreadOverflow() noexcept {
   while (index != kNone) link(std::exchange(index, entries_[index].next));
 }
 
-// Entries are reused, so this happens only if more wait at once than the graph has nodes.
+// Entries are reused, so this happens only if more wait at once than ever before.
 void BucketQueue::grow() { entries_.resize(2 * entries_.size()); }
 
 }  // namespace loomwright

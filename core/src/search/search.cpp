@@ -1,13 +1,19 @@
 #include "search/search.h"
 
 namespace loomwright {
+namespace {
+
+/// Only a search's frontier waits in the queue, which grows if that is larger.
+constexpr int kNodesPerQueued = 16;
+
+}  // namespace
 
 Search::Search(const Graph& graph)
     : graph_(graph),
       labels_(graph, kUnreached),
       parents_(graph.nodeCount(), kNoNode),
       reached_(graph.nodeCount() + 1),
-      queue_(graph.nodeCount()) {}
+      queue_(graph.nodeCount() / kNodesPerQueued) {}
 
 void Search::clear() noexcept {
   if (8 * reachedCount_ > parents_.size()) {

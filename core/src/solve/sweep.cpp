@@ -15,7 +15,7 @@ constexpr Work kLeastWorkPerStep = 500;
 constexpr double kSliceSeconds = 0.03;  ///< After so long, the rest of a round waits for the next call.
 /// While no harness keeps the rules, mending one matters more than a better bound.
 constexpr int kUrgentTurnsPerRound = 16;
-constexpr double kWorkPerEffort = 400e6;  ///< About half a minute on two cores.
+constexpr double kWorkPerEffort = 300e6;  ///< About half a minute on two cores.
 /// Of the effort. Urgent mending may go on until then, since a harness that breaks the rules is of little
 /// use.
 constexpr double kMostEffortWithMending = 1.5;

@@ -54,8 +54,8 @@ TEST_CASE("the bound stays a proof where memory runs out inside a net, or beside
     CAPTURE(seed);
     const Scene scene = decidedScene(seed, kNets | 1U << seed % kDecisionCount);
     Options options = optionsFor(Method::kAuto, {0.8}, 60);
-    // Each demand takes between one and three of these.
-    options.memory.potentials = (1 + seed % 4) * 12 * static_cast<std::size_t>(scene.grid->nodeCount());
+    // Room for about one to four demands.
+    options.memory.potentials = (1 + seed % 4) * 9 * static_cast<std::size_t>(scene.grid->nodeCount());
     const WeightResult at = route(scene, options, oneThread()).weights[0];
     const double optimum = EveryRouting(scene).optimum(0.8, false, at.upperBound * (1 + 1e-9));
     REQUIRE(optimum < kNever);
@@ -97,7 +97,7 @@ TEST_CASE("a limit on effort stops every weight, alike on any number of threads"
   Scene scene = randomScene(3, {24, 12, 4}, 8);
   Options options = optionsFor(Method::kAuto, {0.8, 0.9, 1});
   options.targetGap = 0;
-  options.effort = 0.002;
+  options.effort = 0.003;
   SUBCASE("side by side") {}
   SUBCASE("one weight at a time") { options.memory.runs = 0; }
   SUBCASE("while mending") { scene.rules.minBranchSpacing = 40; }

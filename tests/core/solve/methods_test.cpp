@@ -103,7 +103,7 @@ TEST_CASE("after the HRH no pair of places for two branch points is better") {
   const Arena arena{problem->graph(), cables, {{}, {}}, 0.7};
   Random random(1);
   const auto search = problem->borrowSearch();
-  Embedding embedding(arena, *search);
+  Embedding embedding(arena, *search, nullptr);
   embedding.begin(routing, {true, true}, random);
   embedding.place(1000, random);
   CHECK(costsOf(problem->graph(), cables, embedding.routing()).at(0.7) ==

@@ -16,11 +16,10 @@ Potentials::Potentials(const Problem& problem, const DemandModel& model, const P
       supports_(demandCount),
       slacks_(problem.graph(), scale.bundleFactor(), demandCount > 0 && model.hasDirectedGroup(),
               model.lockedRouting()),
-      spare_(problem.graph(), 0),
-      marks_(problem.graph().nodeCount()) {}
+      spare_(problem.graph(), 0) {}
 
 std::size_t Potentials::bytesPerDemand(const Graph& graph) noexcept {
-  return (sizeof(float) + sizeof(Node)) * (graph.nodeCount() + graph.margin());
+  return sizeof(float) * (graph.nodeCount() + 2 * graph.margin()) + graph.nodeCount() / 8;
 }
 
 std::size_t Potentials::sharedBytes(const Graph& graph) noexcept {
@@ -30,7 +29,7 @@ std::size_t Potentials::sharedBytes(const Graph& graph) noexcept {
 
 Claim Potentials::claimOf(int demand) const noexcept {
   return {&model_.demands()[demand].pricesOr(problem_.graph()), values_[demand].data(),
-          scale_.lengthFactor(model_.ownWeight(demand)), supports_[demand]};
+          scale_.lengthFactor(model_.ownWeight(demand)), &supports_[demand]};
 }
 
 std::vector<Claim> Potentials::claimsOf(DemandModel::Group group) const {
@@ -105,7 +104,7 @@ Potentials::Ascent Potentials::ascend(int demand, const Plan& plan, Contested co
   if (distance <= plan.least) return ascent;
 
   const AscentSearches searches{ends, fromStart, *backward, toEnd, toStart, distance};
-  std::vector<Node> support;
+  NodeBits support;
   threads.forEach(2, [&](int task) {
     if (task == 0) {
       if (plan.corridor != nullptr) ascent.work += plan.corridor->layOut(searches, forwardPrice, plan.width);
@@ -116,7 +115,7 @@ Potentials::Ascent Potentials::ascend(int demand, const Plan& plan, Contested co
     }
   });
   const std::size_t changed =
-      slacks_.exchange(claim, {claim.prices, spare_.data(), claim.lengthFactor, support}, threads);
+      slacks_.exchange(claim, {claim.prices, spare_.data(), claim.lengthFactor, &support}, threads);
   std::swap(values_[demand], spare_);
   supports_[demand] = std::move(support);
   ascent.work +=
@@ -127,7 +126,7 @@ Potentials::Ascent Potentials::ascend(int demand, const Plan& plan, Contested co
 // Each search gives a potential that the prices can pay for, cut off where its estimate takes over. A mean of
 // the two can be paid for too, and claims less on arcs that only one of the trees uses. `forwardShare` is a
 // power of two or 0, so that the mean is exact.
-std::vector<Node> Potentials::blend(const AscentSearches& searches, float forwardShare) {
+NodeBits Potentials::blend(const AscentSearches& searches, float forwardShare) {
   const simd::Floats distance = simd::splat(searches.distance);
   const auto cutOff = [distance](const Search& search, const Estimate& estimate) {
     return [distance, estimate, labels = search.labels().data()](Node node) {
@@ -145,9 +144,10 @@ std::vector<Node> Potentials::blend(const AscentSearches& searches, float forwar
     const simd::Floats fromBehind = distance - untilEnd(node);
     simd::store(potential + node, fromBehind + simd::floor((sinceStart(node) - fromBehind) * forwardShare));
   }
-  marks_.add(searches.forward.reached());
-  marks_.add(searches.backward.reached());
-  return marks_.take();
+  NodeBits support(nodeCount);
+  support.add(searches.backward.reached());
+  if (&searches.forward != &searches.backward) support.add(searches.forward.reached());
+  return support;
 }
 
 }  // namespace loomwright

@@ -57,16 +57,15 @@ class Potentials {
   std::vector<Claim> claimsOf(DemandModel::Group group) const;
   Work lend(DemandModel::Group net, float sign);
   /// Writes the new potential to `spare_`, and returns its support.
-  std::vector<Node> blend(const AscentSearches& searches, float forwardShare);
+  NodeBits blend(const AscentSearches& searches, float forwardShare);
 
   const Problem& problem_;
   const DemandModel& model_;
   const PriceScale& scale_;
   std::vector<NodeValues> values_;
-  std::vector<std::vector<Node>> supports_;
+  std::vector<NodeBits> supports_;
   Slacks slacks_;
   NodeValues spare_;
-  NodeMarks marks_;
 };
 
 }  // namespace loomwright

@@ -36,18 +36,6 @@ void exchangeAt(const ConcreteGraph& graph, std::span<const Node> nodes, const C
 
 }  // namespace
 
-std::vector<Node> NodeMarks::take() {
-  std::vector<Node> nodes;
-  for (std::size_t first = 0; first < marks_.size(); first += sizeof(std::uint64_t)) {
-    std::uint64_t word = 0;
-    std::memcpy(&word, &marks_[first], sizeof word);
-    if (word == 0) continue;
-    for (; word != 0; word &= word - 1) nodes.push_back(static_cast<Node>(first) + __builtin_ctzll(word) / 8);
-    std::memset(&marks_[first], 0, sizeof word);
-  }
-  return nodes;
-}
-
 Slacks::Slacks(const Graph& graph, float bundleFactor, bool hasGroups, const Routing& locked)
     : graph_(graph), leaving_(graph.firstSlot(graph.nodeCount())), groupSupport_(graph.nodeCount()) {
   withGraph(graph, [&](const auto& concrete) {
@@ -81,7 +69,7 @@ void Slacks::lend(const Allowance& allowance, const std::vector<Claim>& members,
       simd::Floats along{};
       simd::Floats against{};
       for (const Claim& claim : members) {
-        if (claim.support.empty()) continue;
+        if (!claim.support->hasRoom()) continue;
         const simd::Floats rise = row.of(claim.potential) - claim.potential[u];
         along += need(rise, simd::Floats{}), against += need(-rise, simd::Floats{});
       }
@@ -113,9 +101,9 @@ void Slacks::openGroup(const std::vector<Claim>& members) {
   isOpen_ = true;
   // The two arrays start equal, so one of them can gather the entering total less the leaving one.
   for (const Claim& claim : members) {
-    groupSupport_.add(claim.support);
+    groupSupport_.add(*claim.support);
     withGraph(*claim.prices, [claim, slacks = leaving_.data()](const auto& graph) {
-      for (const Node u : claim.support) {
+      for (const Node u : claim.support->list()) {
         const simd::Floats own = simd::splat(claim.potential[u]);
         graph.forEachRow(
             u, [&](const auto& row) __attribute__((always_inline)) {
@@ -126,9 +114,7 @@ void Slacks::openGroup(const std::vector<Claim>& members) {
       }
     });
   }
-  const std::vector<Node> support = groupSupport_.take();
-  groupSupport_.add(support);
-  forEachRowPair(support, [](simd::Floats& leaving, simd::Floats& entering) {
+  forEachRowPair(groupSupport_.list(), [](simd::Floats& leaving, simd::Floats& entering) {
     const simd::Floats surplus = leaving - entering;
     leaving = entering + simd::max(simd::Floats{}, surplus);
     entering += simd::max(simd::Floats{}, -surplus);
@@ -137,17 +123,17 @@ void Slacks::openGroup(const std::vector<Claim>& members) {
 
 void Slacks::closeGroup() {
   isOpen_ = false;
-  forEachRowPair(groupSupport_.take(), [](simd::Floats& leaving, simd::Floats& entering) {
+  forEachRowPair(groupSupport_.list(), [](simd::Floats& leaving, simd::Floats& entering) {
     leaving = entering = simd::min(leaving, entering);
   });
+  groupSupport_.clear();
 }
 
 std::size_t Slacks::exchange(const Claim& before, const Claim& after, ThreadPool& threads) {
-  std::vector<Node> changed(before.support.size() + after.support.size());
-  changed.erase(std::set_union(before.support.begin(), before.support.end(), after.support.begin(),
-                               after.support.end(), changed.begin()),
-                changed.end());
-  if (isOpen_) groupSupport_.add(after.support);
+  NodeBits either = *after.support;
+  either.add(*before.support);
+  const std::vector<Node> changed = either.list();
+  if (isOpen_) groupSupport_.add(*after.support);
   threads.forEachChunk(
       changed.size(), kTuning.chunks.slackNodes, [&](int /*chunk*/, std::size_t begin, std::size_t count) {
         withGraph(*after.prices, [&](const auto& graph) {

@@ -1,29 +1,14 @@
 #pragma once
 
-#include <cstdint>
 #include <span>
 #include <vector>
 
 #include "graph/arc_overlay.h"
 #include "harness/routing.h"
 #include "loomwright/thread_pool.h"
+#include "solve/auto/bound/node_bits.h"
 
 namespace loomwright {
-
-/// A set of nodes that lists itself in order.
-class NodeMarks {
- public:
-  explicit NodeMarks(int nodeCount) : marks_((nodeCount / 8 + 1) * std::size_t{8}) {}
-
-  void add(std::span<const Node> nodes) noexcept {
-    for (const Node node : nodes) marks_[node] = 1;
-  }
-  /// Lists the nodes and empties the set.
-  std::vector<Node> take();
-
- private:
-  std::vector<std::uint8_t> marks_;
-};
 
 /// What a demand's potential π claims. Its multiplier on an arc u → v is what it needs to pay for the rise:
 /// max(0, π(v) - π(u) - w_L c).
@@ -31,8 +16,8 @@ struct Claim {
   const Graph* prices;
   const float* potential;
   float lengthFactor;
-  /// Holds both ends of every edge where that is above 0, in order.
-  std::span<const Node> support;
+  /// Holds both ends of every edge where that is above 0. It has no room until there is a potential.
+  const NodeBits* support;
 };
 
 /// What a net pays for an edge once, w_L c. Its group's multipliers take of that before they take of w_B c.
@@ -70,7 +55,7 @@ class Slacks {
   const Graph& graph_;
   std::vector<float> leaving_;
   std::vector<float> entering_;
-  NodeMarks groupSupport_;
+  NodeBits groupSupport_;
   bool isOpen_ = false;
 };
 
