@@ -84,16 +84,27 @@ export async function measureThreads({ name, file }, weights, iterations) {
   };
 }
 
-/** The longest that a call runs on past a stop, or past its time limit, over several moments. */
+/**
+ * The longest that a call runs on past a stop, or past its time limit, over several moments. The first routing comes
+ * whatever the limit, so limits that pass before it are reported apart, with the time that a limit of 0 takes.
+ */
 export async function measureStopping({ name, file }, moments) {
-  const late = { stop: 0, limit: 0 };
+  const run = (options) => timedRoute(file, { weights: [0.6], ...options });
+  const first = await run({ timeLimit: 0 });
+  const late = { stop: 0, earlyLimit: 0, limit: 0 };
   for (const moment of moments) {
-    const stopped = await timedRoute(file, { weights: [0.6], stopAfter: moment });
+    const stopped = await run({ stopAfter: moment, effort: 1000 });
     late.stop = Math.max(late.stop, stopped.seconds - moment);
-    // The first routing comes whatever the limit.
-    if (stopped.weights.length === 0) continue;
-    const limited = await timedRoute(file, { weights: [0.6], timeLimit: moment });
-    late.limit = Math.max(late.limit, limited.seconds - moment);
+    const limited = await run({ timeLimit: moment });
+    const kind = stopped.weights.length === 0 ? "earlyLimit" : "limit";
+    late[kind] = Math.max(late[kind], limited.seconds - moment);
   }
-  return { scene: name, stopMs: Math.round(1000 * late.stop), timeLimitMs: Math.round(1000 * late.limit) };
+  const ms = (seconds) => Math.round(1000 * seconds);
+  return {
+    scene: name,
+    stopMs: ms(late.stop),
+    timeLimitMs: ms(late.limit),
+    firstRoutingMs: ms(first.seconds),
+    limitBeforeItMs: ms(late.earlyLimit),
+  };
 }
