@@ -1,4 +1,5 @@
 import { inputError } from "./error.js";
+import { dominates } from "./front.js";
 import type { Candidate, Result, WeightResult } from "./result.js";
 import type { Vec3 } from "./scene.js";
 
@@ -38,11 +39,13 @@ export function estimateAt<Point = Vec3>(
   let best = -1;
   let upperBound = Number.POSITIVE_INFINITY;
   const anyKeepsRules = snapshot.candidates.some(({ violations }) => !violations?.length);
-  for (const [index, { cableCost, bundleCost, pareto, violations }] of snapshot.candidates.entries()) {
-    if (anyKeepsRules && violations?.length) continue;
-    const cost = (1 - weight) * cableCost + weight * bundleCost;
-    const winsTie = cost === upperBound && pareto && !snapshot.candidates[best]?.pareto;
-    if (cost < upperBound || winsTie) [best, upperBound] = [index, cost];
+  for (const [index, one] of snapshot.candidates.entries()) {
+    if (anyKeepsRules && one.violations?.length) continue;
+    const cost = (1 - weight) * one.cableCost + weight * one.bundleCost;
+    const leader = snapshot.candidates[best];
+    // At weights 0 and 1 many harnesses tie, and the other cost decides.
+    const wins = !leader || dominates(one, leader) || (cost < upperBound && !dominates(leader, one));
+    if (wins) [best, upperBound] = [index, cost];
   }
   const candidate = snapshot.candidates[best];
   if (!candidate) return null;

@@ -6,6 +6,7 @@ export { createEngine, route } from "./engine/create.js";
 export { type ErrorKind, LoomwrightError } from "./error.js";
 export { type Estimate, estimateAt } from "./estimate.js";
 export { millimetresPer } from "./formats/units.js";
+export { compareCosts, dominates, withFront } from "./front.js";
 export { harnessName } from "./harness-name.js";
 export { LIMITS } from "./limits.js";
 export { type LockOptions, lockScene, type UnlockOptions, unlockScene } from "./locks/lock-scene.js";

@@ -58,6 +58,11 @@ export interface SolverOptions {
   timeLimit?: number;
   /** The most iterations at each weight. */
   iterations?: number;
+  /**
+   * A limit on `auto`'s work for all weights together, which gives the same result on every run. 1 is about half a
+   * minute on two cores. `route` takes 1 where neither `timeLimit` nor `iterations` is given; `Infinity` lifts that.
+   */
+  effort?: number;
   seed?: number;
   /** `auto` stops at a weight once (upper - lower) / lower is this or less. Default 0.0001. */
   targetGap?: number;

@@ -29,6 +29,7 @@ export type StopReason =
   | "stagnation"
   | "localOptimum"
   | "iterations"
+  | "effort"
   | "timeLimit"
   | "memory"
   | "cancelled"
@@ -161,6 +162,8 @@ export interface Result<Point = Vec3> {
   inHand?: InHand<Point>;
   /** In a result that the page saved: the index of the candidate that its user held. */
   held?: number;
+  /** In a result that the command line wrote: how many candidates it left out, to keep the file small. */
+  unlisted?: number;
   warnings: Diagnostic[];
   seconds: number;
 }

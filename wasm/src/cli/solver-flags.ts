@@ -14,6 +14,10 @@ import { type Arguments, type Flag, parseNumber } from "./command.js";
 const GENERAL = {
   timeLimit: { value: "SECONDS", help: "For the whole call; each weight then reports its best so far" },
   iterations: { value: "N", help: "The most iterations at each weight" },
+  effort: {
+    value: "N",
+    help: "auto's work, in about half minutes on two cores (default 1, with neither limit above)",
+  },
   seed: { value: "N", help: "Seed of the random choices (default 1)" },
   targetGap: {
     value: "FRACTION",

@@ -8,6 +8,7 @@ const WHY: Record<StopReason, string> = {
   stagnation: "the bound stopped rising",
   localOptimum: "no move improves it",
   iterations: "iteration limit",
+  effort: "effort limit",
   timeLimit: "time limit",
   memory: "out of memory",
   cancelled: "interrupted",
@@ -69,6 +70,18 @@ export function brokenRules({ weights, candidates }: Result<unknown>): Diagnosti
       return { message: `The best harness at ${where} ${breach}. ${first?.message}${rest}` };
     });
   });
+}
+
+/** What the limits on effort and size have cut short, and how to get more. */
+export function limitLines({ weights, unlisted }: Result<unknown>, effort = 1): string[] {
+  const cutShort = weights.filter(({ stopped }) => stopped === "effort").length;
+  const more = `--effort ${4 * effort} works four times as long; or give --time-limit, or fewer --weights`;
+  return [
+    ...(cutShort > 0 ? [`An effort of ${effort} ended ${count(cutShort, "weight")}. ${more}.`] : []),
+    ...(unlisted
+      ? [`The result leaves out ${count(unlisted, "less useful candidate")}. Raise --result-size for more.`]
+      : []),
+  ];
 }
 
 export function summary(

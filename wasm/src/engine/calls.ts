@@ -20,7 +20,15 @@ export function checkWeight(bundleWeight: number, place?: string): void {
 export function optionsText<Point>(options: CallOptions<Point>): string {
   const { signal, stopSignal, startedAt, onProgress, onError, paused, ...solverOptions } = options;
   if (solverOptions.timeLimit === Number.POSITIVE_INFINITY) solverOptions.timeLimit = undefined;
+  if (solverOptions.effort === Number.POSITIVE_INFINITY) solverOptions.effort = undefined;
   return toJson(solverOptions, "The options", spellOutNonFinite);
+}
+
+/** A call must end by itself in good time, however large its scene. A session is ended by its owner. */
+function withUsualEffort<Point>(options: RouteOptions<Point>): RouteOptions<Point> {
+  const { method = "auto", timeLimit, iterations, effort } = options;
+  const isLimited = (timeLimit ?? iterations ?? effort) !== undefined;
+  return method === "auto" && !isLimited ? { ...options, effort: 1 } : options;
 }
 
 export function startRequest<Point>(input: SentInput, options: CallOptions<Point>): StartRequest {
@@ -116,7 +124,7 @@ export function solve<Point>(
   let stop = (): void => {};
   return new Promise<Result<Point>>((resolve, fail) => {
     const call = connection.call(
-      () => startRequest(connection.input(input, { format }), options),
+      () => startRequest(connection.input(input, { format }), withUsualEffort(options)),
       {
         fail,
         receive(response) {

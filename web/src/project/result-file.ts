@@ -1,10 +1,5 @@
-import { type Candidate, estimateAt, type Result, resultOf, type Snapshot } from "loomwright";
+import { type Candidate, estimateAt, type Result, resultOf, type Snapshot, withFront } from "loomwright";
 import { isSame } from "./figures.js";
-
-const beats = (one: Candidate, other: Candidate): boolean =>
-  one.cableCost <= other.cableCost &&
-  one.bundleCost <= other.bundleCost &&
-  (one.cableCost < other.cableCost || one.bundleCost < other.bundleCost);
 
 /** The solver's result, with the harness on show among its candidates and an entry for the slider's weight. */
 export function resultWith(snapshot: Snapshot, shown: Candidate, weight: number, held: boolean): Result {
@@ -13,7 +8,7 @@ export function resultWith(snapshot: Snapshot, shown: Candidate, weight: number,
   const id = 1 + Math.max(...result.candidates.map((candidate) => candidate.id));
   const topology = 1 + Math.max(...result.candidates.map((candidate) => candidate.topology));
   const all = isListed ? result.candidates : [...result.candidates, { ...shown, id, topology }];
-  const candidates = all.map((one) => ({ ...one, pareto: !all.some((other) => beats(other, one)) }));
+  const candidates = withFront(all);
 
   const unsolved = {
     bundleWeight: weight,

@@ -1,7 +1,7 @@
 /** The candidates in the order of the list: one group for each topology, by cost or as finished. */
 
 import { effect } from "@preact/signals";
-import type { Candidate, Detail } from "loomwright";
+import { type Candidate, compareCosts, type Detail } from "loomwright";
 import { owned } from "../platform/owned.js";
 import { costAt } from "../project/figures.js";
 import { detailOf } from "./details.js";
@@ -18,7 +18,7 @@ export function groupByTopology(candidates: readonly Candidate[], weight: number
   for (const candidate of candidates.toSorted(
     (a, b) =>
       breaksRules(a) - breaksRules(b) ||
-      costAt(a, weight) - costAt(b, weight) ||
+      compareCosts(costAt(a, weight), costAt(b, weight)) ||
       Number(b.pareto) - Number(a.pareto),
   )) {
     if (!groups.get(candidate.topology)?.push(candidate)) groups.set(candidate.topology, [candidate]);

@@ -35,6 +35,7 @@ export const STOP_WORDS: Record<StopReason, string> = {
   stagnation: "Finished: the lower bound stopped rising.",
   localOptimum: "Finished: no single move improves it.",
   iterations: "Stopped at the iteration limit.",
+  effort: "Stopped at the limit on effort.",
   timeLimit: "Stopped at the time limit.",
   memory: "Stopped: going on needs more memory.",
   cancelled: "Stopped before it had finished.",
