@@ -68,18 +68,22 @@ test("only a call of auto with no other limit gets the usual effort", () => {
 });
 
 test("the command line says what its limits cut short, alike on any number of threads", async () => {
-  const flags = ["route", hard, "--weights", "0.7,0.9", "--effort", "0.02", "--result-size", "0.08"];
-  const one = await loomwright([...flags, "--threads", "1"]);
+  const flags = [
+    "route",
+    hard,
+    ..."--weights 0.7,0.9 --target-gap 0 --effort 0.02 --result-size 0.08".split(" "),
+  ];
+  const three = await loomwright([...flags, "--threads", "3"]);
   const two = await loomwright([...flags, "--threads", "2"]);
-  const result = JSON.parse(one.stdout);
+  const result = JSON.parse(three.stdout);
   expect(withoutTiming(JSON.parse(two.stdout))).toEqual(withoutTiming(result));
-  expect(one.stdout.length).toBeLessThan(80_000);
+  expect(three.stdout.length).toBeLessThan(80_000);
   for (const { bundleWeight: w, best, upperBound, stopped } of result.weights) {
     const { cableCost, bundleCost } = result.candidates[best];
     expect([(1 - w) * cableCost + w * bundleCost, stopped]).toEqual([expect.closeTo(upperBound), "effort"]);
   }
-  expect(one.stderr).toContain("An effort of 0.02 ended 2 weights. --effort 0.08 works four times as long");
-  expect(one.stderr).toContain(`leaves out ${result.unlisted} less useful candidate`);
+  expect(three.stderr).toContain("An effort of 0.02 ended 2 weights. --effort 0.08 works four times as long");
+  expect(three.stderr).toContain(`leaves out ${result.unlisted} less useful candidate`);
 });
 
 test("a bad effort or size is refused by name", async () => {
