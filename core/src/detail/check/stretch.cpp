@@ -1,6 +1,5 @@
 #include "detail/check/stretch.h"
 
-#include "harness/part_names.h"
 #include "scene/wording.h"
 
 namespace loomwright {
@@ -24,17 +23,16 @@ std::vector<StretchWarning> stretchWarnings(const DetailScene& scene, const Deta
 }
 
 void addForkWarnings(const DetailScene& scene, const Workpiece& workpiece, Detail& detail) {
-  for (int index = 0; index < static_cast<int>(workpiece.bundles.size()); ++index) {
-    const Workpiece::Bundle& bundle = workpiece.bundles[index];
+  for (const Workpiece::Bundle& bundle : workpiece.bundles) {
     for (const int end : {0, 1}) {
       if (!bundle.isOpened[end]) continue;
       const int cable = bundle.cables.front();
-      detail.warnings.push_back({cable, detail.cableLength(cable) / detail.routedLengths[cable],
-                                 workpiece.at(bundle, end).position,
-                                 bundleId(index) +
-                                     " is locked, but is shaped anew next to its branch point, so that a new "
-                                     "wire can pass. Its length changes by " +
-                                     scene.amount(bundle.length - lengthOf(bundle.routed)) + "."});
+      const double routed = detail.routedLengths[cable];
+      detail.warnings.push_back(
+          {cable, detail.cableLength(cable) / routed, workpiece.at(bundle, end).position,
+           "A lock is shaped anew next to a branch point, so that a new wire can pass. " +
+               inQuotes(scene.scene.cables[cable].id) + " is " + scene.amount(detail.cableLength(cable)) +
+               " long, and was " + scene.amount(routed) + "."});
     }
   }
 }

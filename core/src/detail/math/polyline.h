@@ -16,6 +16,10 @@ std::vector<double> distancesAlong(const Polyline& line);
 double lengthOf(const Polyline& line) noexcept;
 /// `pieces + 1` points at even distances along the line.
 Polyline evenlySpaced(const Polyline& line, int pieces);
+/// The point that is so many steps from the line's first point (`end` 0) or its last (1).
+inline Vec3 pointFrom(const Polyline& line, int end, std::size_t steps) noexcept {
+  return line[end == 0 ? steps : line.size() - 1 - steps];
+}
 /// The unit vector from the point before to the one after, or along the one piece at an end.
 Vec3 tangentAt(const Polyline& line, std::size_t point) noexcept;
 /// The index of the line's point that is nearest.
