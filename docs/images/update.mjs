@@ -3,10 +3,12 @@
 import { fileURLToPath } from "node:url";
 import { harnessShown, startSite } from "../../tests/web/support/site.mjs";
 import { pictureGuide } from "./guide.mjs";
+import { pictureSteering } from "./steering.mjs";
 
 const site = await startSite();
 try {
   await pictureGuide(site);
+  await pictureSteering(site);
   const page = await site.newPage({ viewport: { width: 1440, height: 860 }, colorScheme: "dark" });
   await page.goto(site.url);
   await harnessShown(page);

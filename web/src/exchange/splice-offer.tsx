@@ -8,13 +8,19 @@ import { counted } from "../text/numbers.js";
 import { Fold } from "../widgets/fold.js";
 import { lastImport } from "./last-import.js";
 
-const offer = computed(() => {
+const MOST_REASONS = 3;
+
+/** It has no `take` where none of the wires can be spliced as they are, and then says why. */
+const offer = computed((): { text: string; take?(): void } | undefined => {
   const scene = committed.value;
   const sets = scene ? sharedPins(scene) : [];
   if (!scene || sets.length === 0) return undefined;
   const spliced = spliceWires(scene);
   const wires = scene.cables.length - spliced.scene.cables.length;
-  if (wires === 0) return undefined;
+  if (wires === 0) {
+    const reasons = spliced.notes.slice(0, MOST_REASONS).map(({ message }) => message);
+    return { text: `${reasons.join(" ")} To splice such wires anyway, select them and make a net of them.` };
+  }
   const netsIn = ({ nets = [] }: Scene) => nets.length;
   const { count, pin, connector } = sets.reduce((most, set) => (set.count > most.count ? set : most));
   const nets = counted(netsIn(spliced.scene) - netsIn(scene), "net");
@@ -26,12 +32,12 @@ const offer = computed(() => {
 
 /** For an import that doesn't open the editor, whose panel has the offer. */
 export function tellOffer(): void {
-  const text = offer.peek()?.text;
+  const { text, take } = offer.peek() ?? {};
   const run = () => {
     dismissNews();
-    offer.peek()?.take();
+    offer.peek()?.take?.();
   };
-  if (text) tell({ text, action: { label: "Splice them", run } });
+  if (text && take) tell({ text, action: { label: "Splice them", run } });
 }
 
 /** It stays folded, but for right after the import that brought the wires. */
@@ -42,9 +48,11 @@ export function SpliceOffer() {
     <Fold key={isNew} title="Wires share pins" startsOpen={isNew}>
       <div class="form">
         <p class="fine">{offer.value.text}</p>
-        <button type="button" class="button small" onClick={offer.value.take}>
-          Splice them
-        </button>
+        {offer.value.take && (
+          <button type="button" class="button small" onClick={offer.value.take}>
+            Splice them
+          </button>
+        )}
       </div>
     </Fold>
   );
