@@ -4,6 +4,7 @@
 #include "solve/auto/bound/dual_solver.h"
 #include "solve/auto/branch/branching.h"
 #include "solve/auto/routing/primal_solver.h"
+#include "solve/auto/shrink/shrinker.h"
 #include "solve/auto/tuning.h"
 #include "solve/candidate_pool.h"
 #include "solve/methods.h"
@@ -45,6 +46,7 @@ class AutoRun final : public Run {
         options_(options),
         bundleWeight_(bundleWeight),
         dual_(problem, subject.model, bundleWeight),
+        shrinker_(problem, subject.model, dual_, options, bundleWeight),
         primal_(problem, subject.model, bundleWeight, options.seed) {}
 
   void step(const Turn& turn) override {
@@ -57,10 +59,11 @@ class AutoRun final : public Run {
     const bool isBounded = shares[kRelaxation] + shares[kJoined] + shares[kCases] == 0;
     isBounded ? stepRoutingsOnly(turn) : stepAll(turn, shares, upperBound);
 
-    report_.lowerBound = dual_.lowerBound();
+    shrinker_.collect(report_.finds);
+    report_.lowerBound = shrinker_.lowerBound();
     report_.iterations = dual_.iterations();
     if (branching_) {
-      report_.lowerBound = std::max(dual_.lowerBound(), branching_->lowerBound());
+      report_.lowerBound = std::max(shrinker_.lowerBound(), branching_->lowerBound());
       if (joined() != nullptr) report_.iterations = std::max(report_.iterations, joined()->iterations());
       report_.branching = branching_->report();
     }
@@ -91,7 +94,7 @@ class AutoRun final : public Run {
     const AutoTuning::Balance& balance = kTuning.balance;
     const AutoTuning::Branches& tuning = kTuning.branching;
     Shares shares{};
-    if (!dual_.hasStagnated()) shares[kRelaxation] = 1;
+    if (!dual_.hasStagnated() || shrinker_.isAttempting()) shares[kRelaxation] = 1;
     if (branching_) {
       const bool isBehind =
           branching_->lowerBound() < dual_.lowerBound() &&
@@ -137,7 +140,7 @@ class AutoRun final : public Run {
   Work advance(Task task, const Turn& turn, Work budget, double upperBound) {
     if (task == kJoined) return branching_->advanceJoined(turn, budget, options_.iterations);
     if (task == kCases) return branching_->advanceCases(turn, budget);
-    return task == kRelaxation ? dual_.advance(turn, budget, upperBound, options_.iterations)
+    return task == kRelaxation ? shrinker_.advance(turn, budget, upperBound)
                                : primal_.advance(turn, budget, report_.finds);
   }
 
@@ -161,6 +164,7 @@ class AutoRun final : public Run {
   const Options& options_;
   double bundleWeight_;
   DualSolver dual_;
+  Shrinker shrinker_;
   std::optional<Branching> branching_;
   PrimalSolver primal_;
   std::optional<PrimalSolver> rival_;

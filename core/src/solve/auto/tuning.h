@@ -104,6 +104,8 @@ struct AutoTuning {
   /// A step aims to raise the bound by a factor times the gap.
   struct Steps {
     /// That factor at first, above 0 and 2 at most. Far below the paper's δ, as a mean direction is short.
+    /// From 0.03 to 0.2 it matters little. Higher values help low weights and single groups somewhat, but at
+    /// 0.5 the steps outrun the corridors at high weights, and the bound lags.
     double firstFactor = 0.08;
     /// A factor on it, between 0 and 1, after each stall. The paper's value.
     double decay = 0.8;
@@ -179,6 +181,25 @@ struct AutoTuning {
     std::size_t mostOpenCases = 100'000;
   } branching;
 
+  /// Attempts to close the gap in what reduced costs leave of the graph.
+  struct Shrinking {
+    /// Rounds, 1 or more, before the first attempt at weight 1, where it often ends the work at once.
+    int leastRounds = 1;
+    /// The same at other weights, where the bound rises fast by itself and fewer subtrees are ruled out.
+    int leastRoundsWithLength = 3;
+    /// Of the bound, above 0. A wider gap removes too little, so only a stagnated bound tries it.
+    double widestGap = 0.1;
+    /// Times the bound's work so far, above 0. What an attempt's search may take.
+    double effort = 6;
+    /// A factor, above 1, on the bound's work from one attempt to the next. Each starts anew, so they are
+    /// few.
+    double spacing = 4;
+    /// Bytes, above 0, at which an attempt at weight 1 is dropped.
+    std::size_t mostBytes = std::size_t{200} << 20U;
+    /// The same at other weights, of which many may be open at once.
+    std::size_t mostBytesWithLength = std::size_t{40} << 20U;
+  } shrinking;
+
   struct Flows {
     /// Of the counts of uses, from 0 to 1, that outlasts a round. Older paths were of worse multipliers.
     float memory = 0.5F;
@@ -249,6 +270,8 @@ struct AutoTuning {
   struct Memory {
     /// Bytes that the joined bound may need. A larger problem is not branched on.
     std::size_t mostBranchingBytes = std::size_t{200} << 20U;
+    /// Bytes that a subtree is taken for, with its index, its place in the queue and its part of a party.
+    std::size_t subtreeBytes = 150;
     /// Bytes that a corridor is taken for, to judge how many weights may be open.
     std::size_t corridorBytes = 200'000;
     /// Floats for each node that a weight is taken to hold in searches, overlays and spare potentials.
@@ -287,6 +310,8 @@ struct AutoTuning {
     std::size_t edgeInShares = 2;  ///< Their edge itself counts as so many more.
     std::size_t bothWays = 2;      ///< A factor on those, where the projection is both ways.
     Rate settledShares{1, 2};      ///< That are rounded before a round.
+    Rate offeredSubtrees{6, 1};    ///< That are grown or merged,
+    Rate partnerSubtrees{1, 8};    ///< and those that are looked at for a merger.
     Rate tolledNodes{3, 2};        ///< Expanded under tolls.
     Rate offeredNodes{5, 4};       ///< Expanded and listed, to place a branch point.
     Work regionNode = 8;           ///< Each node of a new region,

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "solve/auto/bound/contested_edges.h"
+#include "solve/auto/bound/settled_multipliers.h"
 #include "solve/run.h"
 
 namespace loomwright {
@@ -31,6 +31,10 @@ class DualSolver {
   bool hasStagnated() const noexcept;
   bool isOutOfMemory() const noexcept;
   std::vector<Flow> flows() const { return contested_.flows(); }
+  /// Only straight after a round.
+  SettledMultipliers multipliers() noexcept {
+    return {scale_, potentials_, contested_, distances_, lockedCost_};
+  }
 
   static std::size_t expectedBytes(const Problem& problem, const DemandModel& model) noexcept;
 

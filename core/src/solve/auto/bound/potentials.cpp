@@ -60,6 +60,26 @@ Work Potentials::closeGroup(DemandModel::Group group) {
   return group.isNet ? lend(group, -1) : 0;
 }
 
+AscentPrice Potentials::priceOf(int demand, float share, Contested contested, bool isForward) const noexcept {
+  const Claim claim = claimOf(demand);
+  const float sign = isForward ? 1 : -1;
+  return {claim.prices,
+          claim.potential,
+          isForward ? slacks_.leaving() : slacks_.entering(),
+          isForward ? &contested.leaving : &contested.entering,
+          claim.lengthFactor,
+          share,
+          sign,
+          model_.groupOf(demand).isDirected() ? sign : -sign};
+}
+
+float Potentials::priceLevelOf(int demand) const noexcept {
+  const double ownWeight = model_.ownWeight(demand);
+  const float budgetFactor =
+      scale_.bundleFactor() + scale_.lengthFactor(model_.demands()[demand].weight - ownWeight);
+  return scale_.lengthFactor(ownWeight) + kTuning.ascents.typicalMultiplier * budgetFactor;
+}
+
 Potentials::Ascent Potentials::ascend(int demand, const Plan& plan, Contested contested, ThreadPool& threads,
                                       Deadline deadline) {
   if (values_[demand].empty()) values_[demand] = NodeValues(problem_.graph(), 0);
@@ -68,15 +88,9 @@ Potentials::Ascent Potentials::ascend(int demand, const Plan& plan, Contested co
   const bool isDirected = model_.groupOf(demand).isDirected();
   // Slack is scarcest near a shared connector, so a group's moats grow from the other ends alone.
   const bool isOneSided = isDirected && plan.corridor == nullptr;
-  const auto priceFor = [&](const float* slacks, const ArcOverlay& multipliers, float sign) {
-    return AscentPrice{claim.prices,       claim.potential, slacks, &multipliers,
-                       claim.lengthFactor, plan.share,      sign,   isDirected ? sign : -sign};
-  };
-  const AscentPrice forwardPrice = priceFor(slacks_.leaving(), contested.leaving, 1);
+  const AscentPrice forwardPrice = priceOf(demand, plan.share, contested, true);
   const Estimate toEnd = scale_.estimateTo(ends.to, model_.ownWeight(demand));
   const Estimate toStart = scale_.estimateTo(ends.from, model_.ownWeight(demand));
-  const float budgetFactor =
-      scale_.bundleFactor() + scale_.lengthFactor(ends.weight - model_.ownWeight(demand));
 
   const auto backward = problem_.borrowSearch();
   const auto forward = problem_.borrowSearch();
@@ -85,13 +99,12 @@ Potentials::Ascent Potentials::ascend(int demand, const Plan& plan, Contested co
     const Query query{.goal = side == 0 ? ends.from : ends.to,
                       .estimate = side == 0 ? toStart : toEnd,
                       .beyondGoal = plan.width,
-                      .priceLevel = claim.lengthFactor + kTuning.ascents.typicalMultiplier * budgetFactor,
+                      .priceLevel = priceLevelOf(demand),
                       .mostNodes = plan.mostNodes,
                       .deadline = deadline,
                       .costs = ends.prices};
-    work[side] = side == 0
-                     ? backward->runFrom(ends.to, priceFor(slacks_.entering(), contested.entering, -1), query)
-                     : forward->runFrom(ends.from, forwardPrice, query);
+    work[side] = side == 0 ? backward->runFrom(ends.to, priceOf(demand, plan.share, contested, false), query)
+                           : forward->runFrom(ends.from, forwardPrice, query);
   });
 
   if (deadline.passed()) return {};

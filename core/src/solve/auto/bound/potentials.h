@@ -46,6 +46,11 @@ class Potentials {
   Work openGroup(DemandModel::Group group);
   Work closeGroup(DemandModel::Group group);
 
+  /// What a demand of the open group pays with this share of the slack, searching from its start or its end.
+  AscentPrice priceOf(int demand, float share, Contested contested, bool isForward) const noexcept;
+  /// For the `Query` of such a search.
+  float priceLevelOf(int demand) const noexcept;
+
   /// π(v) - π(u).
   float rise(int demand, Node u, Node v) const noexcept { return values_[demand][v] - values_[demand][u]; }
 
