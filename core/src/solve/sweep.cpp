@@ -16,6 +16,8 @@ constexpr double kSliceSeconds = 0.03;  ///< After so long, the rest of a round 
 /// While no harness keeps the rules, mending one matters more than a better bound.
 constexpr int kUrgentTurnsPerRound = 16;
 constexpr double kWorkPerEffort = 300e6;  ///< About half a minute on two cores.
+/// On a graph of so many nodes the same work takes about twice as long, since it misses the caches.
+constexpr double kNodesAtHalfSpeed = 600e3;
 /// Of the effort. Urgent mending may go on until then, since a harness that breaks the rules is of little
 /// use.
 constexpr double kMostEffortWithMending = 1.5;
@@ -135,7 +137,8 @@ void Sweep::stopAll(StopReason reason) {
 }
 
 double Sweep::effort() const noexcept {
-  return static_cast<double>(runWork_ + (mending_ ? mending_->work() : 0)) / kWorkPerEffort;
+  const double slowness = 1 + problem_.graph().nodeCount() / kNodesAtHalfSpeed;
+  return slowness * static_cast<double>(runWork_ + (mending_ ? mending_->work() : 0)) / kWorkPerEffort;
 }
 
 void Sweep::stopForEffort() {
