@@ -189,8 +189,10 @@ struct AutoTuning {
     int leastRoundsWithLength = 3;
     /// Of the bound, above 0. A wider gap removes too little, so only a stagnated bound tries it.
     double widestGap = 0.1;
-    /// Times the bound's work so far, above 0. What an attempt's search may take.
-    double effort = 6;
+    /// Times the bound's work so far, above 0. What the first attempt's search may take.
+    double firstEffort = 6;
+    /// The same for later ones. Where the first failed, better multipliers are worth more than a long search.
+    double laterEffort = 1.5;
     /// A factor, above 1, on the bound's work from one attempt to the next. Each starts anew, so they are
     /// few.
     double spacing = 4;

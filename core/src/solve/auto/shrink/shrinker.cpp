@@ -59,7 +59,7 @@ void Shrinker::beginAttempt() {
     return remainder_.reset();
   const AutoTuning::Shrinking& tuning = kTuning.shrinking;
   const auto work = static_cast<double>(boundWork_);
-  workLeft_ = static_cast<Work>(work * tuning.effort);
+  workLeft_ = static_cast<Work>(work * (nextAttemptAt_ == 0 ? tuning.firstEffort : tuning.laterEffort));
   nextAttemptAt_ = static_cast<Work>(work * tuning.spacing);
 }
 
