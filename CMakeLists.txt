@@ -14,9 +14,9 @@ set(LOOMWRIGHT_SANITIZE "" CACHE STRING "Sanitizers of a native build, such as a
 # Fused multiply-adds would make results differ between machines.
 add_compile_options(-Wall -Wextra -ffp-contract=off)
 
-# The hot loops are inlined by hand, so -O3 would mostly add to the page's first download.
+# The hot loops are inlined and vectorised by hand, so more would mostly add to the page's first download.
 if(EMSCRIPTEN)
-  add_compile_options($<$<CONFIG:Release>:-O2>)
+  add_compile_options($<$<CONFIG:Release>:-O2> -fno-unroll-loops -fno-vectorize)
 endif()
 
 # When it optimises, GCC 12 sees overlapping copies in "text" + std::string.
@@ -48,8 +48,8 @@ else()
   endif()
 endif()
 
-# With CMAKE_UNITY_BUILD the core compiles as three units, since most of a file's time goes to the same templates.
-# wasm/scripts/cpp-lint.js forms the same units.
+# With CMAKE_UNITY_BUILD the core compiles as a few units, since most of a file's time goes to the same templates.
+# wasm/scripts/cpp-lint.js forms the same units as a native build.
 function(unite_core target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
   get_target_property(sources ${target} SOURCES)
@@ -58,8 +58,14 @@ function(unite_core target)
     if(source MATCHES "/(core/src/(solve|detail)|wasm/bindings)/")
       cmake_path(GET CMAKE_MATCH_1 FILENAME unit)
     endif()
+    if(EMSCRIPTEN)
+      choose_emscripten_unit(${source} unit)
+    endif()
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${unit})
   endforeach()
+  if(EMSCRIPTEN)
+    set_emscripten_unit_options(${target})
+  endif()
 endfunction()
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS core/src/*.cpp)

@@ -1,6 +1,7 @@
 file(GLOB binding_sources CONFIGURE_DEPENDS bindings/*.cpp)
 add_library(loomwright_bindings OBJECT ${binding_sources})
 target_link_libraries(loomwright_bindings PUBLIC loomwright_core)
+unite_core(loomwright_bindings)
 
 set(core_folder ${CMAKE_CURRENT_SOURCE_DIR}/dist/core)
 # Emscripten's output is CommonJS to Node, in a package of ES modules.

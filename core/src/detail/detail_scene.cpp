@@ -173,15 +173,6 @@ Vec3 nearestIn(const Zones& zones, Vec3 point) noexcept {
   return nearest->closestTo(point);
 }
 
-double straightLengthOf(const Scene& scene, const Cable& cable) {
-  Polyline stops{*scene.connectors[cable.from].position};
-  for (const int waypoint : cable.via) {
-    if (const std::optional<Vec3>& place = scene.waypoints[waypoint].position) stops.push_back(*place);
-  }
-  stops.push_back(*scene.connectors[cable.to].position);
-  return lengthOf(stops);
-}
-
 std::vector<Strand> strandsOf(const Scene& scene, const std::vector<int>& cables) {
   std::vector<Strand> strands;
   // The legs of a net follow each other, as they do in the scene.

@@ -6,6 +6,7 @@
 #include "detail/lock_points.h"
 #include "harness/ducts.h"
 #include "harness/splice_sites.h"
+#include "harness/straight_length.h"
 #include "loomwright/detail.h"
 #include "space/grommet.h"
 #include "space/prices.h"
@@ -83,9 +84,6 @@ struct Material {
 
 /// The point itself, if a zone holds it.
 Vec3 nearestIn(const Zones& zones, Vec3 point) noexcept;
-
-/// From connector to connector, by way of its waypoints.
-double straightLengthOf(const Scene& scene, const Cable& cable);
 
 /// One cable for each wire where these run together. A net's legs are one wire, of their common diameter.
 struct Strand {

@@ -183,11 +183,11 @@ class SplicedDetail {
     }
     if (wires <= kMostWiresOnPin || bundle < 0) return;
     const Connector& connector = scene_.scene.connectors[net.ends[0].connector];
-    detail_.violations.push_back(
-        {"splice", bundle, *connector.position, 0, 1,
-         bundleId(bundle) + " starts at " + inQuotes(connector.id) + ", where the net " + inQuotes(net.id) +
-             " forks with no room for a splice, so " + formatCount(wires) +
-             " wires share its pin. Put an end on another connector first."});
+    detail_.violations.push_back({"splice", bundle, *connector.position, 0, 1,
+                                  bundleId(bundle) + " starts at " + inQuotes(connector.id) +
+                                      ", where the net " + inQuotes(net.id) +
+                                      " forks with no room for a splice, so " + formatCount(wires) +
+                                      " wires share its pin. Put an end on another connector first."});
   }
 
   const DetailScene& scene_;

@@ -1,5 +1,6 @@
 #include "solve/decisions/describe_fault.h"
 
+#include "harness/straight_length.h"
 #include "scene/wording.h"
 
 namespace loomwright {
@@ -9,17 +10,6 @@ struct Words {
   std::string what;
   std::string advice;  ///< For where no way was found to keep it.
 };
-
-/// The least that a cable could measure, straight from stop to stop.
-double straightLengthOf(const Scene& scene, const Cable& cable) {
-  Vec3 at = *scene.connectors[cable.from].position;
-  double total = 0;
-  for (const int waypoint : cable.via) {
-    const Vec3 next = scene.waypoints[waypoint].position.value_or(at);
-    total += length(next - std::exchange(at, next));
-  }
-  return total + length(*scene.connectors[cable.to].position - at);
-}
 
 Words wordsFor(const Problem& problem, const Fault& fault) {
   const Scene& scene = *problem.scene();

@@ -2,7 +2,7 @@
 
 namespace loomwright {
 
-BlockBounds::Known& BlockBounds::of(Block block) {
+BlockBounds::Known& BlockBounds::of(ClusterSet block) {
   const auto [entry, isNew] = known_.try_emplace(block);
   Known& known = entry->second;
   if (isNew) {
@@ -16,11 +16,11 @@ BlockBounds::Known& BlockBounds::of(Block block) {
   return known;
 }
 
-double BlockBounds::boundFrom(const BlockProof& proof, Block block) const noexcept {
+double BlockBounds::boundFrom(const BlockProof& proof, ClusterSet block) const noexcept {
   const bool holdsAll = proof.isWhole && (proof.block & ~block) == 0;
   const bool holdsRoot = proof.root < kBranchedClusters && (block >> proof.root & 1U) != 0;
   double bound = holdsAll ? proof.bound : 0;
-  for (Block left = holdsAll ? block & ~proof.block : block; left != 0; left &= left - 1) {
+  for (ClusterSet left = holdsAll ? block & ~proof.block : block; left != 0; left &= left - 1) {
     const int cluster = __builtin_ctzll(left);
     const bool isProven = (proof.block >> cluster & 1U) != 0;
     bound += std::max(lengthOf(cluster), isProven ? (holdsRoot ? proof.joined : proof.own)[cluster] : 0);

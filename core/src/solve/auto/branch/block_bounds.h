@@ -23,19 +23,19 @@ class BlockBounds {
 
   void add(BlockProof proof) { proofs_.push_back(std::move(proof)); }
   /// With all proofs so far.
-  Known& of(Block block);
+  Known& of(ClusterSet block);
   /// What a cluster pays for length, whichever block it is in.
   double lengthOf(int cluster) const noexcept {
     return (1 - bundleWeight_) * clusters_.list()[cluster].least.cable;
   }
 
  private:
-  double boundFrom(const BlockProof& proof, Block block) const noexcept;
+  double boundFrom(const BlockProof& proof, ClusterSet block) const noexcept;
 
   const Clusters& clusters_;
   double bundleWeight_;
   std::vector<BlockProof> proofs_;
-  std::unordered_map<Block, Known> known_;
+  std::unordered_map<ClusterSet, Known> known_;
 };
 
 }  // namespace loomwright

@@ -2,7 +2,7 @@
 
 namespace loomwright {
 
-std::vector<int> clustersOf(Block block) {
+std::vector<int> clustersOf(ClusterSet block) {
   std::vector<int> clusters;
   for (; block != 0; block &= block - 1) clusters.push_back(__builtin_ctzll(block));
   return clusters;
@@ -19,7 +19,8 @@ BlockProof BlockDual::proof() const {
   BlockProof proof{.isWhole = members_.back() < kBranchedClusters,
                    .bound = dual_.lowerBound(),
                    .root = clusters_.clusterAt(model_.joiningRoot())};
-  for (const int cluster : members_) proof.block |= cluster < kBranchedClusters ? Block{1} << cluster : 0;
+  for (const int cluster : members_)
+    proof.block |= cluster < kBranchedClusters ? ClusterSet{1} << cluster : 0;
   proof.own.resize(members_.back() + 1), proof.joined.resize(members_.back() + 1);
   for (int k = 0; k < model_.size(); ++k) {
     const int cluster = clusters_.clusterAt(model_.demands()[k].to);

@@ -8,14 +8,14 @@
 namespace loomwright {
 
 /// Some of the first clusters, a bit for each. Only those are branched on.
-using Block = std::uint64_t;
+using ClusterSet = std::uint64_t;
 constexpr int kBranchedClusters = 64;
 
-std::vector<int> clustersOf(Block block);
+std::vector<int> clustersOf(ClusterSet block);
 
 /// One block's proven bound, and how it divides among the clusters.
 struct BlockProof {
-  Block block = 0;
+  ClusterSet block = 0;
   bool isWhole = true;  ///< Whether `block` has all of its clusters.
   double bound = 0;
   int root = 0;  ///< The cluster that the others are joined to.

@@ -82,14 +82,14 @@ Work Branching::advanceCases(const Turn& turn, Work budget) {
       continue;
     }
     const CaseTree::Case* lowest = tree_.lowest(cutoff_, work);
-    const Block block = lowest == nullptr ? 0 : blockToBound(*lowest, work);
+    const ClusterSet block = lowest == nullptr ? 0 : blockToBound(*lowest, work);
     if (block == 0) {
       isWaiting_ = lowest == nullptr || !tree_.canSplit(*lowest);
       if (!isWaiting_) tree_.splitLowest(work);
       continue;
     }
     needed_ = cutoff_ - tree_.lengthLeft(*lowest);
-    for (const Block other : lowest->blocks) needed_ -= other == block ? 0 : blocks_.of(other).bound;
+    for (const ClusterSet other : lowest->blocks) needed_ -= other == block ? 0 : blocks_.of(other).bound;
     if (std::exchange(block_, block) != block) {
       worker_.reset();
       worker_ = std::make_unique<BlockDual>(problem_, clusters_, clustersOf(block), bundleWeight_);
@@ -103,7 +103,7 @@ Work Branching::advanceCases(const Turn& turn, Work budget) {
   return work;
 }
 
-double Branching::estimateOf(Block block, Work& work) {
+double Branching::estimateOf(ClusterSet block, Work& work) {
   BlockBounds::Known& known = blocks_.of(block);
   if (known.isSpent) return known.bound;
   if (known.estimate < 0) {
@@ -117,13 +117,13 @@ double Branching::estimateOf(Block block, Work& work) {
 
 // Splitting is nearly free, so a case is split unless its blocks' estimates say that bounding them would take
 // it most of the way to closing.
-Block Branching::blockToBound(const CaseTree::Case& open, Work& work) {
+ClusterSet Branching::blockToBound(const CaseTree::Case& open, Work& work) {
   const bool canSplit = tree_.canSplit(open);
   if (open.blocks.size() == 1 && joined_) return 0;
   double hoped = tree_.lengthLeft(open);
   double mostRoom = 0;
-  Block chosen = 0;
-  for (const Block block : open.blocks) {
+  ClusterSet chosen = 0;
+  for (const ClusterSet block : open.blocks) {
     const double estimate = estimateOf(block, work);
     const BlockBounds::Known& known = blocks_.of(block);
     const bool isDone = known.isSpent || (canSplit && known.visits > 0);

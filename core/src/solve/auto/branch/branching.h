@@ -35,8 +35,8 @@ class Branching {
 
  private:
   /// The block of a case that is most worth work, or 0 where splitting the case is better.
-  Block blockToBound(const CaseTree::Case& open, Work& work);
-  double estimateOf(Block block, Work& work);
+  ClusterSet blockToBound(const CaseTree::Case& open, Work& work);
+  double estimateOf(ClusterSet block, Work& work);
   Work boundBlock(const Turn& turn, Work budget);
   void noteProgress(Work work);
 
@@ -57,7 +57,7 @@ class Branching {
   double joinedShared_ = 0;  ///< The joined bound that the cases last learnt.
 
   std::unique_ptr<BlockDual> worker_;  ///< Of the block that was last worked on.
-  Block block_ = 0;
+  ClusterSet block_ = 0;
   bool isBounding_ = false;
   double needed_ = 0;  ///< The block's bound that would close its case.
   int leastRounds_ = 0;

@@ -36,7 +36,7 @@ CaseTree::CaseTree(const Clusters& clusters, BlockBounds& blocks, double bundleW
 // new one pays for its own trunk. And links would make one harness of them all, which costs the joined bound.
 double CaseTree::boundOf(const Case& open) {
   double apart = lengthLeft(open);
-  for (const Block block : open.blocks) apart += blocks_.of(block).bound;
+  for (const ClusterSet block : open.blocks) apart += blocks_.of(block).bound;
   double linked = joinedBound_ - bundleWeight_ * open.links;
   double bound = std::max(apart, linked);
   int shortest = clusters_.size();
@@ -49,11 +49,11 @@ double CaseTree::boundOf(const Case& open) {
   return std::max(open.bound, bound * (1 - 1e-12));
 }
 
-double CaseTree::linksOf(const std::vector<Block>& blocks) const {
+double CaseTree::linksOf(const std::vector<ClusterSet>& blocks) const {
   return spanningCost(static_cast<int>(blocks.size()), [&](int one, int other) {
     double least = kUnbounded;
-    for (Block own = blocks[one]; own != 0; own &= own - 1) {
-      for (Block others = blocks[other]; others != 0; others &= others - 1)
+    for (ClusterSet own = blocks[one]; own != 0; own &= own - 1) {
+      for (ClusterSet others = blocks[other]; others != 0; others &= others - 1)
         least = std::min(least, clusters_.link(__builtin_ctzll(own), __builtin_ctzll(others)));
     }
     return least;
@@ -111,7 +111,7 @@ void CaseTree::splitLowest(Work& work) {
     } else if (clusters_.link(parent.placed, __builtin_ctzll(child.blocks[i])) == kUnbounded) {
       continue;
     }
-    child.blocks[i] |= Block{1} << parent.placed;
+    child.blocks[i] |= ClusterSet{1} << parent.placed;
     child.links = linksOf(child.blocks);
     if (isShown) {
       child.shown = static_cast<int>(outline_.size());

@@ -13,7 +13,7 @@ namespace loomwright {
 class CaseTree {
  public:
   struct Case {
-    std::vector<Block> blocks;
+    std::vector<ClusterSet> blocks;
     int placed = 0;
     double links = 0;  ///< What it would cost to join its blocks.
     double bound = 0;
@@ -37,7 +37,7 @@ class CaseTree {
 
  private:
   double boundOf(const Case& open);
-  double linksOf(const std::vector<Block>& blocks) const;
+  double linksOf(const std::vector<ClusterSet>& blocks) const;
   void push(Case open);
   Case pop();
   void show(const Case& open, BranchingReport::State state);

@@ -100,7 +100,8 @@ Work LocalSearch::placeBranchPoints() {
   for (std::size_t k = 0; k < placed.size(); ++k) {
     work += static_cast<Work>(placed[k].size());
     // A sketch makes one link of two bundles between the same points, though one may be locked.
-    if (placed[k] != routing()[k] && !arena_.demands[k].isLocked) changes.emplace_back(static_cast<int>(k), std::move(placed[k]));
+    if (placed[k] != routing()[k] && !arena_.demands[k].isLocked)
+      changes.emplace_back(static_cast<int>(k), std::move(placed[k]));
   }
   keepIfBetter(std::move(changes));
   return work;
