@@ -93,7 +93,7 @@ function App() {
       )}
       <Controls />
       <SheetTabs editing={!!Edit} />
-      {Edit ? <Edit.Inspector /> : <ResultPanel locks={Steer && <Steer.LockPanel />} />}
+      {Edit ? <Edit.Inspector /> : <ResultPanel decisions={Steer && <Steer.DecisionsPanel />} />}
       {Edit ? <Edit.Outliner /> : <ScenePanel />}
       <WholePageLink />
       <DialogPlace />

@@ -1,14 +1,11 @@
 import type { Candidate, RouteViolation } from "loomwright";
 import { costAt } from "../project/figures.js";
-import { patched } from "../scene/changes.js";
 import { shown } from "../state/harness.js";
-import { mayEdit } from "../state/layout.js";
-import { commit, committed, weight } from "../state/project.js";
+import { weight } from "../state/project.js";
 import { routed } from "../state/solver.js";
 import { routingViolations } from "../state/spots.js";
 import { counted, formatChange } from "../text/numbers.js";
 import { showDialog } from "../widgets/dialog.js";
-import { Check } from "../widgets/fields.js";
 import { SpotList } from "./spot-list.js";
 
 const compare = () =>
@@ -25,27 +22,6 @@ function wordsFor({ violations, unmended }: Candidate, hasLengths: boolean): [na
   return others.length > 0
     ? ["Minimum lengths and gaps", "was too short or too thick"]
     : ["Minimum lengths", "was too short"];
-}
-
-function allowLoops(loops: boolean): void {
-  commit(loops ? "allow loops" : "forbid loops", (scene) => ({
-    ...scene,
-    rules: patched(scene.rules ?? {}, { loops: loops ? undefined : false }),
-  }));
-}
-
-export function NoLoops() {
-  if (!mayEdit) return null;
-  return (
-    <div class="no-loops">
-      <Check
-        label="No loops"
-        about="a tree, to lay on a board"
-        checked={committed.value?.rules?.loops === false}
-        onChange={(checked) => allowLoops(!checked)}
-      />
-    </div>
-  );
 }
 
 /** What the scene's minimum lengths and decisions, and the bores of its gaps, did to the harness on show. */

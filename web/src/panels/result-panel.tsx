@@ -1,6 +1,7 @@
 import { useComputed } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { BoundsPlot } from "../plots/bounds-plot.js";
+import { BranchingTree } from "../plots/branching-tree.js";
 import { ParetoPlot } from "../plots/pareto-plot.js";
 import { BoundsTable, FrontTable } from "../plots/plot-table.js";
 import { lengths } from "../state/finishing.js";
@@ -11,7 +12,7 @@ import { counted, formatLength, formatNumber } from "../text/numbers.js";
 import { describeGap, stopWords } from "../text/solver.js";
 import { CandidateList } from "./candidate-list.js";
 import { FinishReport } from "./finish-report.js";
-import { MinimumLengths, NoLoops } from "./minimum-lengths.js";
+import { MinimumLengths } from "./minimum-lengths.js";
 
 function Bound({ kind, name, value }: { kind: "upper" | "lower"; name: string; value: number | null }) {
   return (
@@ -87,7 +88,7 @@ function Status() {
   );
 }
 
-export function ResultPanel({ locks }: { locks?: ComponentChildren }) {
+export function ResultPanel({ decisions }: { decisions?: ComponentChildren }) {
   const hasResult = useComputed(() => snapshot.value !== undefined).value;
   const canSweep = useComputed(
     () => settings.value.method !== "auto" && !!snapshot.value && !isSwept(snapshot.value),
@@ -100,12 +101,12 @@ export function ResultPanel({ locks }: { locks?: ComponentChildren }) {
             <Verdict />
             <BoundsPlot />
             <Status />
+            <BranchingTree />
             <BoundsTable />
           </section>
           <MinimumLengths />
-          <NoLoops />
           <FinishReport />
-          {locks}
+          {decisions}
           <section>
             <div class="spread">
               <h2>

@@ -25,8 +25,10 @@ const [selection, setSelection] = owned<Selection | undefined>(undefined);
 /** The locks that stopped the last try to move the selection. */
 const [inTheWay, setInTheWay] = owned<Lock[]>([]);
 const [announcement, setAnnouncement] = owned("");
+/** Whether anything has been selected since the page opened. */
+const [hasSelected, setHasSelected] = owned(false);
 
-export { announcement, inTheWay };
+export { announcement, hasSelected, inTheWay };
 
 export const announce = (words: string): void => setAnnouncement(words);
 
@@ -55,6 +57,7 @@ export const selectedWaypoint = computed(() =>
 
 function select(next: Selection | undefined): void {
   setSelection(next);
+  if (next) setHasSelected(true);
   setInTheWay([]);
 }
 

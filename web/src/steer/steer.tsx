@@ -16,8 +16,8 @@ import { followPointer } from "./pointer.js";
 import { announcement, selectNothing } from "./selection.js";
 
 export { ChangesNote } from "./changes-note.js";
+export { DecisionsPanel } from "./decisions-panel.js";
 export { GrommetOffer } from "./grommet-offer.js";
-export { LockPanel } from "./lock-panel.js";
 
 function useOnView(...attachments: ((view: Viewer, signal: AbortSignal) => void)[]): void {
   useSignalEffect(() => {

@@ -1,0 +1,28 @@
+import { expect, test } from "vitest";
+import { COARSE } from "./support/editing.mjs";
+import { eventually, openScene, usePage } from "./support/session.mjs";
+import { numberAt } from "./support/site.mjs";
+
+const shared = usePage("#example=junction-box", COARSE);
+
+test("at weight 1 the bounds meet for cables that share no connector, and the cases are drawn", async () => {
+  const { page } = shared;
+  const rows = [0, 30, 50, 80];
+  await openScene(page, {
+    name: "Side by side",
+    grid: { min: [0, 0, 0], max: [300, 80, 0], size: [31, 9, 1] },
+    connectors: rows.flatMap((y) => [
+      { id: `L${y}`, position: [0, y, 0] },
+      { id: `R${y}`, position: [300, y, 0] },
+    ]),
+    cables: rows.map((y, index) => ({ id: `W${y}`, from: `L${y}`, to: `R${rows.at(-1 - index)}` })),
+  });
+  await page.getByRole("slider", { name: "Bundle weight" }).fill("1");
+  const branching = page.getByTestId("branching");
+  await branching.locator("summary").click();
+  await eventually(() => branching.locator('[data-state="closed"]').count()).toBeGreaterThan(0);
+  await eventually(
+    async () => (await numberAt(page, "upper-bound")) / (await numberAt(page, "lower-bound")),
+  ).toBeLessThan(1.01);
+  expect(await branching.locator("circle title").first().textContent()).toMatch(/^W\d+ is in harness 1/);
+});
