@@ -110,8 +110,9 @@ test("the weight, the method, its parameters and the allowance come back with Co
 
 test("a pick is held through a sweep, a save and a reload, has its own headline, and is offered the best", async () => {
   const { page } = shared;
-  await openScene(page, smallScene({ name: "Picks" }));
+  // Chosen first, or the HRH would start from whatever `auto` had found by then.
   await page.getByLabel("Method", { exact: true }).selectOption("hrh");
+  await openScene(page, smallScene({ name: "Picks" }));
   await harnessShown(page);
   await slider(page).fill("0.93");
   await settled(page);

@@ -116,8 +116,10 @@ class SolverHandle {
   }
 
   val costField() {
-    const std::vector<float> costs = solver_ ? solver_->costField() : std::vector<float>{};
-    return costs.empty() ? val::null() : copyAs("Float32Array", costs.data(), costs.size());
+    return reply([&] {
+      const std::vector<float> costs = solver_ ? solver_->costField() : std::vector<float>{};
+      return costs.empty() ? val::null() : copyAs("Float32Array", costs.data(), costs.size());
+    });
   }
 
   val reachField() {
@@ -125,7 +127,9 @@ class SolverHandle {
     return reach.empty() ? val::null() : copyAs("Float32Array", reach.data(), reach.size());
   }
 
-  val passages() { return bytesOf(toJson(solver().passages())); }
+  val passages() {
+    return reply([&] { return bytesOf(toJson(solver().passages())); });
+  }
 
  private:
   using Clock = std::chrono::steady_clock;

@@ -60,10 +60,10 @@ export interface CoreSolver {
   exactProgram(): Reply<LinearProgram>;
   reportExact(report: ExactReport): Reply;
   /** Node costs, as in `CostField`; `null` until the grid is built, and for a Steiner tree file. */
-  costField(): Float32Array<ArrayBuffer> | null;
+  costField(): Reply<Float32Array<ArrayBuffer> | null>;
   /** As in `CostField`; `null` for a scene with no `field.reach`. */
   reachField(): Float32Array<ArrayBuffer> | null;
-  passages(): Json<Passage[]>;
+  passages(): Reply<Json<Passage[]>>;
   delete(): void;
 }
 

@@ -232,7 +232,7 @@ export class Job {
   }
 
   private offerCostField(): void {
-    const costs = this.costFieldOwed && this.updates.isEmpty ? this.solver.costField() : null;
+    const costs = this.costFieldOwed && this.updates.isEmpty ? valueOfReply(this.solver.costField()) : null;
     if (!costs) return;
     this.costFieldOwed = false;
     // It brings the grid that the costs are of.
@@ -241,7 +241,7 @@ export class Job {
       type: "costField",
       costs,
       reach: this.solver.reachField(),
-      passages: this.solver.passages(),
+      passages: valueOfReply(this.solver.passages()),
       update: this.updates.latest,
     });
   }

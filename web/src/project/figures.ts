@@ -18,10 +18,10 @@ export const isSame = (one: Harness, other: Harness): boolean =>
   one === other ||
   (one.cableCost === other.cableCost && one.bundleCost === other.bundleCost && nameOf(one) === nameOf(other));
 
-/** Keeping the rules and decisions comes first. A difference within rounding is none. */
+/** Breaking fewer rules and decisions comes first. A difference within rounding is none. */
 export function isBetter(one: Harness, other: Harness, bundleWeight: number): boolean {
-  const [breaks, otherBreaks] = [one.violations.length > 0, other.violations.length > 0];
-  if (breaks !== otherBreaks) return otherBreaks;
+  const [breaks, otherBreaks] = [one.violations.length, other.violations.length];
+  if (breaks !== otherBreaks) return breaks < otherBreaks;
   return costAt(one, bundleWeight) < costAt(other, bundleWeight) * (1 - 1e-9);
 }
 

@@ -35,7 +35,7 @@ function Separations({ list, classes }: { list: Separation[]; classes: string[] 
   };
   return (
     <>
-      <ul class="entries quiet" aria-label="Separations">
+      <ul class="form-list quiet" aria-label="Separations">
         {list.map((rule, at) => (
           <li key={at}>
             <span
@@ -71,7 +71,7 @@ export function ClassForm({ scene }: { scene: Scene }) {
   return (
     <section class="form">
       <h2>Classes</h2>
-      <ul class="entries quiet" aria-label="Classes">
+      <ul class="form-list quiet" aria-label="Classes">
         {classes.map((name, at) => (
           <li key={at}>
             <TextInput

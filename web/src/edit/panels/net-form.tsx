@@ -31,7 +31,7 @@ function Ends({ scene, net, index }: { scene: Scene; net: Net; index: number }) 
   return (
     <section class="form">
       <h2>Ends</h2>
-      <ol class="entries quiet" aria-label="Ends">
+      <ol class="form-list quiet" aria-label="Ends">
         {net.ends.map(({ connector, pin = "" }, at) => {
           const leg = legs[at - 1];
           return (

@@ -46,7 +46,7 @@ export function ViaList({ scene, route }: { scene: Scene; route: Route }) {
   const set = (ids: string[]) => tryEdit(`steer ${route.id}`, (now) => withVia(now, route, ids));
   return (
     <>
-      <ol class="entries quiet" aria-label="Via">
+      <ol class="form-list quiet" aria-label="Via">
         {via.map((id, at) => (
           <li key={at}>
             <span>
@@ -73,7 +73,7 @@ export function SharedVia({ scene, routes }: { scene: Scene; routes: readonly Ro
   const ids = [...new Set(routes.flatMap(({ via }) => via))];
   return (
     <>
-      <ul class="entries quiet" aria-label="Via">
+      <ul class="form-list quiet" aria-label="Via">
         {ids.map((id) => (
           <li key={id}>
             <span>

@@ -27,7 +27,7 @@ function Passers({ scene, id }: { scene: Scene; id: string }) {
     <section class="form">
       <h2>Cables that must pass it</h2>
       {own.length === 0 && <p class="fine">None yet.</p>}
-      <ul class="entries quiet">
+      <ul class="form-list quiet">
         {own.map((route) => (
           <li key={route.id}>
             <span>{route.id}</span>
