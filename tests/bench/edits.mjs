@@ -20,15 +20,28 @@ const shifted = (position = [0, 0, 0], far) => position.map((value, axis) => val
 const EDITS = {
   "moved connector"(scene, round, step) {
     const index = scene.connectors.findIndex(({ id }) => id === scene.cables[0].from);
-    const position = shifted(scene.connectors[index].position, (round % 2 === 0 ? 1 : 2) * step);
+    // Away from the wall that it may stand on.
+    const way = scene.waypoints ? -step / 2 : step;
+    const position = shifted(scene.connectors[index].position, (round % 2 === 0 ? 1 : 2) * way);
     return { ...scene, connectors: replaced(scene.connectors, index, { position }) };
+  },
+  "dragged waypoint"(scene, round, step, { point, cables }) {
+    const waypoint = { id: "dragged", position: shifted(point, ((1 + round) * step) / ROUNDS) };
+    return {
+      ...scene,
+      waypoints: [...(scene.waypoints ?? []), waypoint],
+      cables: scene.cables.map((cable) =>
+        cables.includes(cable.id) && !cable.via ? { ...cable, via: [waypoint.id] } : cable,
+      ),
+    };
   },
   "changed penalty"(scene, round, step) {
     const clip = { range: 5 * step, ...scene.field?.clip, penalty: 2 + round };
     return { ...scene, field: { ...scene.field, clip } };
   },
   "moved object"(scene, round, step) {
-    const index = scene.objects.length - 1;
+    // A wall that moved would leave its grommet behind.
+    const index = scene.objects.findLastIndex(({ solid }) => !scene.waypoints || solid === false);
     const position = shifted(scene.objects[index].position, ((1 + round) * step) / ROUNDS);
     return { ...scene, objects: replaced(scene.objects, index, { position }) };
   },
@@ -44,7 +57,7 @@ async function timedSession(scene) {
       let harnessMs;
       watch = ({ candidates, prepared, grid }) => {
         if (candidates.length > 0) harnessMs ??= performance.now() - start;
-        if (prepared === 1) resolve({ harnessMs, solverMs: performance.now() - start, grid });
+        if (prepared === 1) resolve({ harnessMs, solverMs: performance.now() - start, grid, candidates });
       };
       Promise.resolve(action(reject)).catch(reject);
     });
@@ -58,10 +71,15 @@ async function timedSession(scene) {
 async function* measure(name, scene) {
   const { first, update, close } = await timedSession(scene);
   const step = (first.grid.max[1] - first.grid.min[1]) / Math.max(1, first.grid.size[1] - 1);
+  const { points, cables } = first.candidates[0].bundles.reduce((one, other) =>
+    other.points.length > one.points.length ? other : one,
+  );
+  const grip = { point: points[points.length >> 1], cables };
   try {
     for (const [edit, make] of Object.entries(EDITS)) {
       const times = [];
-      for (let round = 0; round < ROUNDS; round += 1) times.push(await update(make(scene, round, step)));
+      for (let round = 0; round < ROUNDS; round += 1)
+        times.push(await update(make(scene, round, step, grip)));
       await update(scene);
       const sorted = (key) => times.map((time) => time[key]).sort((a, b) => a - b);
       const harnessMs = sorted("harnessMs")[ROUNDS >> 1];

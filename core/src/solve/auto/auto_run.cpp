@@ -85,6 +85,10 @@ class AutoRun final : public Run {
     if (subject_.branchingBytes == 0 || bundleWeight_ == 0) return false;
     const AutoTuning::Branches& tuning = kTuning.branching;
     const double gap = upperBound - dual_.lowerBound();
+    const bool isHeavy =
+        static_cast<Work>(subject_.model.size()) * problem_.graph().nodeCount() > tuning.heavyWork;
+    if (isHeavy && dual_.rounds() < tuning.trialRounds)
+      return dual_.rounds() > 0 && gap > tuning.hopelessGap * upperBound;
     return dual_.hasStagnated() || (gap > tuning.leastGap * upperBound &&
                                     dual_.gainOver(tuning.slowRounds) < tuning.slowProgress * gap);
   }
