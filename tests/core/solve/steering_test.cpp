@@ -66,6 +66,27 @@ TEST_CASE("a locked cable stays though another takes a short cut beside it") {
   }
 }
 
+TEST_CASE("a locked cable that crosses itself keeps its loop") {
+  Scene scene;
+  scene.grid = GridLayout{{}, {100, 60, 0}, {11, 7, 1}};
+  scene.connectors = {{"A", Vec3{0, 21, 0}, {}}, {"B", Vec3{51, 0, 0}, {}}};
+  scene.cables = {{"looped", 0, 1, 2}};
+  const Vec3 crossing{51, 21, 0};
+  scene.locks = {{"in", {0}, {{0, 21, 0}, {25, 21, 0}, crossing}},
+                 {"round", {0}, {crossing, {81, 21, 0}, {81, 51, 0}, {51, 51, 0}, crossing}},
+                 {"out", {0}, {crossing, {51, 10, 0}, {51, 0, 0}}}};
+  const Result result = steered(scene);
+  CHECK(bestOf(result).cableLength == doctest::Approx(51 + 120 + 21));
+  CHECK(bestOf(result).violations.empty());
+
+  // Here it comes back to where it was, and the way straight on would leave the loop out.
+  scene.connectors[1].position = Vec3{100, 21, 0};
+  scene.locks[1].points = {crossing, {61, 51, 0}, {41, 51, 0}, crossing};
+  scene.locks[2].points = {crossing, {75, 21, 0}, {100, 21, 0}};
+  const Result touching = steered(scene);
+  CHECK(bestOf(touching).cableLength == doctest::Approx(100 + 20 + 2 * std::hypot(10, 30)));
+}
+
 TEST_CASE("a greatest length under the straight distance is named, and the other decisions are still kept") {
   Scene scene = fieldOfWalls(1);
   scene.rules.allowsLoops = false;

@@ -34,26 +34,64 @@ class Connectivity {
   std::vector<Node> parts_;
 };
 
+/// The run that goes on straightest from a strand's last node, where a cable that crosses itself has a
+/// choice.
+std::vector<Path>::iterator nextRunOf(const NodePlaces& places, const Path& strand, std::vector<Path>& runs) {
+  const Vec3 end = places.point(strand.back());
+  const Vec3 heading = end - places.point(strand[strand.size() - 2]);
+  auto next = runs.end();
+  double straightest = -kUnbounded;
+  for (auto run = runs.begin(); run != runs.end(); ++run) {
+    for (int side = 0; side < 2; ++side) {
+      const double ahead =
+          dot(heading, unitOr(places.point((*run)[side == 0 ? 1 : run->size() - 2]) - end, {}));
+      if ((side == 0 ? run->front() : run->back()) != strand.back() || ahead <= straightest) continue;
+      straightest = ahead, next = run;
+      if (side == 1) std::reverse(run->begin(), run->end());
+    }
+  }
+  return next;
+}
+
+/// Puts a closed strand into another that it touches, and says whether it did.
+bool spliceRing(const NodePlaces& places, Path ring, Path& strand) {
+  if (ring.front() != ring.back()) return false;
+  ring.pop_back();
+  const auto at = std::find_first_of(strand.begin() + 1, strand.end(), ring.begin(), ring.end());
+  if (at == strand.end()) return false;
+  std::rotate(ring.begin(), std::find(ring.begin(), ring.end(), *at), ring.end());
+  const auto aheadOf = [&](Node node) {
+    return dot(places.point(*at) - places.point(at[-1]), unitOr(places.point(node) - places.point(*at), {}));
+  };
+  if (ring.size() > 2 && aheadOf(ring.back()) > aheadOf(ring[1])) std::reverse(ring.begin() + 1, ring.end());
+  strand.insert(at, ring.begin(), ring.end());
+  return true;
+}
+
 /// Joins paths that end in the same node.
-std::vector<Path> strandsOf(std::vector<Path> runs) {
+std::vector<Path> strandsOf(const NodePlaces& places, std::vector<Path> runs) {
   std::vector<Path> strands;
   while (!runs.empty()) {
     Path strand = std::move(runs.back());
     runs.pop_back();
     for (int side = 0; side < 2;) {
-      const auto next = std::find_if(runs.begin(), runs.end(), [&](const Path& run) {
-        return run.front() == strand.back() || run.back() == strand.back();
-      });
+      const auto next = nextRunOf(places, strand, runs);
       if (next == runs.end()) {
         std::reverse(strand.begin(), strand.end());
         ++side;
         continue;
       }
-      if (next->front() != strand.back()) std::reverse(next->begin(), next->end());
       strand.insert(strand.end(), next->begin() + 1, next->end());
       runs.erase(next);
     }
-    strands.push_back(withoutLoops(strand));
+    strands.push_back(std::move(strand));
+  }
+  for (std::size_t ring = strands.size(); ring-- > 0;) {
+    for (std::size_t other = 0; other < strands.size(); ++other) {
+      if (other == ring || !spliceRing(places, strands[ring], strands[other])) continue;
+      strands.erase(strands.begin() + static_cast<std::ptrdiff_t>(ring));
+      break;
+    }
   }
   return strands;
 }
@@ -124,7 +162,7 @@ Itinerary::Itinerary(const Scene& scene, const GridGraph& graph, const std::vect
         own.push_back({node});
     }
     own.push_back({cables[k].to});
-    for (Path& strand : strandsOf(std::move(runsOfCable[k]))) {
+    for (Path& strand : strandsOf(graph.places(), std::move(runsOfCable[k]))) {
       if (canReach(strand.front(), "its lock", "locks")) insertStrand(graph.places(), std::move(strand), own);
     }
     addCable(cables[k], own);
@@ -142,7 +180,16 @@ void Itinerary::addCable(const Demand& cable, const std::vector<Path>& stops) {
   };
   for (std::size_t i = 1; i < stops.size(); ++i) {
     if (stops[i - 1].back() != stops[i].front()) addHop(stops[i - 1].back(), stops[i].front(), {});
-    if (stops[i].size() > 1) addHop(stops[i].front(), stops[i].back(), stops[i]);
+    // A locked part that crosses itself is cut, so that no hop has a node twice.
+    Path part;
+    for (const Node node : stops[i]) {
+      if (std::find(part.begin(), part.end(), node) != part.end()) {
+        addHop(part.front(), part.back(), part);
+        part = {part.back()};
+      }
+      part.push_back(node);
+    }
+    if (part.size() > 1) addHop(part.front(), part.back(), part);
   }
   if (static_cast<int>(hops_.size()) == firstHops_.back()) addHop(cable.from, cable.to, {});
   firstHops_.push_back(static_cast<int>(hops_.size()));
