@@ -87,8 +87,8 @@ class AutoRun final : public Run {
     const double gap = upperBound - dual_.lowerBound();
     const bool isHeavy =
         static_cast<Work>(subject_.model.size()) * problem_.graph().nodeCount() > tuning.heavyWork;
-    if (isHeavy && dual_.rounds() < tuning.trialRounds)
-      return dual_.rounds() > 0 && gap > tuning.hopelessGap * upperBound;
+    if (isHeavy && !dual_.hasStagnated())
+      return dual_.rounds() > tuning.slowRounds && gap > tuning.hopelessGap * upperBound;
     return dual_.hasStagnated() || (gap > tuning.leastGap * upperBound &&
                                     dual_.gainOver(tuning.slowRounds) < tuning.slowProgress * gap);
   }

@@ -159,7 +159,7 @@ struct AutoTuning {
     /// and the gap is still wider than this, 0 or more. A narrower one waits for the relaxation to stagnate.
     double leastGap = 0.005;
     /// Demands times nodes, above 0. Beyond it the joined bound takes tens of seconds to catch up, so the
-    /// relaxation has the first `trialRounds` to itself,
+    /// relaxation goes on alone until it stagnates,
     Work heavyWork = 3'000'000;
     /// unless its gap is over this much of the best cost, from 0 to 1.
     double hopelessGap = 0.3;
